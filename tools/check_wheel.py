@@ -25,7 +25,7 @@ def build_wheel(scratch: Path) -> Path:
     source = scratch / "source"
     for name in ("src", *MAPPED):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__", "*.egg-info"))
-    for name in ("pyproject.toml", "README.md"):
+    for name in ("pyproject.toml", "setup.py", "README.md"):
         shutil.copy(ROOT / name, source)
     run(sys.executable, "-m", "build", "--wheel", "--outdir", scratch, source, cwd=scratch)
     return next(scratch.glob("*.whl"))
