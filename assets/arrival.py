@@ -6,12 +6,13 @@ from pathlib import Path
 
 from pydantic import RootModel
 
+from calce.core.errors import InputRefused
+from calce.core.periods import Period
 from calce.data_contracts import contract, contracts
-from calce.errors import InputRefused
-from calce.intake import FeedSettings, formats, read_document
+from calce.files import formats
+from calce.files.documents import read_document
 from calce.intake.folder import Folder, Source
-from calce.intake.settings import settings_name
-from calce.periods import Period
+from calce.intake.settings import FeedSettings, settings_name
 from calce.store.files import digest, files_under, sha256
 from calce.store.home import Home, Version
 

@@ -12,7 +12,7 @@ from importlib.metadata import version
 from typing import Any, TypeVar
 from uuid import uuid4
 
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.store.files import code_hash
 
 Task = TypeVar("Task")

@@ -13,8 +13,8 @@ import dagster as dg
 
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
-from calce.errors import CalceError, disk_fault
-from calce.periods import Period
+from calce.core.errors import CalceError, disk_fault
+from calce.core.periods import Period
 from calce.reports import write_report
 from calce.sql import identifier
 from calce.store.publish import Intent, publish

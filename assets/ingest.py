@@ -9,9 +9,11 @@ import dagster as dg
 from calce.assets.graph import Graph, Step, row_count
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
+from calce.core.errors import refusal
 from calce.data_contracts import contract
-from calce.errors import refusal
-from calce.intake import FeedSettings, Intake, validation
+from calce.intake import validation
+from calce.intake.feed import Intake
+from calce.intake.settings import FeedSettings
 from calce.rules.parameters import Settings
 from calce.store.home import Home, Version
 from calce.store.publish import check_intent

@@ -9,9 +9,9 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from calce.assets import arrival
 from calce.assets.cluster import Cluster
-from calce.errors import CalceError, refusal
-from calce.insurer.valuation import Mapper, Threads
-from calce.periods import Period
+from calce.core.errors import CalceError, refusal
+from calce.core.mapper import Mapper, Threads
+from calce.core.periods import Period
 from calce.store.home import Home
 from calce.store.publish import Intent, Publication
 from calce.store.workspace import Workspace

@@ -76,7 +76,8 @@ def write(root, policies, xlsx):
 
 
 def measure(feed):
-    from calce.intake import Intake, validation
+    from calce.intake import validation
+    from calce.intake.feed import Intake
     from calce.store.database import connect
 
     with tempfile.TemporaryDirectory() as scratch, connect(Path(scratch) / "cierre.duckdb") as con:

@@ -8,9 +8,9 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from calce.assets import arrival
-from calce.errors import InputRefused
-from calce.intake import FeedSettings, read_header
-from calce.periods import Period
+from calce.core.errors import InputRefused
+from calce.core.periods import Period
+from calce.intake.settings import FeedSettings, read_header
 from calce.pipelines import restatement
 from calce.pipelines.graphs import MODULES, graph_of
 from calce.pipelines.settings import Operation

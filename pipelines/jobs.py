@@ -9,7 +9,7 @@ import dagster as dg
 
 from calce.assets.graph import Graph
 from calce.assets.session import Session
-from calce.periods import Period
+from calce.core.periods import Period
 from calce.pipelines.graphs import STRESS, graph_of
 from calce.store.home import Home
 from calce.store.publish import Intent

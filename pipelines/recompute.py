@@ -8,7 +8,7 @@ from pathlib import Path
 from calce.assets.session import Session
 from calce.audit.lookup import chain
 from calce.audit.reproduction import Reproduction, reproduction
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.pipelines import run
 from calce.store.home import Home, Version
 

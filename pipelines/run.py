@@ -8,8 +8,8 @@ from pathlib import Path
 import dagster as dg
 
 from calce.assets.session import RESOURCE, Session
-from calce.errors import CalceError
-from calce.periods import Period
+from calce.core.errors import CalceError
+from calce.core.periods import Period
 from calce.pipelines.cli import shell
 from calce.pipelines.graphs import graph_of
 from calce.pipelines.instance import instance_folder

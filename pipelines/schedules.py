@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 import dagster as dg
 
-from calce.periods import Period, month_end
+from calce.core.periods import Period, month_end
 from calce.pipelines.graphs import MODULES
 from calce.pipelines.jobs import alert, alert_request
 from calce.pipelines.settings import operation

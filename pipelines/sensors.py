@@ -7,7 +7,7 @@ from typing import Any
 import dagster as dg
 
 from calce.assets.session import RESOURCE, is_being_written
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.pipelines import inbox, webhook
 from calce.pipelines.graphs import MODULES, STRESS
 from calce.pipelines.jobs import alert, alert_request, close_job, close_job_name

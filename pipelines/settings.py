@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from calce.intake import read_document
+from calce.files.documents import read_document
 from calce.store.home import Home
 
 SETTINGS_FILE = "operacion.yaml"

@@ -12,8 +12,8 @@ from collections.abc import Mapping
 
 import dagster as dg
 
-from calce.errors import CalceError
-from calce.periods import Period
+from calce.core.errors import CalceError
+from calce.core.periods import Period
 from calce.pipelines.graphs import MODULES
 from calce.pipelines.jobs import PARTITION_TAG, close_job_name
 

@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from calce.core.periods import Period
 from calce.insurer.assumptions import Assumptions, built_in_basis
 from calce.insurer.closing import close, value_months
 from calce.insurer.ledger import dated, reserves_of
@@ -13,7 +14,6 @@ from calce.insurer.quarter import Movement, Opening, Pending, Quarter
 from calce.insurer.rule_sets import rule_set
 from calce.intake.insurer_census import build_book, build_portfolio
 from calce.intake.typed import typed
-from calce.periods import Period
 from calce.rules.parameters import first_effective, resolve
 from calce.rules.udi import Udi
 

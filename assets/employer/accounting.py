@@ -1,9 +1,9 @@
 """An employer's close, from the valuation to the accounts and the funding."""
 
-from calce.arrays import centavos
 from calce.assets.employer import rows, state
 from calce.assets.employer.valuing import GRAPH, PEOPLE, cambio_supuestos, feed, valuacion
 from calce.assets.session import Session
+from calce.core.arrays import centavos
 from calce.employer import closing, funding
 from calce.employer.ledger import statements
 from calce.employer.ledger.book import close_plan

@@ -6,16 +6,16 @@ from dataclasses import asdict, dataclass
 import numpy as np
 import pandas as pd
 
-from calce.arrays import centavos, rounded, total
 from calce.assets.employer.replacement_rows import band_names, in_band_order, monthly
 from calce.assets.employer.rows import Row
+from calce.core.arrays import centavos, rounded, total
+from calce.core.trace import Figure
 from calce.employer.conversion import accrual
 from calce.employer.conversion.comparison import Comparison
 from calce.employer.conversion.costs import COST_YEARS, Outlook
 from calce.employer.conversion.entry import Entry
 from calce.employer.conversion.spec import CURRENT, MATRIX_YEARS, ConversionTerms, ReplacementTerms, completed
 from calce.employer.conversion.transition import base_pay
-from calce.trace import Figure
 
 _SUMMED = ("vp_actual", "vp_nuevo", "obp_actual", "obp_nuevo", "saldo_inicial", "costo_credito")
 

@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from calce.arrays import Floats, Ints, rounded
+from calce.core.arrays import Floats, Ints, rounded
+from calce.core.trace import Figure, given, named
 from calce.employer import replacement
 from calce.employer.basis import Basis
 from calce.employer.census import Census, Texts
 from calce.employer.conversion.spec import ReplacementTerms
 from calce.employer.replacement import Retirement, rate
 from calce.imss.entitlement import reason
-from calce.trace import Figure, given, named
 
 LABELS = {
     "reemplazo_imss": "Tasa de reemplazo promedio del IMSS",

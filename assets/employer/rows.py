@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from calce.arrays import Floats, rounded, total
+from calce.core.arrays import Floats, rounded, total
+from calce.core.trace import Figure
 from calce.data_contracts import contract
 from calce.employer import closing, funding
 from calce.employer.basis import PAST
@@ -17,7 +18,6 @@ from calce.employer.ledger import statements
 from calce.employer.ledger.book import Accounts
 from calce.employer.valuation import MONEY, Line, Valuation
 from calce.store.workspace import Workspace
-from calce.trace import Figure
 
 Row = Mapping[str, Any]
 

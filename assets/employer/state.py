@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from calce.core.errors import InputRefused, Problem
 from calce.employer import closing, coverage
 from calce.employer.conversion.worth import employee_accounts
 from calce.employer.ledger.records import Movements, PlanPeriod, as_defined_contribution
 from calce.employer.measurement import discount_rate
 from calce.employer.valuation import Valuation, value
-from calce.errors import InputRefused, Problem
 from calce.intake.employer_company import Company, build_company, carried_balances, movements
 from calce.store.workspace import Workspace
 

@@ -4,12 +4,12 @@ from calce.assets.employer import conversion_state, rows, state
 from calce.assets.graph import Graph
 from calce.assets.ingest import Loaded, ingest
 from calce.assets.session import Session
+from calce.core.periods import FIRST_YEAR, LAST_YEAR, Period
 from calce.employer import closing, coverage, measurement
-from calce.intake import Intake
 from calce.intake.employer import TABLES_PUBLISHED, TABLES_STAGED, load_employer
 from calce.intake.employer_company import LastValuation, last_valuation
 from calce.intake.employer_history import leftovers
-from calce.periods import FIRST_YEAR, LAST_YEAR, Period
+from calce.intake.feed import Intake
 from calce.store.home import Version
 from calce.store.workspace import Workspace
 

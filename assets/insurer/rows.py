@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from calce.arrays import rounded, total
+from calce.core.arrays import rounded, total
+from calce.core.periods import Period
 from calce.insurer.book import INSTITUTES
 from calce.insurer.change import LABELS, Change, Deaths
 from calce.insurer.ledger import Contribution, Figures, dated
@@ -16,7 +17,6 @@ from calce.insurer.portfolio import Projection
 from calce.insurer.rule_set import RuleSet
 from calce.insurer.valuation import RunOff, Valuation
 from calce.intake.insurer_quarter import Census
-from calce.periods import Period
 
 Columns = dict[str, Any]
 

@@ -3,21 +3,21 @@
 import numpy as np
 import pyarrow as pa
 
-from calce.arrays import centavos, rounded
 from calce.assets.graph import Graph
 from calce.assets.ingest import Loaded, ingest
 from calce.assets.insurer import rows, state
 from calce.assets.session import Session
+from calce.core.arrays import centavos, rounded
+from calce.core.periods import quarters
 from calce.insurer import cautions, change
 from calce.insurer.closing import value_at
 from calce.insurer.mismatch import IDENTITY_TOLERANCE
 from calce.insurer.rule_sets import rule_set
-from calce.intake import Intake
+from calce.intake.feed import Intake
 from calce.intake.insurer import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
 from calce.intake.insurer_bases import biometric_rows
 from calce.intake.insurer_quarter import stored_settings, under_rules
 from calce.intake.insurer_settings import InsurerSettings
-from calce.periods import quarters
 from calce.rules.parameters import first_effective
 from calce.store.home import Version
 from calce.store.workspace import Workspace

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from calce.arrays import Floats, rounded
+from calce.core.arrays import Floats, rounded
+from calce.core.trace import ancestry
 from calce.insurer.portfolio import Portfolio
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.stress.outcome import LABELS, Outcome
 from calce.insurer.stress.reverse import Breaking
-from calce.trace import ancestry
 
 _COMMON = ("rmp", "rrc", "base_inversion", "perdida", "capital_garantia", "margen_solvencia")
 

@@ -6,11 +6,14 @@ from typing import TypeVar
 
 import dagster as dg
 
-from calce.arrays import centavos
 from calce.assets.graph import Graph, Step
 from calce.assets.session import RESOURCE, Session
 from calce.assets.stress import rows
-from calce.errors import refusal
+from calce.core.arrays import centavos
+from calce.core.errors import refusal
+from calce.core.mapper import Mapper, Threads
+from calce.core.periods import quarters
+from calce.core.trace import given
 from calce.insurer.closing import value_at
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.stress.holdings import ordered
@@ -18,16 +21,13 @@ from calce.insurer.stress.outcome import Outcome, evaluate
 from calce.insurer.stress.purchase import cheapest_purchase
 from calce.insurer.stress.reverse import breaking_shock
 from calce.insurer.stress.scenario import Base, Scenario, Shock, Trades
-from calce.insurer.valuation import Mapper, Threads
 from calce.intake import stress
 from calce.intake.insurer_quarter import published_census, stored_settings
 from calce.intake.stress_settings import BASE, PURCHASE, REVERSE
-from calce.periods import quarters
 from calce.store.home import Version
 from calce.store.publish import Intent
 from calce.store.register import signatures
 from calce.store.workspace import Workspace
-from calce.trace import given
 
 STRESSED = "aseguradora"
 GRAPH = Graph("estres", quarters(), built_on=dg.AssetKey([STRESSED, "publicacion"]))

@@ -7,7 +7,7 @@ import typer
 
 from calce.audit import Role
 from calce.audit.kinds import is_run
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import LastPeriodArgument, PeriodArgument, TipoOption, chosen, identity
 from calce.pipelines.cli.shell import HomeOption, JsonOption, ThreadsOption

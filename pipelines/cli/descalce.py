@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from calce.errors import refusal
+from calce.core.errors import refusal
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import JsonOption
 
@@ -33,8 +33,8 @@ def descalce(
     from calce.assets.insurer import rows
     from calce.insurer.cmg_2009.dac import project_holdings
     from calce.insurer.mismatch import transitory_gap, weighted_charge
-    from calce.intake import Amount
     from calce.intake.insurer_loose import read_portfolio_and_weights
+    from calce.intake.settings import Amount
     from calce.rules.parameters import resolve
 
     try:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from calce.errors import refusal
+from calce.core.errors import refusal
 from calce.examples import EXAMPLES, write_example
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.closing import close_feeds
@@ -21,7 +21,7 @@ ExampleOption = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.
 @app.command()
 def demo(example: ExampleOption = "aseguradora", home: HomeOption = None, as_json: JsonOption = False) -> None:
     """Write the feeds of a synthetic company and close them."""
-    from calce.intake import read_header
+    from calce.intake.settings import read_header
     from calce.store.home import Home
     from calce.store.publish import Intent
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calce.errors import refusal
+from calce.core.errors import refusal
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import (
     REST,

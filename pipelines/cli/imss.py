@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calce.errors import InputRefused, Problem, refusal
-from calce.periods import FIRST_YEAR, LAST_YEAR
+from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.periods import FIRST_YEAR, LAST_YEAR
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import JsonOption
 

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-import calce
-from calce.errors import CalceError, InputRefused, disk_fault
+from calce.core.errors import CalceError, InputRefused, disk_fault
+from calce.core.release import VERSION
 from calce.pipelines.cli import assurance, closing, descalce, examples, explain, imss, query, stress, ui, versions
 from calce.pipelines.cli.shell import note, say
 
@@ -32,7 +32,7 @@ app.add_typer(imss.app, name="imss")
 
 def _version(wanted: bool) -> None:
     if wanted:
-        say(f"calce {calce.__version__}")
+        say(f"calce {VERSION}")
         raise typer.Exit
 
 

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from calce.errors import refusal
+from calce.core.errors import refusal
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import HomeOption, JsonOption
 

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from calce.errors import InputRefused, refusal
-from calce.periods import Period
+from calce.core.errors import InputRefused, refusal
+from calce.core.periods import Period
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import HomeOption, JsonOption, SchedulerOption, ThreadsOption
 

@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import HomeOption
 

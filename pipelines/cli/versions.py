@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from calce.audit.kinds import is_run
-from calce.errors import refusal
+from calce.core.errors import refusal
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import LastPeriodArgument, TipoOption, identity, number
 from calce.pipelines.cli.shell import HomeOption, JsonOption

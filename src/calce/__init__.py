@@ -6,7 +6,9 @@ The stable interface is the command line, the feed columns, the published tables
 
 import os
 
-__version__ = "0.1.0"
+from calce.core.release import VERSION
+
+__version__ = VERSION
 
 # Feeds hold personal data, so no library may report home unless the user has turned it on.
 os.environ.setdefault("GX_ANALYTICS_ENABLED", "false")

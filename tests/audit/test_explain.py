@@ -6,7 +6,7 @@ import pytest
 
 from calce.audit import figures, policy
 from calce.audit.tree import walk
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.insurer.valuation import value_book
 from calce.store.home import Home
 from helpers import INSURER_2008, ROOT, Calce

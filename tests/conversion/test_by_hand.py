@@ -3,14 +3,14 @@
 import numpy as np
 import pytest
 
+from calce.core.periods import Period
+from calce.core.trace import given
 from calce.employer.conversion import accrual, cautions
 from calce.employer.conversion.entry import entry
 from calce.employer.conversion.spec import Profile
 from calce.employer.ledger.records import Balances, Layer, PlanPeriod
 from calce.employer.ledger.terms import PlanAccounts, Policy
-from calce.periods import Period
 from calce.rules.tables import published_table
-from calce.trace import given
 from conversion_helpers import CERTAIN, DEFINED_CONTRIBUTION, PENSION_EQUITY, XYZ_CURRENT, XYZ_PROPOSED, converted
 from employer_helpers import DAY, scheme_of
 

@@ -7,15 +7,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from calce.core.errors import InputRefused
+from calce.core.periods import Period
+from calce.core.trace import ancestry
 from calce.employer import closing
 from calce.employer.ledger import statements
 from calce.employer.ledger.book import close_plan
 from calce.employer.ledger.records import Flow, Movements, PlanPeriod
 from calce.employer.ledger.terms import STANDARDS, PlanAccounts, Policy
-from calce.errors import InputRefused
-from calce.periods import Period
 from calce.rules.parameters import resolve
-from calce.trace import ancestry
 from employer_helpers import case
 
 CORRIDOR = resolve("patron", date(2024, 12, 31)).figure("corredor")

@@ -6,6 +6,7 @@ from datetime import date
 
 import pytest
 
+from calce.core.errors import InputRefused
 from calce.data_contracts import contract
 from calce.employer import coverage
 from calce.employer.assumptions import Assumptions, Rates
@@ -13,8 +14,7 @@ from calce.employer.ledger.terms import Event, OpeningBalances, Policy
 from calce.employer.plan import Account, Benefit, Payment, Plan, Reduction
 from calce.employer.valuation import value
 from calce.employer.variables import FUNCTIONS, LEGAL_FORMULAS, VARIABLES
-from calce.errors import InputRefused
-from calce.intake import read_document
+from calce.files.documents import read_document
 from calce.intake.employer_settings import EmployerSettings, PlanEntry
 from calce.rules.parameters import resolve, restore
 from employer_helpers import scheme_of

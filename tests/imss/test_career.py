@@ -4,7 +4,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from calce.errors import InputRefused
+from calce.core.errors import InputRefused
 from calce.imss import career, ley97
 from calce.imss.entitlement import Motivo
 from calce.rules import wages

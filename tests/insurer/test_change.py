@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from calce.actuarial.tables import LifeTable, by_age
+from calce.core.mapper import LOCAL
 from calce.insurer.assumptions import Basis, built_in_basis
 from calce.insurer.change import LABELS, Before, analyse, deaths
 from calce.insurer.closing import value_at
 from calce.insurer.rule_sets import rule_set
-from calce.insurer.valuation import LOCAL
 from insurer_helpers import FLAT_UDI, closed, member, monthly_udi, policy, quarter_of
 
 MAY = date(2008, 5, 15)

@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from calce.errors import InputRefused
+from calce.core.errors import InputRefused
 from calce.insurer.assumptions import Basis, built_in_basis
 from calce.insurer.quarter import Pending
 from insurer_helpers import H, closed, member, monthly_udi, policy, quarter_of

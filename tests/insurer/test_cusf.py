@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from calce.actuarial.tables import LifeTable
-from calce.errors import InputRefused
+from calce.core.errors import InputRefused
 from calce.insurer.assumptions import ISSSTE_PARAMETERS, Basis, Scale
 from calce.insurer.quarter import PolicyFlows
 from calce.rules.parameters import resolve

@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 from calce.actuarial.tables import LifeTable, by_age
+from calce.core.mapper import Threads
 from calce.insurer import valuation
 from calce.insurer.assumptions import Basis
 from calce.insurer.closing import value_at
 from calce.insurer.rule_sets import rule_set
-from calce.insurer.valuation import Threads, value_book
+from calce.insurer.valuation import value_book
 from insurer import enumeration
 from insurer_helpers import closed, holding, member, monthly_udi, policy, quarter_of
 

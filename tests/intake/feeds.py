@@ -7,7 +7,8 @@ from pathlib import Path
 
 import xlsxwriter
 
-from calce.intake import Intake, validation
+from calce.intake import validation
+from calce.intake.feed import Intake
 from calce.store.database import connect
 
 SETTINGS = "tipo: aseguradora\nentidad: Ejemplo\nperiodo: 2025Q1\n"

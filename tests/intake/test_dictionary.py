@@ -2,7 +2,7 @@ import runpy
 
 import pytest
 
-from calce.intake import limits
+from calce.files import limits
 from calce.intake.settings import TableReading
 from helpers import ROOT
 

@@ -4,8 +4,9 @@ import sys
 import pytest
 from pydantic import BaseModel, ConfigDict
 
-from calce.errors import InputRefused
-from calce.intake import Amount, Rate, read_document, read_header
+from calce.core.errors import InputRefused
+from calce.files.documents import read_document
+from calce.intake.settings import Amount, Rate, read_header
 from intake.feeds import SETTINGS
 
 

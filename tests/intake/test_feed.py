@@ -4,8 +4,9 @@ import json
 
 import pytest
 
-from calce.errors import InputRefused
-from calce.intake import Intake, read_tables
+from calce.core.errors import InputRefused
+from calce.intake.feed import Intake
+from calce.intake.loose import read_tables
 from calce.store.database import connect
 from helpers import CASES
 from intake.feeds import HOLDINGS, feed, split, workbook

@@ -12,9 +12,10 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
+from calce.core.errors import InputRefused
 from calce.data_contracts import contract
-from calce.errors import InputRefused
-from calce.intake import read_header, rejects, validation
+from calce.intake import rejects, validation
+from calce.intake.settings import read_header
 from helpers import INSURER_2008
 from intake.feeds import SETTINGS, feed, load, workbook
 

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from calce.intake import limits
+from calce.files import limits
 from intake.feeds import HOLDINGS, workbook
 
 CAPPED = """

@@ -6,7 +6,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from calce.errors import Problem
+from calce.core.errors import Problem
 from calce.intake import expectations, validation
 from intake.feeds import HOLDINGS, MEMBERS, POLICIES, feed, load, split, workbook
 

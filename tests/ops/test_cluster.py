@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import pytest
 
 from calce.assets import cluster
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.insurer import valuation
 from calce.store.home import Home
 from helpers import INSURER_2008, Calce

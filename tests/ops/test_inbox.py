@@ -11,8 +11,8 @@ import pytest
 
 from calce.assets import arrival
 from calce.assets.session import Session
-from calce.errors import CalceError, InputRefused
-from calce.periods import Period
+from calce.core.errors import CalceError, InputRefused
+from calce.core.periods import Period
 from calce.pipelines import inbox, jobs, run, schedules, sensors, webhook
 from calce.pipelines.definitions import defs
 from calce.pipelines.instance import instance_folder

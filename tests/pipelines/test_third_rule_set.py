@@ -8,9 +8,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from calce.core.trace import pesos
 from calce.insurer import rule_sets
 from calce.rules import parameters
-from calce.trace import pesos
 from helpers import INSURER_2008, copy_feed
 
 PARAMETERS = """

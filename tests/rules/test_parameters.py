@@ -3,7 +3,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from calce.errors import InputRefused
+from calce.core.errors import InputRefused
 from calce.rules.parameters import Parameter, resolve, restore
 from calce.rules.udi import published_udi
 

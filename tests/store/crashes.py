@@ -13,7 +13,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from calce.periods import Period
+from calce.core.periods import Period
 from calce.store import publish as publishing
 from calce.store.files import files_under, sha256
 from calce.store.home import Home

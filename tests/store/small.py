@@ -1,6 +1,6 @@
 """The smallest close that can be published, for testing the store by itself."""
 
-from calce.periods import Period
+from calce.core.periods import Period
 from calce.rules.parameters import Settings
 from calce.store.publish import Intent, publish
 from calce.store.workspace import Workspace

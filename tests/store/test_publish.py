@@ -3,7 +3,7 @@ import json
 import pyarrow as pa
 import pytest
 
-from calce.errors import CalceError, InputRefused
+from calce.core.errors import CalceError, InputRefused
 from calce.store import register, workspace
 from calce.store.files import remove_tree, sha256
 from calce.store.home import Home, seal

@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 from calce.actuarial.tables import LifeTable
-from calce.errors import InputRefused
+from calce.core.errors import InputRefused
+from calce.core.mapper import LOCAL
 from calce.insurer.assumptions import Basis, built_in_basis
 from calce.insurer.rule_sets import NAMES
 from calce.insurer.stress.holdings import ordered, price_ratio
@@ -17,7 +18,6 @@ from calce.insurer.stress.purchase import cheapest_purchase
 from calce.insurer.stress.reverse import REACH, breaking_shock
 from calce.insurer.stress.scenario import Base, Regime, Scenario, Shock, Trades
 from calce.insurer.stress.shocks import shocked_table
-from calce.insurer.valuation import LOCAL
 from insurer_helpers import closed, holding, member, policy, portfolio_of, quarter_of
 
 TITULAR = member("titular", date(1950, 1, 1), invalido=True)

@@ -9,7 +9,7 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 
 Timing = Literal["woolhouse", "anual", "cierta"]
 TIMINGS: tuple[Timing, ...] = get_args(Timing)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calce.actuarial.tables import LifeTable
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
 
 AGES = 131
 MEN, WOMEN, BOTH = 0, 1, -1

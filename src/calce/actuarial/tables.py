@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 
 
 def by_age(ages: ArrayLike, rates: ArrayLike) -> Floats:

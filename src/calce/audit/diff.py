@@ -11,8 +11,8 @@ import pyarrow as pa
 from calce.audit.lineage import settings_files
 from calce.audit.lookup import unknown
 from calce.audit.results import results
+from calce.core.errors import CalceError, refusal
 from calce.data_contracts import contracts
-from calce.errors import CalceError, refusal
 from calce.sql import identifier, query
 from calce.store.database import connect
 from calce.store.files import sha256

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from calce.audit import retirement
 from calce.audit.statement import Statement
+from calce.core.errors import CalceError, refusal
 from calce.employer.census import ACTIVE, STATUSES, Census
 from calce.employer.exits import exits
 from calce.employer.formula import OPERATIONS, parse
@@ -16,7 +17,6 @@ from calce.employer.inactive import in_payment
 from calce.employer.scheme import Part, Scheme, parts
 from calce.employer.valuation import MONEY, obligation
 from calce.employer.variables import FUNCTIONS, legal_figures
-from calce.errors import CalceError, refusal
 from calce.intake.employer_company import published_company
 from calce.reports.model import Cell, Column, Fact, Format, Table
 from calce.store.home import Home, Version

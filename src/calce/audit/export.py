@@ -7,7 +7,7 @@ from pathlib import Path
 from calce.audit.lookup import chain
 from calce.audit.standing import standing
 from calce.audit.verify import EXPORT, SUMS, Export, require_sound
-from calce.errors import refusal
+from calce.core.errors import refusal
 from calce.reports import write_report
 from calce.store.files import files_under, sha256
 from calce.store.home import Home, Version

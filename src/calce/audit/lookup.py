@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from calce.audit.kinds import is_run
-from calce.errors import CalceError, InputRefused, refusal
-from calce.periods import Period
+from calce.core.errors import CalceError, InputRefused, refusal
+from calce.core.periods import Period
 from calce.store.home import Home, Version
 
 _REFERENCE = re.compile(r"(?P<periodo>.+?)(?:[ /@-]?v(?P<number>[0-9]{1,9}))?", re.IGNORECASE | re.DOTALL)

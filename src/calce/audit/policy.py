@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 
 from calce.actuarial.annuities import timing_weights
 from calce.audit.statement import Statement
-from calce.errors import CalceError, refusal
+from calce.core.errors import CalceError, refusal
 from calce.insurer.assumptions import Assumptions
 from calce.insurer.book import Book, Role
 from calce.insurer.change import LABELS

@@ -3,7 +3,7 @@
 from calce.audit import Role
 from calce.audit.standing import standing
 from calce.audit.verify import require_sound
-from calce.errors import refusal
+from calce.core.errors import refusal
 from calce.store.home import Home, Version
 from calce.store.register import Entry, append, current_user, now, register_publications
 

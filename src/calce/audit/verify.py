@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.store.files import files_under, sha256
 from calce.store.home import INPUTS, MANIFEST, SEAL, Home, Version, seal
 from calce.store.manifest import Link

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.employer.exits import POINTS
 
 if TYPE_CHECKING:

@@ -15,9 +15,9 @@ import numpy as np
 from calce.actuarial.curves import ZeroCurve
 from calce.actuarial.decrements import AGES, MEN, WOMEN, RateTable, stepped
 from calce.actuarial.tables import LifeTable
-from calce.arrays import Floats
+from calce.core.arrays import Floats
+from calce.core.errors import InputRefused, refusal
 from calce.employer.assumptions import PUBLISHED_TABLES, Assumptions, Rates
-from calce.errors import InputRefused, refusal
 from calce.rules import wages
 from calce.rules.parameters import Settings
 from calce.rules.tables import published_table

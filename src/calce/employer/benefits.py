@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from calce.actuarial.decrements import stepped
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
+from calce.core.errors import InputRefused, refusal
 from calce.employer.basis import HORIZON, Basis
 from calce.employer.census import Census
 from calce.employer.formula import parse
 from calce.employer.plan import Benefit, Cause, Eligibility, Plan
 from calce.employer.scene import Scene
-from calce.errors import InputRefused, refusal
 
 _TINY = 1e-9
 

@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from calce.actuarial.decrements import MEN, WOMEN
-from calce.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.employer.variables import EXTRA
 from calce.rules.parameters import Settings
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from calce.arrays import total
+from calce.core.arrays import total
+from calce.core.trace import Figure, added, computed, given, named, pesos
 from calce.employer.ledger.records import Measured
 from calce.employer.ledger.terms import GivenValuation
 from calce.employer.measurement import Steps
 from calce.employer.valuation import MONEY, Valuation
-from calce.trace import Figure, added, computed, given, named, pesos
 
 # In the accounts, costo_laboral is the period's own; a valuation gives the next year's.
 CONCEPTS = {measure: measure for measure in MONEY} | {"costo_laboral": "costo_laboral_siguiente"}

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from calce.actuarial.decrements import AGES, RateTable
+from calce.core.errors import InputRefused, Problem
 from calce.employer.basis import Basis
 from calce.employer.census import ACTIVE, DISABLED, Census
 from calce.employer.exits import exits
@@ -14,7 +15,6 @@ from calce.employer.plan import Benefit
 from calce.employer.scheme import Scheme, parts, prices_annuities
 from calce.employer.valuation import obligation
 from calce.employer.variables import PAYS
-from calce.errors import InputRefused, Problem
 
 # A table that stops sooner, short of a rate of 1, would cut every life annuity short.
 _OLD_AGE = 95

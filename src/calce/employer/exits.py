@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from calce.actuarial.decrements import AGES, competing
 from calce.actuarial.tables import survival_from
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.employer.basis import HORIZON, Basis
 from calce.employer.census import Census
 from calce.employer.plan import CAUSES

@@ -9,7 +9,7 @@ from typing import Annotated, Literal, get_args
 import numpy as np
 from pydantic import Field
 
-from calce.arrays import Floats, Ints, total
+from calce.core.arrays import Floats, Ints, total
 from calce.employer.basis import PAST
 from calce.employer.benefits import project
 from calce.employer.census import Census

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
+from calce.core.errors import InputRefused, Problem
 from calce.employer.benefits import project
 from calce.employer.census import ACTIVE, DEFERRED, DISABLED, RETIRED, STATUSES, SURVIVOR, Census
 from calce.employer.exits import SLOT_TIMES
 from calce.employer.payments import Lives, assumed_spouse_age, stream
 from calce.employer.plan import Benefit, Cause, Payment, Plan
 from calce.employer.scheme import BATCH, Scheme
-from calce.errors import InputRefused, Problem
 
 _CAUSES: dict[int, tuple[Cause, ...]] = {
     DEFERRED: ("renuncia", "despido"),

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from calce.arrays import total
+from calce.core.arrays import total
 from calce.employer.assumptions import DEMOGRAPHIC
 from calce.employer.basis import Basis, Shock
 from calce.employer.census import ACTIVE, Census

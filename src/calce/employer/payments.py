@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calce.actuarial.decrements import MEN
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.employer.basis import HORIZON, PAST, Basis
 from calce.employer.exits import SLOT_TIMES
 from calce.employer.plan import Payment

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.employer import social_security
 from calce.employer.basis import Basis
 from calce.employer.census import ACTIVE, Census

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from calce.actuarial.decrements import AGES, stepped
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
 from calce.employer import accounts, social_security
 from calce.employer.basis import HORIZON, PAST, YEARS, Basis
 from calce.employer.census import Census

@@ -7,13 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
+from calce.core.errors import InputRefused
 from calce.employer.basis import Basis
 from calce.employer.benefits import FormulaFault, Projection, project
 from calce.employer.census import ACTIVE, Census
 from calce.employer.exits import Exits
 from calce.employer.plan import CAUSES, Cause, Plan
-from calce.errors import InputRefused
 
 # Small enough for a batch's arrays to stay in the processor's cache.
 BATCH = 1000

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.employer.basis import PAST, Basis
 from calce.employer.census import Census
 from calce.imss import career, ley97

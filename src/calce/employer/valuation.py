@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from calce.actuarial.curves import Payments
-from calce.arrays import Floats, Ints, rounded, total
+from calce.core.arrays import Floats, Ints, rounded, total
 from calce.employer.accounts import yearly_credits
 from calce.employer.basis import HORIZON
 from calce.employer.benefits import project

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.rules.parameters import parameters
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ after it, and returns them in order.
 from importlib import import_module
 from pathlib import Path
 
-from calce.errors import refusal
+from calce.core.errors import refusal
 
 EXAMPLES = {
     "aseguradora": "calce.examples.insurer",

@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.employer.census import years_between
 from calce.rules import wages
 

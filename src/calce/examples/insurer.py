@@ -11,13 +11,13 @@ import pandas as pd
 import pyarrow as pa
 import yaml
 
+from calce.core.periods import Period, month_end
 from calce.examples.insurer_book import SyntheticBook, synthetic_book
 from calce.insurer.assumptions import Assumptions, Basis, built_in_basis
 from calce.insurer.book import Role, month_number
 from calce.insurer.valuation import Valuation, value_book
 from calce.intake.insurer_census import build_book
 from calce.intake.typed import typed
-from calce.periods import Period, month_end
 from calce.rules.parameters import resolve
 from calce.rules.udi import published_udi
 from calce.store.database import connect

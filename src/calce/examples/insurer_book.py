@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from calce.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.insurer.assumptions import built_in_basis
 from calce.insurer.book import NEVER, Role, completed_years
 from calce.rules.udi import published_udi

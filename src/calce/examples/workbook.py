@@ -5,7 +5,8 @@ from pathlib import Path
 import pandas as pd
 
 from calce.data_contracts import contracts
-from calce.intake import read_header, read_tables
+from calce.intake.loose import read_tables
+from calce.intake.settings import read_header
 from calce.intake.template import write_workbook
 
 

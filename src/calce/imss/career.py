@@ -9,7 +9,7 @@ from datetime import date
 
 import numpy as np
 
-from calce.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.imss import ley73, ley97
 from calce.imss.entitlement import DAYS_A_YEAR, WEEKS_A_YEAR
 from calce.rules.imss import scheduled

@@ -5,7 +5,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calce.arrays import Ints
+from calce.core.arrays import Ints
 
 DAYS_A_YEAR = 365
 WEEKS_A_YEAR = 52

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.imss.entitlement import DAYS_A_YEAR, WEEKS_A_YEAR, Motivo, shortfall
 from calce.rules.imss import band_table, times
 from calce.rules.parameters import Settings

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calce.actuarial.annuities import annuity_due
-from calce.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.imss.entitlement import DAYS_A_YEAR, Motivo, shortfall
 from calce.rules import wages
 from calce.rules.imss import band_table, scheduled, times

@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
 from calce.imss import career, ley73, ley97
 from calce.imss.entitlement import WEEKS_A_YEAR, reason
 from calce.rules.parameters import Settings

@@ -7,7 +7,7 @@ import numpy as np
 
 from calce.actuarial.annuities import Timing
 from calce.actuarial.tables import LifeTable
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
 from calce.rules.parameters import Settings
 from calce.rules.tables import published_table
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
-from calce.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance

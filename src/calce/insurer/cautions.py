@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from calce.arrays import Flags
+from calce.core.arrays import Flags
 from calce.insurer.ledger import Figures
 from calce.insurer.quarter import Quarter
 from calce.insurer.valuation import Valuation, ages, table_numbers

@@ -7,12 +7,13 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from calce.arrays import Flags, Floats, Ints, rounded
+from calce.core.arrays import Flags, Floats, Ints, rounded
+from calce.core.mapper import Mapper
 from calce.insurer.assumptions import Assumptions
 from calce.insurer.book import Book, month_number
 from calce.insurer.curves import FirstYear, build_curves
 from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import Mapper, Valuation, ages, curve_rows, duration, table_numbers, value_book
+from calce.insurer.valuation import Valuation, ages, curve_rows, duration, table_numbers, value_book
 
 AGE_BAND = 10
 LABELS = {

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from calce.core.mapper import LOCAL, Mapper
+from calce.core.trace import Figure, ancestry
 from calce.insurer.ledger import Figures
 from calce.insurer.portfolio import Projection
 from calce.insurer.quarter import Quarter
 from calce.insurer.rule_set import Mismatch, RuleSet
-from calce.insurer.valuation import LOCAL, Mapper, Valuation, value_book
-from calce.trace import Figure, ancestry
+from calce.insurer.valuation import Valuation, value_book
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calce.actuarial.tables import survival_from
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.insurer.assumptions import Assumptions, Basis
 
 NOBODY, CERTAIN = 0, 1

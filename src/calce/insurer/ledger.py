@@ -6,12 +6,12 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from calce.arrays import Flags, Floats, rounded, total
-from calce.errors import refusal
+from calce.core.arrays import Flags, Floats, rounded, total
+from calce.core.errors import refusal
+from calce.core.periods import month_end
+from calce.core.trace import Figure, Number, Term, computed, given, lesser, named, pesos
 from calce.insurer.quarter import Movement, Quarter, Reserves
 from calce.insurer.valuation import Valuation
-from calce.periods import month_end
-from calce.trace import Figure, Number, Term, computed, given, lesser, named, pesos
 
 Figures = Mapping[str, Figure]
 _PLAUSIBLE = 0.01

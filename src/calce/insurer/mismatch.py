@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.insurer.valuation import RunOff
 
 IDENTITY_TOLERANCE = 1e-9

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
 
 CREDIT_GROUPS = ("I", "II", "III", "IV", "V")
 DAYS_A_YEAR = 365

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 
-from calce.arrays import Dates, Floats, Ints
+from calce.core.arrays import Dates, Floats, Ints
+from calce.core.periods import Period
 from calce.insurer.assumptions import Assumptions
 from calce.insurer.book import Book
 from calce.insurer.portfolio import Portfolio
-from calce.periods import Period
 from calce.rules.parameters import Settings
 from calce.rules.udi import Udi
 

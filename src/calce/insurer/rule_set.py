@@ -4,13 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from calce.core.mapper import Mapper
+from calce.core.trace import Figure
 from calce.insurer.book import Book
 from calce.insurer.ledger import Contribution, Figures, Ledger
 from calce.insurer.mismatch import Charge
 from calce.insurer.portfolio import Projection
 from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import Mapper, RunOff, Valuation
-from calce.trace import Figure
+from calce.insurer.valuation import RunOff, Valuation
 
 
 @dataclass(frozen=True, eq=False)

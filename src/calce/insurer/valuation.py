@@ -3,18 +3,16 @@
 Chunks are summed in their own order wherever they ran, so threads and clusters never change a figure.
 """
 
-import os
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
-from typing import Any, Protocol, TypeVar
+from typing import Any
 
 import numpy as np
 
 from calce.actuarial.annuities import timing_weights
-from calce.arrays import Flags, Floats, Ints, centavos, rounded
+from calce.core.arrays import Flags, Floats, Ints, centavos, rounded
+from calce.core.mapper import LOCAL, Mapper
 from calce.insurer.assumptions import Assumptions
 from calce.insurer.book import NEVER, Book, month_number
 from calce.insurer.curves import Curves, FirstYear, build_curves
@@ -22,29 +20,6 @@ from calce.insurer.kernel.chunk import find_offsets, find_rows, value_families
 from calce.insurer.kernel.records import Couples, Families, Scratch, Sums
 
 CHUNK = 32_768
-
-Task = TypeVar("Task")
-Result = TypeVar("Result")
-
-
-class Mapper(Protocol):
-    """Runs `function` on every task, anywhere, and returns the results in the order of the tasks."""
-
-    def __call__(self, function: Callable[[Task], Result], tasks: Sequence[Task], /) -> Iterable[Result]: ...
-
-
-@dataclass(frozen=True)
-class Threads:
-    """The default `Mapper`: threads of this process, one a core unless `count` is given."""
-
-    count: int | None = None
-
-    def __call__(self, function: Callable[[Task], Result], tasks: Sequence[Task], /) -> list[Result]:
-        with ThreadPoolExecutor(self.count or os.cpu_count()) as pool:
-            return list(pool.map(function, tasks))
-
-
-LOCAL = Threads()
 
 
 @dataclass(frozen=True, eq=False)

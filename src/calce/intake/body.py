@@ -8,10 +8,10 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from calce.core.names import words
 from calce.data_contracts import Contract
-from calce.intake.grid import Grid, Mask, equals
+from calce.files.grid import Grid, Mask, equals
 from calce.intake.header import Header
-from calce.intake.names import words
 
 _FOOTER_ROWS = 100
 _FIGURE = re.compile(r"[^\w]*[0-9][\W0-9]*")

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from calce.core.names import listed
 from calce.data_contracts import Column
-from calce.intake.grid import TYPED, Mask, equals, fits
-from calce.intake.names import listed
+from calce.files.grid import TYPED, Mask, equals, fits
 from calce.sql import query
 from calce.store.database import Connection
 

@@ -6,9 +6,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from calce.arrays import Dates as Days
+from calce.core.arrays import Dates as Days
+from calce.files.grid import Mask, equals, fits
 from calce.intake.cells import Cells, Choice, Fault
-from calce.intake.grid import Mask, equals, fits
 from calce.intake.settings import Reading
 from calce.store.database import Connection
 

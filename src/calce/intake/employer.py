@@ -7,12 +7,12 @@ from typing import TypeVar
 import pyarrow as pa
 from pydantic import ValidationError
 
+from calce.core.errors import InputRefused, Problem, refusal
 from calce.employer.assumptions import MORTALITY, PUBLISHED_TABLES, TABLES, Assumptions, Rates
 from calce.employer.fields import Model, suggestion
 from calce.employer.plan import Plan
 from calce.employer.ready_made import READY_MADE, ready_made
 from calce.employer.variables import RULES
-from calce.errors import InputRefused, Problem, refusal
 from calce.intake.employer_conversion import load_proposals
 from calce.intake.employer_history import last_census
 from calce.intake.employer_settings import EmployerSettings, PlanEntry

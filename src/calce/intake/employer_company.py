@@ -9,6 +9,7 @@ import pandas as pd
 
 from calce.actuarial.curves import ZeroCurve
 from calce.actuarial.decrements import BOTH, MEN, WOMEN, RateTable
+from calce.core.errors import refusal
 from calce.employer.assumptions import Assumptions
 from calce.employer.basis import Basis
 from calce.employer.census import Census, from_frame, group_key, valued_rows
@@ -20,7 +21,6 @@ from calce.employer.measurement import amended
 from calce.employer.plan import Plan
 from calce.employer.scheme import Scheme
 from calce.employer.variables import RULES
-from calce.errors import refusal
 from calce.intake.employer import FROM_CENSUS, GIVEN
 from calce.intake.employer_history import lineage
 from calce.intake.employer_settings import EmployerSettings

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Mapping
 
 import pyarrow as pa
 
+from calce.core.errors import InputRefused, Problem
 from calce.employer.fields import suggestion
 from calce.employer.plan import Plan
-from calce.errors import InputRefused, Problem
 from calce.intake.employer_settings import EmployerSettings
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE

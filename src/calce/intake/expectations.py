@@ -6,8 +6,8 @@ from datetime import date
 from functools import cache
 from typing import Any
 
+from calce.core.errors import CalceError
 from calce.data_contracts import Column, Contract
-from calce.errors import CalceError
 from calce.intake.dictionary import written
 from calce.sql import identifier, literal
 from calce.store.database import Connection

@@ -8,12 +8,12 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
+from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.names import listed, nearest, shown
 from calce.data_contracts import Contract, contract, contracts
-from calce.errors import InputRefused, Problem, refusal
-from calce.intake.documents import Model, read_document
+from calce.files.documents import Model, read_document
+from calce.files.formats import CONVERT, UNREADABLE
 from calce.intake.folder import Folder, Source
-from calce.intake.formats import CONVERT, UNREADABLE
-from calce.intake.names import listed, nearest, shown
 from calce.intake.settings import SETTINGS_FILE, FeedSettings, TableReading, settings_name
 from calce.intake.staging import Staging
 from calce.sql import identifier

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
+from calce.core.errors import InputRefused, refusal
+from calce.core.names import listed, matches, nearest, shown
 from calce.data_contracts import Contract
-from calce.errors import InputRefused, refusal
-from calce.intake import formats
-from calce.intake.names import listed, matches, nearest, shown
-from calce.intake.workbook import sheet_names
+from calce.files import formats
+from calce.files.workbook import sheet_names
 
 HELP_SHEET = "ayuda"
 SHEET_MARK = "#"

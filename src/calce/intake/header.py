@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from calce.core.errors import Problem, refusal
+from calce.core.names import listed, nearest, shown, spellings
 from calce.data_contracts import Contract
-from calce.errors import Problem, refusal
-from calce.intake import limits
-from calce.intake.grid import Grid
-from calce.intake.names import listed, nearest, shown, spellings
+from calce.files import limits
+from calce.files.grid import Grid
 
 _MAPPED, _EXACT, _ALIAS = range(3)
 

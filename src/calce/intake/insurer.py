@@ -2,7 +2,7 @@
 
 import pyarrow as pa
 
-from calce.errors import Problem
+from calce.core.errors import Problem
 from calce.insurer.assumptions import BUILT_IN, ISSSTE_PARAMETERS
 from calce.intake.feed import Intake
 from calce.intake.insurer_settings import InsurerSettings

@@ -7,7 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from calce.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints
+from calce.core.names import fold
 from calce.insurer.book import (
     INSTITUTES,
     NEVER,
@@ -22,7 +23,6 @@ from calce.insurer.book import (
     month_number,
 )
 from calce.insurer.portfolio import CREDIT_GROUPS, Portfolio
-from calce.intake.names import fold
 from calce.rules.udi import Udi
 
 _DEATH = ("muert", "fallec", "defunc", "deceso", "finad")

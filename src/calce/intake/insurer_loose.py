@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from calce.arrays import Floats
-from calce.errors import InputRefused, Problem
+from calce.core.arrays import Floats
+from calce.core.errors import InputRefused, Problem
 from calce.insurer.portfolio import Portfolio
 from calce.intake.insurer_census import build_portfolio
 from calce.intake.loose import read_tables

@@ -7,8 +7,9 @@ from datetime import date
 import numpy as np
 import pyarrow as pa
 
-from calce.arrays import Floats, Ints, total
-from calce.errors import refusal
+from calce.core.arrays import Floats, Ints, total
+from calce.core.errors import refusal
+from calce.core.periods import Period, month_end
 from calce.insurer.assumptions import Assumptions
 from calce.insurer.book import INSTITUTES, Book, month_number
 from calce.insurer.change import Before
@@ -17,7 +18,6 @@ from calce.insurer.quarter import Movement, Opening, Pending, PolicyFlows, Quart
 from calce.intake.insurer_bases import bases_from
 from calce.intake.insurer_census import build_book, build_portfolio, days, floats, positions
 from calce.intake.insurer_settings import InsurerSettings
-from calce.periods import Period, month_end
 from calce.rules.parameters import Settings, parameters, restore
 from calce.rules.udi import published_udi
 from calce.store.frames import to_frame

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from calce.core.names import fold
+from calce.files.grid import TYPED, fits
 from calce.intake.cells import Cells
-from calce.intake.grid import TYPED, fits
-from calce.intake.names import fold
 from calce.intake.settings import Reading
 
 _TRUTHS = {

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from calce.core.errors import refusal
 from calce.data_contracts import contract
-from calce.errors import refusal
 from calce.intake.folder import Source
 from calce.intake.rejects import refusal_of
 from calce.intake.settings import TableReading

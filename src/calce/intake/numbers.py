@@ -3,9 +3,9 @@
 import numpy as np
 import pyarrow as pa
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
+from calce.files.grid import Mask, fits
 from calce.intake.cells import Cells, Choice
-from calce.intake.grid import Mask, fits
 from calce.store.database import Connection
 
 TYPES = ("DOUBLE", "INTEGER")

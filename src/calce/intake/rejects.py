@@ -4,8 +4,8 @@ import csv
 from collections.abc import Iterator
 from pathlib import Path
 
-from calce.errors import InputRefused, Problem
-from calce.intake.names import shown
+from calce.core.errors import InputRefused, Problem
+from calce.core.names import shown
 from calce.sql import query
 from calce.store.database import Connection
 from calce.store.text import inert

@@ -7,11 +7,11 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
 
-from calce.errors import refusal
-from calce.intake import limits
-from calce.intake.documents import read_document
-from calce.intake.names import fold
-from calce.periods import Period
+from calce.core.errors import refusal
+from calce.core.names import fold
+from calce.core.periods import Period
+from calce.files import limits
+from calce.files.documents import read_document
 
 SETTINGS_FILE = "cierre.yaml"
 _SETTINGS_NAMES = ("cierreyaml", "cierreyml")

@@ -8,9 +8,9 @@ from typing import Any
 
 import pyarrow as pa
 
+from calce.core.errors import InputRefused, Problem
 from calce.data_contracts import Contract
-from calce.errors import InputRefused, Problem
-from calce.intake.formats import read_grid
+from calce.files.formats import Sought, read_grid
 from calce.intake.header import Vocabulary, find_header
 from calce.intake.settings import TableReading
 from calce.intake.table import Typed, type_table
@@ -49,7 +49,8 @@ class Staging:
     ) -> bool:
         """Append one file to its table. False if it is an optional table with no rows."""
         words = Vocabulary(terms, mapped)
-        grid = read_grid(path, label, sheet, reading, words)
+        sought = Sought((terms.name, *terms.aliases), words.score, sheet, reading.codificacion, reading.separador)
+        grid = read_grid(path, label, sought)
         if not required and not any(map(any, grid.rows(0, 1000))) and grid.height <= 1000:
             self.warnings.append(f"{label} is empty, so {terms.name} has no rows.")
             return False

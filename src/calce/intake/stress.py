@@ -8,18 +8,18 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from calce.arrays import Floats
-from calce.errors import InputRefused, Problem, refusal
+from calce.core.arrays import Floats
+from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.names import listed, nearest, shown
+from calce.files.documents import read_document
 from calce.insurer.portfolio import Portfolio
 from calce.insurer.quarter import Quarter
 from calce.insurer.stress.holdings import ordered
 from calce.insurer.stress.scenario import Regime, Scenario, Shock, Trades
-from calce.intake.documents import read_document
 from calce.intake.folder import Folder, Source
 from calce.intake.insurer_census import build_portfolio
 from calce.intake.insurer_loose import maturity_faults, weight_gaps
 from calce.intake.loose import read_tables
-from calce.intake.names import listed, nearest, shown
 from calce.intake.stress_settings import SCENARIOS_FILE, ScenarioSettings, StressSettings
 from calce.intake.typed import typed
 from calce.rules.parameters import first_effective, parameters, resolve

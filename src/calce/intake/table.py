@@ -9,14 +9,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from calce.core.errors import Problem
+from calce.core.names import listed, shown
 from calce.data_contracts import Contract
-from calce.errors import Problem
+from calce.files.grid import TYPED, Grid, Mask, fits
 from calce.intake import dates, labels, numbers, totals
 from calce.intake.body import Body, find_body, only_amounts, records_above, uneven_rows
 from calce.intake.cells import Cells, agreed
-from calce.intake.grid import TYPED, Grid, Mask, fits
 from calce.intake.header import Header, spare_columns
-from calce.intake.names import listed, shown
 from calce.intake.settings import TableReading
 from calce.store.database import Connection
 

@@ -10,8 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.data_contracts import Column, Contract
+from calce.files.grid import TYPED, Grid
 from calce.intake.cells import Cells
-from calce.intake.grid import TYPED, Grid
 from calce.intake.header import Header
 from calce.intake.numbers import Numbers
 from calce.store.database import Connection

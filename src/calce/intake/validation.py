@@ -11,8 +11,8 @@ from pathlib import Path
 
 import duckdb
 
+from calce.core.errors import InputRefused
 from calce.data_contracts import COMMON, Contract, contract, contracts
-from calce.errors import InputRefused
 from calce.intake.expectations import Demand, demands, unmet
 from calce.intake.rejects import SHOWN_GROUPS, grouped, refusal_of
 from calce.sql import identifier, queries_in, query

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from calce.errors import refusal
+from calce.core.errors import refusal
 
 if TYPE_CHECKING:
     from calce.store.home import Home, Version

@@ -7,7 +7,7 @@ from importlib import import_module
 from calce.audit import Role
 from calce.audit.kinds import KINDS, is_run
 from calce.audit.standing import Standing, standing
-from calce.periods import Period
+from calce.core.periods import Period
 from calce.reports import controls
 from calce.reports.charts import has_data
 from calce.reports.formats import long_date, moment

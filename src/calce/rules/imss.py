@@ -7,7 +7,7 @@ from importlib.resources import files
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calce.arrays import Dates, Floats, Ints
+from calce.core.arrays import Dates, Floats, Ints
 from calce.rules.parameters import Settings
 
 _AT_MINIMUM_WAGE = "minimo"

@@ -15,8 +15,8 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 import yaml
 from pydantic import BaseModel, ConfigDict
 
-from calce.errors import InputRefused, Problem, refusal
-from calce.trace import Figure, given
+from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.trace import Figure, given
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance

@@ -7,8 +7,8 @@ from importlib.resources import files
 
 import numpy as np
 
-from calce.arrays import Dates, Floats
-from calce.errors import refusal
+from calce.core.arrays import Dates, Floats
+from calce.core.errors import refusal
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from datetime import date
 from functools import cache
 from importlib.resources import files
 
-from calce.errors import refusal
+from calce.core.errors import refusal
 
 _UMA_STARTS_IN_MONTH = 2
 

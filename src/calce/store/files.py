@@ -7,7 +7,6 @@ import stat
 from functools import cache
 from pathlib import Path
 
-import calce
 import calce.sql
 
 _CODE_SUFFIXES = {".py", ".sql", ".yaml", ".csv"}
@@ -30,7 +29,7 @@ def files_under(folder: Path) -> dict[str, Path]:
 @cache
 def code_hash() -> str:
     """A hash of calce's own code, queries, contracts and rules, alike in a checkout and in a wheel."""
-    package = Path(calce.__file__).parent
+    package = Path(__file__).parent.parent
     # A checkout keeps these four folders at its top level; a wheel has them inside the package.
     beside = Path(calce.sql.__file__).parent.parent
     paths = files_under(package)

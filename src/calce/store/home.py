@@ -7,8 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from calce.errors import CalceError, refusal
-from calce.periods import Period
+from calce.core.errors import CalceError, refusal
+from calce.core.periods import Period
 from calce.store.files import sha256
 from calce.store.manifest import FORMAT_VERSION, Link, Manifest
 

@@ -11,9 +11,9 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-import calce
+from calce.core.errors import CalceError, refusal
+from calce.core.release import VERSION
 from calce.data_contracts import contract
-from calce.errors import CalceError, refusal
 from calce.store.files import files_under, remove_tree, sha256, sync
 from calce.store.home import INPUTS, MANIFEST, SEAL, Version, seal
 from calce.store.manifest import FileRecord, Manifest, TableRecord
@@ -68,7 +68,7 @@ def publish(work: Workspace, intent: Intent, steps: Iterable[str], checks: Itera
         reason=intent.reason,
         restatement=intent.restate and latest is not None,
         replaces=latest.link if latest else None,
-        package_version=calce.__version__,
+        package_version=VERSION,
         libraries={name: library_version(name) for name in _LIBRARIES},
         tables=tables,
         steps=work.state.steps,

@@ -12,7 +12,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ValidationError
 
-from calce.errors import CalceError
+from calce.core.errors import CalceError
 from calce.store.files import digest, replace_text, sync
 from calce.store.home import Home, Version
 from calce.store.manifest import Link

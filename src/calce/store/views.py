@@ -10,7 +10,7 @@ from collections.abc import Iterable
 
 import duckdb
 
-from calce.errors import CalceError, refusal
+from calce.core.errors import CalceError, refusal
 from calce.sql import identifier, literal
 from calce.store.database import Connection, connect, mentioned
 from calce.store.home import Home, Version

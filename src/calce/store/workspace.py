@@ -10,9 +10,10 @@ import pandas as pd
 import pyarrow as pa
 from pydantic import BaseModel
 
+from calce.core.errors import CalceError
+from calce.core.periods import Period
+from calce.core.trace import Figure, ancestry, given
 from calce.data_contracts import contract
-from calce.errors import CalceError
-from calce.periods import Period
 from calce.rules.parameters import Settings, Value
 from calce.sql import identifier, query
 from calce.store.database import Connection, connect, mentioned
@@ -20,7 +21,6 @@ from calce.store.files import code_hash, digest, files_under, remove_tree, repla
 from calce.store.frames import to_frame
 from calce.store.home import INPUTS, Home, Version
 from calce.store.manifest import Basis, CheckRecord, FileRecord, ParameterRecord, StepRecord
-from calce.trace import Figure, ancestry, given
 
 TRACES = "trazas"
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.employer.census import ACTIVE, Census
 from calce.employer.conversion.spec import Profile
 from calce.employer.conversion.transition import base_pay

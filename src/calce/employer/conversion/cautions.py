@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from calce.core.errors import refusal
 from calce.employer import coverage
 from calce.employer.census import ACTIVE
 from calce.employer.conversion.comparison import Comparison, compare
 from calce.employer.conversion.spec import ConversionTerms, ReplacementTerms
 from calce.employer.conversion.transition import Transition
 from calce.employer.conversion.worth import employee_accounts
-from calce.errors import refusal
 
 
 def try_out(transition: Transition, terms: ConversionTerms, retirement: ReplacementTerms) -> None:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.employer.benefits import Projection
 from calce.employer.census import Census
 from calce.employer.conversion.spec import ConversionTerms

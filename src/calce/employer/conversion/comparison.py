@@ -6,7 +6,7 @@ from operator import add
 
 import numpy as np
 
-from calce.arrays import Flags, Floats, Ints, rounded
+from calce.core.arrays import Flags, Floats, Ints, rounded
 from calce.employer import replacement
 from calce.employer.census import Census
 from calce.employer.conversion import costs, credits

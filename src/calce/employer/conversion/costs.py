@@ -9,7 +9,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.employer.accounts import yearly_credits
 from calce.employer.census import Census
 from calce.employer.conversion.cohort import Cohort

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calce.arrays import Flags, Floats
+from calce.core.arrays import Flags, Floats
 from calce.employer.census import Census
 from calce.employer.conversion.cohort import Cohort, Yardstick
 from calce.employer.conversion.spec import ConversionTerms

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calce.arrays import Floats, rounded, total
+from calce.core.arrays import Floats, rounded, total
+from calce.core.trace import Figure, added, lesser
 from calce.employer.conversion.comparison import Comparison
 from calce.employer.conversion.costs import COST_YEARS
 from calce.employer.ledger.deferrals import DEFERRED_COSTS, Deferrals, Happening
 from calce.employer.ledger.opening import cash, opening
 from calce.employer.ledger.records import PlanPeriod
 from calce.employer.ledger.terms import Event
-from calce.trace import Figure, added, lesser
 
 LABELS = {
     "modificacion": "Modificación del plan",

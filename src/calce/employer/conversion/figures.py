@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from calce.arrays import total
+from calce.core.arrays import total
+from calce.core.trace import Figure, given, named, pesos
 from calce.employer.conversion.comparison import Comparison
 from calce.employer.conversion.entry import Entry
-from calce.trace import Figure, given, named, pesos
 
 _COMMON = {"vp_actual": "Valor presente del plan actual, personal activo"}
 _BY_SCENARIO = {

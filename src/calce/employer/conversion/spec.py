@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from calce.actuarial.decrements import stepped
-from calce.arrays import Flags, Floats
+from calce.core.arrays import Flags, Floats
 from calce.employer.basis import Basis
 from calce.employer.census import Census
 from calce.employer.fields import Model, Name, Number, Share, Years, is_number, number

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calce.arrays import Flags, Floats, rounded
+from calce.core.arrays import Flags, Floats, rounded
 from calce.employer import funding, valuation
 from calce.employer.basis import PAST
 from calce.employer.benefits import Projection

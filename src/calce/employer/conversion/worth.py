@@ -6,7 +6,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
 from calce.employer.basis import Basis
 from calce.employer.benefits import Projection, project
 from calce.employer.census import Census

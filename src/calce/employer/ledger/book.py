@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
+from calce.core.trace import Figure, Number, Term, added, greater, lesser
 from calce.employer.ledger.deferrals import DEFERRED_COSTS, Deferrals, Happening, Outcome
 from calce.employer.ledger.events import happenings
 from calce.employer.ledger.opening import cash, opening, origin
 from calce.employer.ledger.records import Balances, Layer, PlanPeriod, balance_of
-from calce.trace import Figure, Number, Term, added, greater, lesser
 
 # A gain or loss beyond this share of its balance is more often a slip in the feed than a fact.
 _STARTLING = 0.3

@@ -4,11 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
+from calce.core.trace import Figure, Number, Term, added, greater, lesser
 from calce.employer.ledger.opening import Opening, origin
 from calce.employer.ledger.records import Kind, Layer, PlanPeriod, balance_of
 from calce.employer.ledger.terms import Event
-from calce.trace import Figure, Number, Term, added, greater, lesser
 
 DEFERRED_COSTS: tuple[Kind, ...] = ("transicion", "servicios_anteriores")
 

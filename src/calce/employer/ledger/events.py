@@ -1,6 +1,6 @@
 """A period's amendments, curtailments and settlements, in order and with their amounts."""
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
 from calce.employer.ledger.deferrals import Happening
 from calce.employer.ledger.opening import Opening
 from calce.employer.ledger.records import PlanPeriod, years_left

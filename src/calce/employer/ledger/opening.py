@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
+from calce.core.trace import Figure, Term, greater
 from calce.employer.ledger.records import Balances, Flow, Kind, Layer, PlanPeriod, balance_of
 from calce.employer.ledger.terms import OpeningBalances
-from calce.trace import Figure, Term, greater
 
 # What each opening figure was called in the close before.
 _CLOSED_AS = {

@@ -7,12 +7,12 @@ from typing import Literal
 
 import numpy as np
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
+from calce.core.errors import InputRefused, refusal
+from calce.core.periods import Period
+from calce.core.trace import Figure, Number, given, named, pesos
 from calce.employer.census import years_between
 from calce.employer.ledger.terms import STANDARDS, CostBasis, PlanAccounts, Policy, Standard
-from calce.errors import InputRefused, refusal
-from calce.periods import Period
-from calce.trace import Figure, Number, given, named, pesos
 
 Kind = Literal["transicion", "servicios_anteriores", "valor_relacionado"]
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
+from calce.core.trace import Figure, added, pesos
 from calce.employer.ledger.book import Accounts
 from calce.employer.ledger.terms import STANDARDS
-from calce.trace import Figure, added, pesos
 
 TOTAL = "total"
 

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calce.arrays import Floats, total
+from calce.core.arrays import Floats, total
+from calce.core.mapper import Mapper
+from calce.core.trace import Figure, Term, added, given, greater, lesser, pesos
 from calce.insurer.ledger import Figures, dated
 from calce.insurer.portfolio import CREDIT_GROUPS
 from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import Mapper, Valuation
-from calce.trace import Figure, Term, added, given, greater, lesser, pesos
+from calce.insurer.valuation import Valuation
 
 _CMG = "Reglas para el capital mínimo de garantía"
 _COVER = "Reglas para la inversión de las reservas técnicas"

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
+from calce.core.trace import Figure, computed, given, pesos
 from calce.insurer import mismatch as gaps
 from calce.insurer.ledger import Figures
 from calce.insurer.portfolio import Portfolio, Projection, project
@@ -10,7 +11,6 @@ from calce.insurer.quarter import Quarter
 from calce.insurer.rule_set import Mismatch
 from calce.insurer.valuation import RunOff
 from calce.rules.parameters import Settings
-from calce.trace import Figure, computed, given, pesos
 
 
 def project_holdings(portfolio: Portfolio, years: int, settings: Settings) -> Projection:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from calce.core.periods import month_end
+from calce.core.trace import Figure, Number, Term, added, given, greater, lesser
 from calce.insurer import ledger
 from calce.insurer.ledger import Ledger, Month
 from calce.insurer.quarter import Quarter
 from calce.insurer.valuation import Valuation
-from calce.periods import month_end
-from calce.trace import Figure, Number, Term, added, given, greater, lesser
 
 BALANCES = ("rme", "rfi_basica", "rfi_basica_adicionales", "rfi_adicional", "contingencia_dispuesta")
 YEAR_TO_DATE = (

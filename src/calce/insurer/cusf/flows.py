@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calce.arrays import Floats
+from calce.core.arrays import Floats
 from calce.insurer.book import month_number
 from calce.insurer.quarter import Quarter
 from calce.insurer.valuation import Valuation

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from calce.arrays import Floats, total
+from calce.core.arrays import Floats, total
+from calce.core.trace import Figure, Number, Term, added, given, greater, lesser
 from calce.insurer import ledger
 from calce.insurer.book import INSTITUTES
 from calce.insurer.cusf.flows import Flows, month_flows
 from calce.insurer.ledger import Ledger, Month
 from calce.insurer.quarter import Quarter, Reserves
 from calce.insurer.valuation import Valuation
-from calce.trace import Figure, Number, Term, added, given, greater, lesser
 
 SUFFIXES = tuple(f"_{institute.lower()}" for institute in INSTITUTES)
 _EARLIER_RFI = ("rfi_basica", "rfi_basica_adicionales", "rfi_adicional")

@@ -4,10 +4,11 @@ from datetime import date
 
 import numpy as np
 
+from calce.core.mapper import Mapper
 from calce.insurer.assumptions import BUILT_IN
 from calce.insurer.book import Book
 from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import Mapper, value_book
+from calce.insurer.valuation import value_book
 
 
 def terms(quarter: Quarter, day: date, mapper: Mapper) -> Book:

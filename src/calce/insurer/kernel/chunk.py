@@ -1,6 +1,6 @@
 """The kernel's entry points, each over one chunk of policies."""
 
-from calce.arrays import Flags, Ints
+from calce.core.arrays import Flags, Ints
 from calce.insurer.assumptions import Scale
 from calce.insurer.book import Role
 from calce.insurer.curves import FIXED_ROWS, NOBODY, Curves

@@ -2,7 +2,7 @@
 
 import numba
 
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.insurer.assumptions import Scale
 from calce.insurer.book import Kind, Role
 from calce.insurer.curves import CERTAIN, NOBODY, Curves

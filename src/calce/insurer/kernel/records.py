@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calce.arrays import Flags, Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
 
 
 class Families(NamedTuple):

@@ -4,8 +4,8 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from calce.arrays import Floats, total
-from calce.errors import refusal
+from calce.core.arrays import Floats, total
+from calce.core.errors import refusal
 from calce.insurer.book import taken
 from calce.insurer.portfolio import CREDIT_GROUPS, DAYS_A_YEAR, Portfolio
 from calce.insurer.stress.scenario import Scenario

@@ -8,7 +8,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calce.arrays import total
+from calce.core.arrays import total
+from calce.core.mapper import Mapper
+from calce.core.trace import Figure, added, given, greater, pesos
 from calce.insurer.assumptions import Assumptions
 from calce.insurer.book import INSTITUTES
 from calce.insurer.closing import close, value_at, value_months
@@ -21,8 +23,7 @@ from calce.insurer.rule_sets import rule_set
 from calce.insurer.stress.holdings import dealt, with_cash
 from calce.insurer.stress.scenario import Base, Regime, Scenario
 from calce.insurer.stress.shocks import shocked
-from calce.insurer.valuation import Mapper, Valuation
-from calce.trace import Figure, added, given, greater, pesos
+from calce.insurer.valuation import Valuation
 
 LABELS = {
     "resultado_inversiones": "Ganancia o pérdida de las inversiones",

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import linprog
 
-from calce.arrays import Floats
-from calce.errors import CalceError
+from calce.core.arrays import Floats
+from calce.core.errors import CalceError
 from calce.insurer.mismatch import exact_gap, transitory_gap
 from calce.insurer.portfolio import Portfolio
 from calce.insurer.rule_sets import rule_set

@@ -6,9 +6,9 @@ from typing import Literal
 
 from scipy.optimize import brentq
 
+from calce.core.mapper import Mapper
 from calce.insurer.stress.outcome import evaluate
 from calce.insurer.stress.scenario import Base, Scenario, Shock
-from calce.insurer.valuation import Mapper
 
 # How far each factor is searched: first in the direction that usually hurts, then in the other.
 REACH = {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from calce.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints
 from calce.insurer.ledger import Figures
 from calce.insurer.portfolio import Portfolio
 from calce.insurer.quarter import Quarter

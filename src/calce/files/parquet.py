@@ -6,9 +6,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from calce.errors import refusal
-from calce.intake import limits
-from calce.intake.grid import SPACES, TYPED, Grid, check_shape
+from calce.core.errors import refusal
+from calce.files import limits
+from calce.files.grid import SPACES, TYPED, Grid, check_shape
 
 
 def read_parquet(path: Path, label: str) -> Grid:

@@ -7,8 +7,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from calce.errors import refusal
-from calce.intake import limits
+from calce.core.errors import refusal
+from calce.files import limits
 
 # Starts a cell that a workbook or Parquet file held as a number or date, and so follows no local convention.
 TYPED = "\x01"

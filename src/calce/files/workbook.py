@@ -13,9 +13,9 @@ from xml.etree import ElementTree
 import pyarrow as pa
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
-from calce.errors import InputRefused, refusal
-from calce.intake import limits
-from calce.intake.grid import SPACES, TYPED, Grid, check_shape
+from calce.core.errors import InputRefused, refusal
+from calce.files import limits
+from calce.files.grid import SPACES, TYPED, Grid, check_shape
 
 _BATCH_ROWS = 50_000
 _INDEX_BYTES = 8 * limits.MEGABYTE

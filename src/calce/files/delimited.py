@@ -13,10 +13,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from calce.errors import InputRefused, refusal
-from calce.intake import encoding, limits
-from calce.intake.grid import SPACES, TYPED, Grid, check_shape
-from calce.intake.settings import Reading
+from calce.core.errors import InputRefused, refusal
+from calce.files import encoding, limits
+from calce.files.grid import SPACES, TYPED, Grid, check_shape
 
 SEPARATORS = {",": ",", ";": ";", "tab": "\t", "|": "|"}
 _SAMPLE_ROWS = 300
@@ -26,13 +25,15 @@ _SPACE_BEFORE_QUOTE = rb'(?m)(^|%s) +"'
 Scorer = Callable[[Sequence[str]], int]
 
 
-def read_delimited(path: Path, label: str, reading: Reading, score: Scorer) -> Grid:
-    """`score` counts the known headers in a row, which tells the right separator from the wrong ones."""
-    codec = reading.codificacion or encoding.detect(path, label)
+def read_delimited(path: Path, label: str, stated_codec: str | None, name: str | None, score: Scorer) -> Grid:
+    """`name` is the stated separator, if any.
+
+    `score` counts the known headers in a row, which tells the right separator from the wrong ones.
+    """
+    codec = stated_codec or encoding.detect(path, label)
     data = _as_utf8(path, label, codec)
-    name = reading.separador
     if declared := _DECLARATION.match(data):
-        name = name or {mark: key for key, mark in SEPARATORS.items()}[declared[1].decode()]  # type: ignore[assignment]
+        name = name or {mark: key for key, mark in SEPARATORS.items()}[declared[1].decode()]
         data[: declared.end() - 1] = b""
     start = data[: 2 * limits.LINE_BYTES].decode(errors="ignore")
     samples = {key: _sample(start, SEPARATORS[key]) for key in ([name] if name else SEPARATORS)}
@@ -42,7 +43,7 @@ def read_delimited(path: Path, label: str, reading: Reading, score: Scorer) -> G
         data = bytearray(re.sub(pattern, rb'\1"', data))
     grid = _parse(data, label, separator, _usual_width(samples[chosen]))
     grid.inferred.update(format="csv", encoding=codec, separator=chosen)
-    if codec == encoding.WINDOWS and not reading.codificacion and (odd := encoding.oddities(path)):
+    if codec == encoding.WINDOWS and not stated_codec and (odd := encoding.oddities(path)):
         grid.doubts.append(f"it is read as Windows-1252, which gives odd characters ({odd}). {encoding.CURE}")
     if b'"' in data:
         _check_quotes(grid, label, separator)

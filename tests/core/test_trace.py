@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given as for_all
 from hypothesis import strategies as st
 
-from calce.arrays import centavos, total
-from calce.trace import ancestry, given, greater, lesser, pesos
+from calce.core.arrays import centavos, total
+from calce.core.trace import ancestry, given, greater, lesser, pesos
 
 NAMED = {name: given(name, value, "test") for name, value in {"a": 1.5, "b": -2.25, "c": 7.0}.items()}
 OPERATIONS = [

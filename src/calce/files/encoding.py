@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from calce.errors import refusal
-from calce.intake.limits import MEGABYTE
+from calce.core.errors import refusal
+from calce.files.limits import MEGABYTE
 
 UTF8 = "utf-8"
 WINDOWS = "windows-1252"

@@ -7,7 +7,7 @@ as it computes the value, so `calce explain` shows the calculation that ran and 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calce.arrays import rounded
+from calce.core.arrays import rounded
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 

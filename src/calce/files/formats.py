@@ -1,16 +1,16 @@
 """Telling a file's format by its first bytes, since its suffix may lie."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from calce.errors import refusal
-from calce.intake import limits
-from calce.intake.delimited import read_delimited
-from calce.intake.grid import Grid
-from calce.intake.header import Vocabulary
-from calce.intake.names import fold, listed, matches
-from calce.intake.parquet import read_parquet
-from calce.intake.settings import TableReading
-from calce.intake.workbook import read_sheet, sheet_names
+from calce.core.errors import refusal
+from calce.core.names import fold, listed, matches
+from calce.files import limits
+from calce.files.delimited import Scorer, read_delimited
+from calce.files.grid import Grid
+from calce.files.parquet import read_parquet
+from calce.files.workbook import read_sheet, sheet_names
 
 WORKBOOKS = (".xlsx", ".xlsm")
 READABLE = (".csv", ".tsv", ".txt", ".parquet", ".pq", *WORKBOOKS)
@@ -19,39 +19,50 @@ CONVERT = "Save it as CSV, XLSX or Parquet, without a password."
 _OTHER_FORMATS = (b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")
 
 
+@dataclass(frozen=True)
+class Sought:
+    """The table to find in a file: the `names` that its sheet may have, and what the user has stated of the file."""
+
+    names: Sequence[str]
+    score: Scorer
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+
+
 def check_size(path: Path, label: str) -> None:
     if path.stat().st_size > limits.FILE_BYTES:
         raise refusal(f"the file is over the limit of {limits.FILE_BYTES // limits.MEGABYTE:,} MB", file=label)
 
 
-def read_grid(path: Path, label: str, sheet: str | None, reading: TableReading, words: Vocabulary) -> Grid:
+def read_grid(path: Path, label: str, sought: Sought) -> Grid:
     check_size(path, label)
     with path.open("rb") as file:
         start = file.read(4)
     if start == b"PAR1":
         return read_parquet(path, label)
     if start == b"PK\x03\x04":
-        return _from_workbook(path, label, sheet, words)
+        return _from_workbook(path, label, sought)
     if start.startswith(_OTHER_FORMATS):
         raise refusal("the file is in a format that calce does not read", file=label, cure=CONVERT)
-    return read_delimited(path, label, reading, words.score)
+    return read_delimited(path, label, sought.encoding, sought.separator, sought.score)
 
 
-def _from_workbook(path: Path, label: str, sheet: str | None, words: Vocabulary) -> Grid:
+def _from_workbook(path: Path, label: str, sought: Sought) -> Grid:
     """The sheet asked for; else the one with the table's name; else the only one with its headers."""
-    names, terms = sheet_names(path, label), words.terms
+    names, sheet = sheet_names(path, label), sought.sheet
     cure = f"Its sheets are {listed(names)}. Name one after the path, as libro.xlsx#Hoja, or as hoja under lectura."
     if sheet is not None:
         found = [name for name in names if name == sheet] or [name for name in names if fold(name) == fold(sheet)]
         if not found:
             raise refusal("the workbook has no such sheet", file=label, value=sheet, cure=cure)
         return read_sheet(path, label, found[0])
-    named = [name for name in names if matches(name, (terms.name, *terms.aliases))]
+    named = [name for name in names if matches(name, sought.names)]
     best: list[Grid] = []
     best_score = -1
     for name in named or names:
         grid = read_sheet(path, label, name)
-        score = max(map(words.score, grid.rows(0, limits.HEADER_ROWS)), default=-1)
+        score = max(map(sought.score, grid.rows(0, limits.HEADER_ROWS)), default=-1)
         if score > best_score:
             best, best_score = [grid], score
         elif best and (score == best_score or score > 1):

@@ -11,9 +11,9 @@ import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from calce.errors import InputRefused, Problem, refusal
-from calce.intake import encoding, limits
-from calce.intake.names import fold, listed, nearest, shown
+from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.names import fold, listed, nearest, shown
+from calce.files import encoding, limits
 
 Model = TypeVar("Model", bound=BaseModel)
 

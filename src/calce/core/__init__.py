@@ -1,0 +1,1 @@
+"""What every other package uses: errors, messages, periods, traces and arrays."""

@@ -1,0 +1,30 @@
+"""Where chunks of work run."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+class Mapper(Protocol):
+    """Runs `function` on every task, anywhere, and returns the results in the order of the tasks."""
+
+    def __call__(self, function: Callable[[Task], Result], tasks: Sequence[Task], /) -> Iterable[Result]: ...
+
+
+@dataclass(frozen=True)
+class Threads:
+    """The default `Mapper`: threads of this process, one a core unless `count` is given."""
+
+    count: int | None = None
+
+    def __call__(self, function: Callable[[Task], Result], tasks: Sequence[Task], /) -> list[Result]:
+        with ThreadPoolExecutor(self.count or os.cpu_count()) as pool:
+            return list(pool.map(function, tasks))
+
+
+LOCAL = Threads()
