@@ -15,7 +15,7 @@ from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import CalceError, disk_fault
 from calce.core.periods import Period
-from calce.reports import write_report
+from calce.reports.writing import Report, write_report
 from calce.sql import identifier
 from calce.store.publish import Intent, publish
 from calce.store.workspace import Workspace
@@ -54,7 +54,8 @@ class Graph:
     """The assets of one `tipo` of close, collected as their modules are imported.
 
     `built_on` is the asset that it opens from, when that is not its own previous period. `required` lists the tables
-    that every feed has, and `yearly` those that only a first or December close needs.
+    that every feed has, and `yearly` those that only a first or December close needs. `identifiers` are
+    columns whose values seldom repeat, which are stored without a dictionary.
     """
 
     tipo: str
@@ -62,6 +63,7 @@ class Graph:
     built_on: dg.AssetKey | None = None
     required: Sequence[str] = ()
     yearly: Sequence[str] = ()
+    identifiers: Sequence[str] = ()
     assets: list[dg.AssetsDefinition | dg.AssetSpec] = field(default_factory=list)
     checks: list[dg.AssetChecksDefinition] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
@@ -173,7 +175,11 @@ class Graph:
         return define
 
     def publish(
-        self, *, after: Sequence[Step], intent: Callable[[Workspace, Intent], Intent] = lambda _, asked: asked
+        self,
+        *,
+        after: Sequence[Step],
+        report: Report,
+        intent: Callable[[Workspace, Intent], Intent] = lambda _, asked: asked,
     ) -> None:
         """End the graph with the asset that publishes the version and writes its report."""
 
@@ -189,12 +195,14 @@ class Graph:
         def materialize(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
             with self.entered(context, "publicacion") as (work, session):
                 steps = [step.name for step in self.steps]
-                session.publication = publish(work, intent(work, session.intent), steps, self.check_names)
+                session.publication = publish(
+                    work, intent(work, session.intent), steps, self.check_names, self.identifiers
+                )
                 work.discard()
                 version = session.publication.version
                 session.progress(f"{version.periodo} informe")
-                report = write_report(session.home, version)
-            metadata: dict[str, Any] = {"version": version.number, "report": dg.MetadataValue.path(report.html)}
+                files = write_report(session.home, version, report)
+            metadata: dict[str, Any] = {"version": version.number, "report": dg.MetadataValue.path(files.html)}
             results = version.results() if version.has("resultados") else {}
             return dg.MaterializeResult(data_version=dg.DataVersion(version.sha256), metadata={**results, **metadata})
 

@@ -142,7 +142,7 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
         RULES,
         asset=graph.key(tables[0]),
         blocking=True,
-        description="The cross-table rules in sql/rules hold.",
+        description="The cross-table rules in sql/ hold.",
     )
 
     # One operation for all the checks, so that a single pass reports every problem.

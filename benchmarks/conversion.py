@@ -15,18 +15,18 @@ import pandas as pd
 import yaml
 
 from calce.actuarial.decrements import BOTH, RateTable
-from calce.employer.basis import Basis
-from calce.employer.census import from_frame
 from calce.employer.conversion.comparison import compare
 from calce.employer.conversion.transition import Transition
-from calce.employer.plan import Plan
-from calce.employer.scheme import Scheme
-from calce.employer.valuation import value
-from calce.examples import conversion
-from calce.intake.employer_settings import EmployerSettings
+from calce.employer.examples import conversion
+from calce.employer.feed.settings import EmployerSettings
+from calce.employer.plans.plan import Plan
+from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.census import from_frame
+from calce.employer.valuation.plan_projection import Scheme
+from calce.employer.valuation.unit_credit import value
 from calce.rules.parameters import resolve
 
-XYZ = files("calce.examples") / "xyz"
+XYZ = files("calce.employer.examples") / "xyz"
 
 
 def read(name, model):

@@ -36,21 +36,21 @@ def inputs(size):
     import numpy as np
     import yaml
 
-    from calce.examples import employer, employer_staff
+    from calce.employer.examples import company, staff
 
-    pension = yaml.safe_load(employer.PENSION_PLAN) | {"grupos": []}
-    return employer_staff.staff(size, DAY, np.random.default_rng(SEED)), employer_staff.decrement_table(), pension
+    pension = yaml.safe_load(company.PENSION_PLAN) | {"grupos": []}
+    return staff.staff(size, DAY, np.random.default_rng(SEED)), staff.decrement_table(), pension
 
 
 def valuation(size):
     from calce.actuarial.decrements import BOTH, RateTable
-    from calce.employer.assumptions import Assumptions
-    from calce.employer.basis import Basis
-    from calce.employer.census import from_frame
-    from calce.employer.plan import Plan
-    from calce.employer.ready_made import READY_MADE, ready_made
-    from calce.employer.scheme import Scheme
-    from calce.employer.valuation import MONEY, value
+    from calce.employer.plans.plan import Plan
+    from calce.employer.plans.ready_made import READY_MADE, ready_made
+    from calce.employer.valuation.assumption_arrays import Basis
+    from calce.employer.valuation.assumptions import Assumptions
+    from calce.employer.valuation.census import from_frame
+    from calce.employer.valuation.plan_projection import Scheme
+    from calce.employer.valuation.unit_credit import MONEY, value
     from calce.rules.parameters import resolve
 
     people, table, pension = inputs(size)

@@ -18,10 +18,10 @@ import numpy as np
 import pandas as pd
 
 from calce.core.mapper import Threads
-from calce.examples.insurer_book import synthetic_book
-from calce.insurer.assumptions import Assumptions, built_in_basis
-from calce.insurer.valuation import value_book
-from calce.intake.insurer_census import build_book
+from calce.insurer.examples.book import synthetic_book
+from calce.insurer.feed.census import build_book
+from calce.insurer.valuation.assumptions import Assumptions, built_in_basis
+from calce.insurer.valuation.policy_reserves import value_book
 from calce.intake.typed import typed
 from calce.rules.parameters import resolve
 from calce.rules.udi import published_udi

@@ -3,12 +3,12 @@
 import dagster as dg
 
 from calce.assets.session import RESOURCE
+from calce.kinds import KINDS
 from calce.pipelines import schedules, sensors
-from calce.pipelines.graphs import MODULES, STRESS, graph_of
 from calce.pipelines.jobs import alert, close_resource, graph_definitions
 
 defs = dg.Definitions.merge(
-    *(graph_definitions(graph_of(tipo)) for tipo in (*MODULES, STRESS)),
+    *(graph_definitions(KINDS[tipo].graph()) for tipo in KINDS),
     dg.Definitions(
         jobs=[alert],
         sensors=[sensors.bandeja, sensors.aviso_de_falla, sensors.corridas_interrumpidas],

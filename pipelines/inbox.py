@@ -10,9 +10,9 @@ from pydantic import BaseModel
 from calce.assets import arrival
 from calce.core.errors import InputRefused
 from calce.core.periods import Period
-from calce.intake.settings import FeedSettings, read_header
+from calce.intake.settings import FeedSettings
+from calce.kinds import KINDS, closes, feed_header
 from calce.pipelines import restatement
-from calce.pipelines.graphs import MODULES, graph_of
 from calce.pipelines.settings import Operation
 from calce.store.files import digest
 from calce.store.home import Home
@@ -75,8 +75,8 @@ class _Arrival:
 def look(home: Home, settings: Operation, memory: Memory, now: float, busy: Callable[[str], bool]) -> Look:
     """At most one close a `tipo`, and none while it is `busy`: each must open from the one before. Updates `memory`."""
     found, arrivals = Look(), _arrivals(home, memory, now)
-    free = {tipo for tipo in MODULES if not busy(tipo)}
-    found.waiting += [f"a close of {tipo} is running" for tipo in MODULES if tipo not in free]
+    free = {tipo for tipo in closes() if not busy(tipo)}
+    found.waiting += [f"a close of {tipo} is running" for tipo in closes() if tipo not in free]
     for each in arrivals:
         if each.header is not None and each.header.tipo not in free:
             continue
@@ -117,7 +117,7 @@ def _arrivals(home: Home, memory: Memory, now: float) -> list[_Arrival]:
             seen = Seen(outline=outline, since=now)
         memory.folders[folder.name] = seen
         try:
-            header = read_header(folder)
+            header = feed_header(folder)
             arrivals.append(_Arrival(folder, seen, header.period, header))
         except InputRefused as fault:
             period = None
@@ -148,7 +148,7 @@ def _judge(
     if prior is None and _follows_another(home, header, others):
         return f"{header.period.previous} is not closed"
     if still < settings.espera_incompleto_segundos and not (folder / arrival.CHECKSUMS).exists():
-        graph = graph_of(header.tipo)
+        graph = KINDS[header.tipo].graph()
         expected = arrival.expected_tables(header.period, prior, graph.required, graph.yearly)
         try:
             for doubt in arrival.doubts(folder, header, expected):

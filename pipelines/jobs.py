@@ -10,7 +10,7 @@ import dagster as dg
 from calce.assets.graph import Graph
 from calce.assets.session import Session
 from calce.core.periods import Period
-from calce.pipelines.graphs import STRESS, graph_of
+from calce.kinds import KINDS
 from calce.store.home import Home
 from calce.store.publish import Intent
 
@@ -67,7 +67,7 @@ def require_turn(instance: dg.DagsterInstance, run: dg.DagsterRun) -> None:
 
 
 def close_job_name(tipo: str) -> str:
-    return tipo if tipo == STRESS else f"cierre_{tipo}"
+    return tipo if KINDS[tipo].study else f"cierre_{tipo}"
 
 
 def check_job_name(tipo: str) -> str:
@@ -77,16 +77,16 @@ def check_job_name(tipo: str) -> str:
 @cache
 def close_job(tipo: str) -> Any:
     """One object, since the sensor and the definitions must hold the same. Dagster does not export its type."""
-    graph = graph_of(tipo)
+    graph = KINDS[tipo].graph()
     everything = [key for step in graph.steps for key in step.keys] + [graph.key("publicacion")]
-    purpose = "Stress one published close." if tipo == STRESS else "Close one period."
+    purpose = "Study one published close." if KINDS[tipo].study else "Close one period."
     return dg.define_asset_job(close_job_name(tipo), everything, description=purpose)
 
 
 def graph_definitions(graph: Graph) -> dg.Definitions:
     """A graph's assets and checks, a job that runs it all for a period, and one that only validates a feed."""
     jobs = [close_job(graph.tipo)]
-    if graph.tipo != STRESS:
+    if not KINDS[graph.tipo].study:
         feed = list(graph.steps[0].keys)
         jobs.append(dg.define_asset_job(check_job_name(graph.tipo), feed, description="Validate a feed."))
     return dg.Definitions(assets=graph.assets, asset_checks=graph.checks, jobs=jobs)

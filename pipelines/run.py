@@ -10,8 +10,8 @@ import dagster as dg
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import CalceError
 from calce.core.periods import Period
+from calce.kinds import KINDS
 from calce.pipelines.cli import shell
-from calce.pipelines.graphs import graph_of
 from calce.pipelines.instance import instance_folder
 from calce.pipelines.jobs import check_job_name, close_job_name, close_resource, graph_definitions
 from calce.store.home import Home
@@ -68,4 +68,6 @@ def _run(session: Session, tipo: str, job: str, period: Period, instance: dg.Dag
 
 @cache
 def _definitions(tipo: str) -> dg.Definitions:
-    return dg.Definitions.merge(graph_definitions(graph_of(tipo)), dg.Definitions(resources={RESOURCE: close_resource}))
+    return dg.Definitions.merge(
+        graph_definitions(KINDS[tipo].graph()), dg.Definitions(resources={RESOURCE: close_resource})
+    )

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import dagster as dg
 
 from calce.core.periods import Period, month_end
-from calce.pipelines.graphs import MODULES
+from calce.kinds import closes
 from calce.pipelines.jobs import alert, alert_request
 from calce.pipelines.settings import operation
 from calce.store.home import Home
@@ -32,7 +32,7 @@ def cierre_atrasado(context: dg.ScheduleEvaluationContext) -> Iterator[dg.RunReq
     """Each morning, fail a run for every period that is not closed `plazo_dias` after its end."""
     home, today = Home.at(), context.scheduled_execution_time.date()
     days = operation(home).plazo_dias
-    late = {tipo: period for tipo in MODULES if (period := late_period(home, tipo, today, days))}
+    late = {tipo: period for tipo in closes() if (period := late_period(home, tipo, today, days))}
     for tipo, period in late.items():
         cause = f"{tipo} {period} was due on {period.end + timedelta(days)}, and is not closed"
         yield alert_request(f"{tipo}-{today}", "cierre_atrasado", cause, tipo=tipo, periodo=str(period))

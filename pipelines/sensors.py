@@ -8,8 +8,8 @@ import dagster as dg
 
 from calce.assets.session import RESOURCE, is_being_written
 from calce.core.errors import CalceError
+from calce.kinds import KINDS, closes
 from calce.pipelines import inbox, webhook
-from calce.pipelines.graphs import MODULES, STRESS
 from calce.pipelines.jobs import alert, alert_request, close_job, close_job_name
 from calce.pipelines.settings import operation
 from calce.store.home import Home
@@ -29,7 +29,7 @@ def _interval() -> int:
 
 
 @dg.sensor(
-    jobs=[*(close_job(tipo) for tipo in MODULES), alert], minimum_interval_seconds=_interval(), default_status=_ON
+    jobs=[*(close_job(tipo) for tipo in closes()), alert], minimum_interval_seconds=_interval(), default_status=_ON
 )
 def bandeja(context: dg.SensorEvaluationContext) -> dg.SensorResult:
     """Close each feed of the inbox once it has all arrived, once for each content, in period order."""
@@ -94,7 +94,7 @@ def _in_this_home(run: dg.DagsterRun) -> bool:
     origin = run.job_code_origin
     if origin is not None and "calce.pipelines.definitions" not in origin.repository_origin.code_pointer.describe():
         return False
-    if origin is None and run.job_name not in map(close_job_name, [*MODULES, STRESS]):
+    if origin is None and run.job_name not in map(close_job_name, KINDS):
         return False
     resources: Any = run.run_config.get("resources", {})
     return Home.at(resources.get(RESOURCE, {}).get("config", {}).get("home")) == Home.at()

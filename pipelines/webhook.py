@@ -14,7 +14,7 @@ import dagster as dg
 
 from calce.core.errors import CalceError
 from calce.core.periods import Period
-from calce.pipelines.graphs import MODULES
+from calce.kinds import closes
 from calce.pipelines.jobs import PARTITION_TAG, close_job_name
 
 _EVENTS = {
@@ -30,7 +30,7 @@ def notice(run: dg.DagsterRun) -> dict[str, str | None]:
     tags = run.tags
     event = next((name for name in _EVENTS if name == tags.get("calce/evento")), "corrida_fallida")
     tipo = next(
-        (name for name in MODULES if name == tags.get("calce/tipo") or run.job_name == close_job_name(name)), None
+        (name for name in closes() if name == tags.get("calce/tipo") or run.job_name == close_job_name(name)), None
     )
     try:
         periodo = str(Period.parse(tags.get(PARTITION_TAG) or tags.get("calce/periodo")))

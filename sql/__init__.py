@@ -8,7 +8,7 @@ _ROOT = Path(__file__).parent
 
 @cache
 def query(name: str) -> str:
-    """The text of `<name>.sql`, for example `query("totals/polizas")`."""
+    """The text of `<name>.sql`, for example `query("aseguradora/totals")`."""
     return (_ROOT / f"{name}.sql").read_text(encoding="utf-8")
 
 

@@ -12,7 +12,7 @@ from calce.employer.conversion.transition import Transition
 from employer_helpers import plan_of, scheme_of
 
 XYZ_CURRENT, XYZ_PROPOSED = (
-    (files("calce.examples") / "xyz" / f"plan_{name}.yaml").read_text(encoding="utf-8")
+    (files("calce.employer.examples") / "xyz" / f"plan_{name}.yaml").read_text(encoding="utf-8")
     for name in ("actual", "propuesto")
 )
 FINAL_PAY = """

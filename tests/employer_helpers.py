@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from calce.employer.assumptions import Assumptions
-from calce.employer.basis import Basis
-from calce.employer.census import from_frame
-from calce.employer.inactive import people_by_plan
-from calce.employer.plan import Plan
-from calce.employer.ready_made import READY_MADE, ready_made
-from calce.employer.scheme import Scheme
-from calce.employer.variables import RULES
+from calce.employer.plans.plan import Plan
+from calce.employer.plans.ready_made import READY_MADE, ready_made
+from calce.employer.plans.variables import RULES
+from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.assumptions import Assumptions
+from calce.employer.valuation.census import from_frame
+from calce.employer.valuation.inactive import people_by_plan
+from calce.employer.valuation.plan_projection import Scheme
 from calce.rules.parameters import resolve
 from helpers import CASES
 

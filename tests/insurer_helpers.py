@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from calce.core.periods import Period
-from calce.insurer.assumptions import Assumptions, built_in_basis
-from calce.insurer.closing import close, value_months
-from calce.insurer.ledger import dated, reserves_of
-from calce.insurer.quarter import Movement, Opening, Pending, Quarter
+from calce.insurer.closing.in_memory import close, value_months
+from calce.insurer.closing.ledger import dated, reserves_of
+from calce.insurer.closing.quarter import Movement, Opening, Pending, Quarter
+from calce.insurer.feed.census import build_book, build_portfolio
 from calce.insurer.rule_sets import rule_set
-from calce.intake.insurer_census import build_book, build_portfolio
+from calce.insurer.valuation.assumptions import Assumptions, built_in_basis
 from calce.intake.typed import typed
 from calce.rules.parameters import first_effective, resolve
 from calce.rules.udi import Udi

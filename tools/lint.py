@@ -32,7 +32,14 @@ def main() -> int:
             (ROOT, ["ruff", "check", "."]),
             (ROOT, ["ruff", "format", "--check", "--quiet", "."]),
             (tree, ["mypy", "--config-file", config, "--cache-dir", str(ROOT / ".mypy_cache"), "calce"]),
-            (tree, ["lint-imports", "--config", config, "--no-cache"]),
+            (
+                tree,
+                [
+                    "lint-imports",
+                    config,
+                    "--no-cache",
+                ],
+            ),
         ]
         environment = os.environ | {"PYTHONPATH": folder}
         codes = [

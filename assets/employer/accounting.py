@@ -1,12 +1,13 @@
 """An employer's close, from the valuation to the accounts and the funding."""
 
-from calce.assets.employer import rows, state
+from calce.assets.employer import state
 from calce.assets.employer.valuing import GRAPH, PEOPLE, cambio_supuestos, feed, valuacion
 from calce.assets.session import Session
 from calce.core.arrays import centavos
-from calce.employer import closing, funding
-from calce.employer.ledger import statements
+from calce.employer.ledger import statements, valuation_figures
 from calce.employer.ledger.book import close_plan
+from calce.employer.tables import close_rows
+from calce.employer.valuation import funding
 from calce.store.workspace import Workspace
 
 
@@ -22,15 +23,15 @@ def cuentas(work: Workspace, _: Session) -> None:
         work.warn(f"the last close used {work.prior.manifest.reglas}; what {norma} does not carry is in ajuste_inicial")
     books = {plan.plan: plan.figures for plan in plans} | {statements.TOTAL: statements.totals(plans)}
     work.record(figure for figures in books.values() for figure in figures.values())
-    work.record(closing.company_figures([plan.plan for plan in plans], work.figures()))
+    work.record(valuation_figures.company_figures([plan.plan for plan in plans], work.figures()))
     work.warn(*(warning for plan in plans for warning in plan.warnings))
     lines = {name: statements.rows(figures, norma) for name, figures in books.items()}
-    rows.write(work, "conciliaciones", (row for name in books for row in rows.of_plan(name, lines[name])))
+    close_rows.write(work, "conciliaciones", (row for name in books for row in close_rows.of_plan(name, lines[name])))
     postings = {name: statements.journal(figures) for name, figures in books.items()}
-    rows.write(work, "asientos", (row for name in books for row in rows.of_plan(name, postings[name])))
-    rows.write(work, "eventos", (row for plan in plans for row in rows.of_plan(plan.plan, plan.events)))
-    rows.write(work, "saldos", (row for plan in plans for row in rows.balances(plan)))
-    rows.write(work, "partidas", (row for plan in plans for row in rows.layers(plan)))
+    close_rows.write(work, "asientos", (row for name in books for row in close_rows.of_plan(name, postings[name])))
+    close_rows.write(work, "eventos", (row for plan in plans for row in close_rows.of_plan(plan.plan, plan.events)))
+    close_rows.write(work, "saldos", (row for plan in plans for row in close_rows.balances(plan)))
+    close_rows.write(work, "partidas", (row for plan in plans for row in close_rows.layers(plan)))
 
 
 @GRAPH.check(cuentas)
@@ -59,7 +60,7 @@ def fondeo(work: Workspace, _: Session) -> None:
             policy, assets = state.company(work).settings.planes[name].financiamiento, figures[f"activos.{name}"].value
             rate = plan.rate if policy.tasa is None else policy.tasa
             funded = funding.fund(plan.scheme, rate)
-            methods += [*rows.funding_methods(name, funded, rate, assets)]
-            payments += [*rows.deficit_payments(plan, funded, policy, rate, assets)]
-    rows.write(work, "financiamiento", methods)
-    rows.write(work, "amortizacion_deficit", payments)
+            methods += [*close_rows.funding_methods(name, funded, rate, assets)]
+            payments += [*close_rows.deficit_payments(plan, funded, policy, rate, assets)]
+    close_rows.write(work, "financiamiento", methods)
+    close_rows.write(work, "amortizacion_deficit", payments)

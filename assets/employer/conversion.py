@@ -1,13 +1,13 @@
 """Replacement rates and plan conversion, for an employer whose feed asks for them. Neither touches the accounts."""
 
-from calce.assets.employer import conversion_rows, conversion_state, replacement_rows, rows, state
+from calce.assets.employer import conversion_state, state
 from calce.assets.employer.accounting import cuentas
 from calce.assets.employer.valuing import GRAPH, PEOPLE, valuacion
 from calce.assets.session import Session
-from calce.employer import replacement
-from calce.employer.conversion import cautions, figures
+from calce.employer.conversion import cautions, figures, replacement
 from calce.employer.conversion.comparison import compare
 from calce.employer.conversion.entry import entry
+from calce.employer.tables import close_rows, conversion_rows, replacement_rows
 from calce.store.workspace import Workspace
 
 _REPLACEMENT = ("reemplazo_empleado", "reemplazo_banda")
@@ -54,16 +54,16 @@ def conversion(work: Workspace, _: Session) -> None:
     work.write("conversion_empleado", by_person)
     work.write("conversion_matriz", conversion_rows.matrix(by_person))
     work.write("conversion_reemplazo", conversion_rows.replacement_by_band(by_person, retirement))
-    rows.write(work, "conversion_escenario", conversion_rows.summaries(scenarios, terms, work.figures()))
-    rows.write(work, "conversion_acumulacion", conversion_rows.accruals(scenarios, terms, retirement))
-    rows.write(work, "conversion_costo", conversion_rows.costs(scenarios))
-    rows.write(work, "conversion_asiento", conversion_rows.postings(scenarios))
+    close_rows.write(work, "conversion_escenario", conversion_rows.summaries(scenarios, terms, work.figures()))
+    close_rows.write(work, "conversion_acumulacion", conversion_rows.accruals(scenarios, terms, retirement))
+    close_rows.write(work, "conversion_costo", conversion_rows.costs(scenarios))
+    close_rows.write(work, "conversion_asiento", conversion_rows.postings(scenarios))
 
 
 @GRAPH.check(conversion)
 def matriz_cuadra(work: Workspace, _: Session) -> tuple[bool, str]:
     """Each scenario's matrix and totals are the sums of its people, to the centavo."""
-    apart = work.query("conversion/totals")
+    apart = work.query("patron/conversion_totals")
     return apart.empty, f"{', '.join(apart['escenario']) or 'no scenario'} differs from the sum of its people"
 
 

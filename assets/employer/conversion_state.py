@@ -5,18 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from calce.assets.employer import state
-from calce.employer import replacement
-from calce.employer.basis import Basis
-from calce.employer.conversion import cautions
+from calce.employer.conversion import cautions, replacement
 from calce.employer.conversion.spec import ReplacementTerms
 from calce.employer.conversion.transition import Transition
+from calce.employer.feed.company import Company, carried_balances
+from calce.employer.feed.settings import EmployerSettings
 from calce.employer.ledger.records import PlanPeriod
 from calce.employer.ledger.terms import PlanAccounts
-from calce.employer.measurement import discount_rate
-from calce.employer.plan import Plan
-from calce.employer.scheme import Scheme
-from calce.intake.employer_company import Company, carried_balances
-from calce.intake.employer_settings import EmployerSettings
+from calce.employer.plans.plan import Plan
+from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.measurement import discount_rate
+from calce.employer.valuation.plan_projection import Scheme
 from calce.store.workspace import Workspace
 
 
@@ -43,7 +42,7 @@ def transitions(work: Workspace) -> dict[str, Transition]:
         return {}
     current, texts = (
         company.schemes[terms.plan],
-        work.query("conversion/proposals").set_index("escenario")["definicion"],
+        work.query("patron/proposals").set_index("escenario")["definicion"],
     )
     rate = work.remember("conversion rate", lambda: discount_rate(current))
     return {

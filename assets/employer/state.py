@@ -5,15 +5,16 @@ from collections.abc import Iterator
 import pandas as pd
 
 from calce.core.errors import InputRefused, Problem
-from calce.employer import closing, coverage
 from calce.employer.conversion.worth import employee_accounts
+from calce.employer.feed.company import Company, build_company, carried_balances, movements
+from calce.employer.ledger import valuation_figures
 from calce.employer.ledger.records import Movements, PlanPeriod, as_defined_contribution
-from calce.employer.measurement import discount_rate
-from calce.employer.valuation import Valuation, value
-from calce.intake.employer_company import Company, build_company, carried_balances, movements
+from calce.employer.valuation import plan_checks
+from calce.employer.valuation.measurement import discount_rate
+from calce.employer.valuation.unit_credit import Valuation, value
 from calce.store.workspace import Workspace
 
-_QUERIES = {"planes": "employer/plans", "tasas": "employer/rates"}
+_QUERIES = {"planes": "patron/plans", "tasas": "patron/rates"}
 
 
 def table(work: Workspace, name: str) -> pd.DataFrame:
@@ -30,9 +31,9 @@ def require_valuable(work: Workspace) -> None:
     problems: list[Problem] = []
     for scheme in company(work).schemes.values():
         try:
-            coverage.require_tables(scheme)
-            coverage.try_out(scheme)
-            work.warn(*coverage.doubts(scheme), *coverage.blank_columns(scheme))
+            plan_checks.require_tables(scheme)
+            plan_checks.try_out(scheme)
+            work.warn(*plan_checks.doubts(scheme), *plan_checks.blank_columns(scheme))
         except InputRefused as fault:
             problems += fault.problems
     schemes = company(work).schemes.values()
@@ -60,9 +61,9 @@ def plan_periods(work: Workspace) -> Iterator[PlanPeriod]:
             work.warn(f"plan {name} has no row in movimientos, so nothing is taken to have been paid or contributed")
         rate, measured = terms.tasa_descuento, None
         if name in valued:
-            rate, measured = valued[name].rate, closing.measured(valued[name], figures)
+            rate, measured = valued[name].rate, valuation_figures.measured(valued[name], figures)
         elif entry.valuacion:
-            measured = closing.measured_elsewhere(name, entry.valuacion, figures)
+            measured = valuation_figures.measured_elsewhere(name, entry.valuacion, figures)
         case = PlanPeriod(
             plan=name,
             period=work.period,

@@ -1,14 +1,16 @@
 """An employer's close, from the feed to the valuation of each plan."""
 
-from calce.assets.employer import conversion_state, rows, state
+from calce.assets.employer import conversion_state, state
 from calce.assets.graph import Graph
 from calce.assets.ingest import Loaded, ingest
 from calce.assets.session import Session
 from calce.core.periods import FIRST_YEAR, LAST_YEAR, Period
-from calce.employer import closing, coverage, measurement
-from calce.intake.employer import TABLES_PUBLISHED, TABLES_STAGED, load_employer
-from calce.intake.employer_company import LastValuation, last_valuation
-from calce.intake.employer_history import leftovers
+from calce.employer.feed.company import LastValuation, last_valuation
+from calce.employer.feed.history import leftovers
+from calce.employer.feed.loading import TABLES_PUBLISHED, TABLES_STAGED, load_employer
+from calce.employer.ledger import valuation_figures
+from calce.employer.tables import close_rows
+from calce.employer.valuation import measurement, plan_checks
 from calce.intake.feed import Intake
 from calce.store.home import Version
 from calce.store.workspace import Workspace
@@ -46,22 +48,22 @@ def valuacion(work: Workspace, _: Session) -> None:
     company, valued = state.company(work), state.valuations(work)
     for name, entry in company.settings.planes.items():
         if name in valued:
-            work.record(closing.valuation_figures(valued[name]))
+            work.record(valuation_figures.valuation_figures(valued[name]))
         elif entry.valuacion:
-            work.record(closing.given_figures(name, entry.valuacion))
+            work.record(valuation_figures.given_figures(name, entry.valuacion))
     figures, each = work.figures(), valued.values()
     measured = [name for name in company.names if f"obp.{name}" in figures]
-    rows.write_parts(work, "valuacion_beneficio", (part for plan in each for part in rows.by_benefit(plan)))
-    rows.write_parts(work, "valuacion_empleado", map(rows.by_person, each))
-    rows.write(work, "valuacion_plan", (rows.by_plan(name, figures, valued.get(name)) for name in measured))
-    rows.write(work, "pagos_esperados", (row for plan in each for row in rows.expected_payments(plan)))
-    rows.write(work, "servicio_futuro", (row for plan in each for row in rows.future_service(plan)))
+    close_rows.write_parts(work, "valuacion_beneficio", (part for plan in each for part in close_rows.by_benefit(plan)))
+    close_rows.write_parts(work, "valuacion_empleado", map(close_rows.by_person, each))
+    close_rows.write(work, "valuacion_plan", (close_rows.by_plan(name, figures, valued.get(name)) for name in measured))
+    close_rows.write(work, "pagos_esperados", (row for plan in each for row in close_rows.expected_payments(plan)))
+    close_rows.write(work, "servicio_futuro", (row for plan in each for row in close_rows.future_service(plan)))
 
 
 @GRAPH.check(valuacion)
 def totales_por_empleado(work: Workspace, _: Session) -> tuple[bool, str]:
     """Each plan's obligation is the sum of its people, and of their benefits, to the centavo."""
-    apart = work.query("employer/totals")
+    apart = work.query("patron/totals")
     return apart.empty, f"{', '.join(apart['plan']) or 'no plan'} differs from the sum of its people"
 
 
@@ -82,7 +84,7 @@ def sensibilidad(work: Workspace, _: Session) -> None:
     """The obligation with each main assumption moved up and down."""
     sizes = state.company(work).settings.sensibilidades
     moved = {name: measurement.sensitivities(plan, sizes) for name, plan in state.valuations(work).items()}
-    rows.write(work, "sensibilidades", (row for name in moved for row in rows.of_plan(name, moved[name])))
+    close_rows.write(work, "sensibilidades", (row for name in moved for row in close_rows.of_plan(name, moved[name])))
 
 
 @GRAPH.step(after=[*PEOPLE, valuacion], tables=["analisis_cambio"], prior=["planes", "tasas", "valuacion_plan"])
@@ -96,11 +98,11 @@ def cambio_supuestos(work: Workspace, _: Session) -> None:
             last = LastValuation(plan.scheme.plan, plan.scheme.basis, opening_rate)
         if last is None:
             continue
-        work.warn(*coverage.dropped(last.basis, plan.scheme.basis))
+        work.warn(*plan_checks.dropped(last.basis, plan.scheme.basis))
         steps = measurement.steps(plan, state.company(work).census, last.plan, last.basis, last.rate)
-        figures = closing.step_figures(name, steps, last.awaiting)
+        figures = valuation_figures.step_figures(name, steps, last.awaiting)
         work.record(figures)
         amounts = [*(figure.value for figure in figures[:3]), plan.total("obp")]
-        for place, (step, obp) in enumerate(zip((*closing.STEPS, "plan_nuevo"), amounts, strict=True), 1):
+        for place, (step, obp) in enumerate(zip((*valuation_figures.STEPS, "plan_nuevo"), amounts, strict=True), 1):
             found.append({"plan": name, "orden": place, "paso": step, "obp": obp})
-    rows.write(work, "analisis_cambio", found)
+    close_rows.write(work, "analisis_cambio", found)

@@ -1,12 +1,12 @@
 """What several steps of a run share. A step launched by itself works these out again, to the same figures."""
 
 from calce.assets.session import Session
-from calce.insurer.closing import value_months
-from calce.insurer.portfolio import Projection
-from calce.insurer.rule_set import Mismatch, RuleSet
+from calce.insurer.closing.in_memory import value_months
+from calce.insurer.closing.rule_set import Mismatch, RuleSet
+from calce.insurer.feed.quarter import Census, build_census
+from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.rule_sets import rule_set
-from calce.insurer.valuation import Valuation
-from calce.intake.insurer_quarter import Census, build_census
+from calce.insurer.valuation.policy_reserves import Valuation
 from calce.store.workspace import Workspace
 
 

@@ -5,24 +5,26 @@ import pyarrow as pa
 
 from calce.assets.graph import Graph
 from calce.assets.ingest import Loaded, ingest
-from calce.assets.insurer import rows, state
+from calce.assets.insurer import state
 from calce.assets.session import Session
 from calce.core.arrays import centavos, rounded
 from calce.core.periods import quarters
-from calce.insurer import cautions, change
-from calce.insurer.closing import value_at
-from calce.insurer.mismatch import IDENTITY_TOLERANCE
+from calce.insurer.closing import cautions, change
+from calce.insurer.closing.in_memory import value_at
+from calce.insurer.feed.biometric_bases import biometric_rows
+from calce.insurer.feed.loading import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
+from calce.insurer.feed.quarter import stored_settings, under_rules
+from calce.insurer.feed.settings import InsurerSettings
+from calce.insurer.holdings.mismatch import IDENTITY_TOLERANCE
+from calce.insurer.report.close import content
 from calce.insurer.rule_sets import rule_set
+from calce.insurer.tables import close_rows
 from calce.intake.feed import Intake
-from calce.intake.insurer import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
-from calce.intake.insurer_bases import biometric_rows
-from calce.intake.insurer_quarter import stored_settings, under_rules
-from calce.intake.insurer_settings import InsurerSettings
 from calce.rules.parameters import first_effective
 from calce.store.home import Version
 from calce.store.workspace import Workspace
 
-GRAPH = Graph("aseguradora", quarters())
+GRAPH = Graph("aseguradora", quarters(), identifiers=["poliza"])
 
 
 @ingest(GRAPH, tables=[*REQUIRED, *OPTIONAL], staged=USER_TABLES, required=REQUIRED)
@@ -39,7 +41,7 @@ def bases_biometricas(work: Workspace, _: Session) -> None:
     own = InsurerSettings.model_validate(work.basis.settings).bases_biometricas
     work.write(
         "tablas_biometricas",
-        biometric_rows(own, lambda table, path: work.query("staging/biometric_table", tabla=table, archivo=path)),
+        biometric_rows(own, lambda table, path: work.query("aseguradora/biometric_table", tabla=table, archivo=path)),
     )
 
 
@@ -50,8 +52,8 @@ def bases_biometricas(work: Workspace, _: Session) -> None:
 def valuacion(work: Workspace, session: Session) -> None:
     """Every policy's reserves at the quarter's three month-ends."""
     census, valuations = state.census(work), state.valuations(work, session)
-    work.write("reserva_poliza", rows.policy_reserves(census, valuations[-1]))
-    work.write("valuacion_mes", rows.monthly_reserves(census, valuations))
+    work.write("reserva_poliza", close_rows.policy_reserves(census, valuations[-1]))
+    work.write("valuacion_mes", close_rows.monthly_reserves(census, valuations))
     work.warn(*cautions.valuation_warnings(census.quarter, valuations[-1], lambda p: str(census.policy_ids[p])))
 
 
@@ -77,13 +79,13 @@ def fondo_especial(work: Workspace, _: Session) -> None:
     """What each month owes to the fondo especial, and when."""
     months, figures = state.rules(work).fund(state.census(work).quarter, work.figures())
     work.record(figures)
-    work.write("fondo_especial", rows.contributions(months))
+    work.write("fondo_especial", close_rows.contributions(months))
 
 
 @GRAPH.step(after=[valuacion], tables=["proyeccion_pasivo"])
 def proyeccion_pasivo(work: Workspace, session: Session) -> None:
     """The book's payments and reserves by year, to extinction."""
-    work.write("proyeccion_pasivo", rows.liability_projection(state.valuations(work, session)[-1].run_off))
+    work.write("proyeccion_pasivo", close_rows.liability_projection(state.valuations(work, session)[-1].run_off))
 
 
 @GRAPH.step(
@@ -92,7 +94,7 @@ def proyeccion_pasivo(work: Workspace, session: Session) -> None:
 )
 def proyeccion_activo(work: Workspace, _: Session) -> None:
     """Each holding's value by year."""
-    work.write("proyeccion_activo", rows.asset_projection(state.assets(work)))
+    work.write("proyeccion_activo", close_rows.asset_projection(state.assets(work)))
 
 
 @GRAPH.step(
@@ -103,7 +105,7 @@ def descalce(work: Workspace, session: Session) -> None:
     """Assets against liabilities by year, and the capital for their mismatch."""
     mismatch = state.mismatch(work, session)
     work.record(mismatch.figures)
-    work.write("descalce", rows.mismatch(mismatch.charges))
+    work.write("descalce", close_rows.mismatch(mismatch.charges))
 
 
 @GRAPH.check(descalce)
@@ -122,16 +124,16 @@ def capital(work: Workspace, session: Session) -> None:
     rules, quarter = state.rules(work), state.census(work).quarter
     work.record(rules.capital(quarter, work.figures(), state.valuations(work, session)[-1], session.mapper))
     figures = work.figures()
-    work.write("resultados", rows.results(rules, figures))
-    work.write("reservas_mes", rows.ledgers(rules, figures, work.period))
-    work.write("saldos", rows.balances(rules, figures, work.period))
+    work.write("resultados", close_rows.results(rules, figures))
+    work.write("reservas_mes", close_rows.ledgers(rules, figures, work.period))
+    work.write("saldos", close_rows.balances(rules, figures, work.period))
     work.warn(*cautions.result_warnings(figures))
 
 
 @GRAPH.check(capital)
 def totales_por_poliza(work: Workspace, _: Session) -> tuple[bool, str]:
     """The published reserves are the sums of their policies' rows, to the centavo."""
-    totals = work.query("totals/reserves")
+    totals = work.query("aseguradora/totals")
     apart = totals[centavos(totals["resultado"]) != centavos(totals["suma"])]
     return apart.empty, f"{', '.join(apart['concepto']) or 'no reserve'} differs from the sum of its policies"
 
@@ -152,9 +154,11 @@ def analisis_cambio(work: Workspace, session: Session) -> None:
         as_before = under_rules(quarter, stored_settings(earlier))
         old_rules = value_at(rule_set(earlier.reglas), as_before, closing.day, session.mapper)
     moved = change.analyse(quarter, census.before, closing.rmp, old_rules.rmp, session.mapper)
-    work.write("analisis_cambio", rows.change_totals(moved))
-    work.write("analisis_cambio_poliza", rows.change_by_policy(census, moved))
-    work.write("muertes", rows.death_counts(change.deaths(quarter, census.before), census.before.assumptions.names))
+    work.write("analisis_cambio", close_rows.change_totals(moved))
+    work.write("analisis_cambio_poliza", close_rows.change_by_policy(census, moved))
+    work.write(
+        "muertes", close_rows.death_counts(change.deaths(quarter, census.before), census.before.assumptions.names)
+    )
 
 
-GRAPH.publish(after=[capital, analisis_cambio])
+GRAPH.publish(after=[capital, analisis_cambio], report=content)

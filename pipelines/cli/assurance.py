@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calce.audit import Role
-from calce.audit.kinds import is_run
+from calce.audit.roles import Role
 from calce.core.errors import CalceError
+from calce.kinds import KINDS
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import LastPeriodArgument, PeriodArgument, TipoOption, chosen, identity
 from calce.pipelines.cli.shell import HomeOption, JsonOption, ThreadsOption
 from calce.pipelines.cli.versions import signature_record
-from calce.reports import SHEET_ROWS, write_report
+from calce.reports.writing import SHEET_ROWS, write_report
 
 if TYPE_CHECKING:
     from calce.audit.reproduction import Reproduction
@@ -99,7 +99,7 @@ def sign(
         shell.say(f"{entry.name} signed {version} as {entry.role} at {entry.at}.", "green")
         shell.say(f"Manifest: {version.sha256}\nRegister: {entry.sha256}")
         shell.say("Keep the register's hash outside this home: calce verify --expect checks that it is still there.")
-    shell.note(f"Report: {write_report(place, version).html}")
+    shell.note(f"Report: {write_report(place, version, KINDS[version.tipo].report).html}")
 
 
 @app.command()
@@ -113,7 +113,7 @@ def report(
 ) -> None:
     """Write a version's HTML report and workbook, with its status and signatures as of now."""
     place, version = chosen(home, periodo, tipo)
-    files = write_report(place, version, out, rows)
+    files = write_report(place, version, KINDS[version.tipo].report, out, rows)
     if as_json:
         shell.emit(identity(version) | {"html": files.html.resolve(), "xlsx": files.workbook.resolve()})
     else:
@@ -131,11 +131,11 @@ def export(
     as_json: JsonOption = False,
 ) -> None:
     """Copy a version and the closes that it rests on, for an auditor to verify and query elsewhere."""
-    from calce.audit.export import export
+    from calce.reports.export import export
 
     place, version = chosen(home, periodo, tipo)
     target = out or Path(f"{version.tipo}-{version.periodo}-v{version.number}")
-    versions = export(place, version, target)
+    versions = export(place, version, KINDS[version.tipo].report, target)
     if as_json:
         record = {"ruta": target.resolve(), "sha256": version.sha256, "cadena": [identity(item) for item in versions]}
         shell.emit(identity(version) | record)
@@ -159,7 +159,7 @@ def _named(home: "Home", periodo: str, tipo: str | None) -> "Version | None":
 
 
 def _in_force(home: "Home", tipo: str | None) -> list["Version"]:
-    return [version for version in home.versions(tipo) if is_run(version.tipo) or version in home.current(version.tipo)]
+    return [version for version in home.versions(tipo) if version.is_study or version in home.current(version.tipo)]
 
 
 def _recomputed(home: "Home", version: "Version", threads: int | None) -> "Reproduction":

@@ -25,12 +25,13 @@ def check(
     as_json: JsonOption = False,
 ) -> None:
     """Validate a feed, and publish nothing."""
-    from calce.intake.settings import feeds_in, read_header
+    from calce.intake.settings import feeds_in
+    from calce.kinds import feed_header
 
     feed, *others = feeds_in(feed)
     if others:
         raise refusal("it holds several feeds", file=str(feed.parent), cure=f"Check one at a time, such as {feed}.")
-    header = read_header(feed)
+    header = feed_header(feed)
 
     from calce.assets.session import Session
     from calce.pipelines import run
@@ -74,10 +75,11 @@ def close_feeds(
     scheduler: str | None = None,
     cascade: bool = False,
 ) -> None:
-    from calce.intake.settings import feeds_in, read_header
+    from calce.intake.settings import feeds_in
+    from calce.kinds import feed_header
 
     folders = [feed for folder in feeds for feed in feeds_in(folder)]
-    headers = sorted(((read_header(feed), feed) for feed in folders), key=lambda pair: pair[0].period.end)
+    headers = sorted(((feed_header(feed), feed) for feed in folders), key=lambda pair: pair[0].period.end)
     seen: dict[tuple[str, str], Path] = {}
     for header, feed in headers:
         first = seen.setdefault((header.tipo, str(header.period)), feed)
@@ -106,7 +108,7 @@ def close_feeds(
 
 
 def show_publication(home: "Home", publication: "Publication", as_json: bool) -> None:
-    from calce.reports import report_files
+    from calce.reports.writing import report_files
 
     version = publication.version
     manifest, results = version.manifest, version.results()

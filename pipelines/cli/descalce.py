@@ -30,10 +30,10 @@ def descalce(
     """Work out the transitory DAC alone. Nothing is stored."""
     from pydantic import TypeAdapter, ValidationError
 
-    from calce.assets.insurer import rows
     from calce.insurer.cmg_2009.dac import project_holdings
-    from calce.insurer.mismatch import transitory_gap, weighted_charge
-    from calce.intake.insurer_loose import read_portfolio_and_weights
+    from calce.insurer.feed.portfolio_files import read_portfolio_and_weights
+    from calce.insurer.holdings.mismatch import transitory_gap, weighted_charge
+    from calce.insurer.tables import close_rows
     from calce.intake.settings import Amount
     from calce.rules.parameters import resolve
 
@@ -50,8 +50,8 @@ def descalce(
     gap = transitory_gap(projection.total, liabilities, i)
     charge = weighted_charge(gap, i, weights)
     dac, highest = round(charge.capital, 2), round(weighted_charge(gap, i, weights, running_maximum=True).capital, 2)
-    years = rows.mismatch({"transitorio": charge}).drop(columns="metodo")
-    holdings = rows.asset_projection(projection)
+    years = close_rows.mismatch({"transitorio": charge}).drop(columns="metodo")
+    holdings = close_rows.asset_projection(projection)
     if as_json:
         details = {"descalce": years.to_dict("records"), "proyeccion_activo": holdings.to_dict("records")}
         shell.emit({"dac": dac, "dac_maximo_acumulado": highest, "pasivo": liabilities, **details})

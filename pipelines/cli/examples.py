@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 from calce.core.errors import refusal
-from calce.examples import EXAMPLES, write_example
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.closing import close_feeds
 from calce.pipelines.cli.shell import HomeOption, JsonOption
+from calce.pipelines.examples import EXAMPLES, write_example
 
 app = typer.Typer()
 
@@ -21,7 +21,7 @@ ExampleOption = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.
 @app.command()
 def demo(example: ExampleOption = "aseguradora", home: HomeOption = None, as_json: JsonOption = False) -> None:
     """Write the feeds of a synthetic company and close them."""
-    from calce.intake.settings import read_header
+    from calce.kinds import feed_header
     from calce.store.home import Home
     from calce.store.publish import Intent
 
@@ -29,7 +29,7 @@ def demo(example: ExampleOption = "aseguradora", home: HomeOption = None, as_jso
     target = Home.at(home)
     with tempfile.TemporaryDirectory(prefix="calce-") as scratch:
         feeds = write_example(example, Path(scratch))
-        taken = any(version.manifest.entidad != read_header(feeds[0]).entidad for version in target.current()[:1])
+        taken = any(version.manifest.entidad != feed_header(feeds[0]).entidad for version in target.current()[:1])
         if taken and home is None:
             target = Home.at(f"calce-home-{example}")
             shell.note(f"./calce-home holds another company, so this example goes to --home {target.root.name}")
@@ -53,7 +53,7 @@ def init(
     as_json: JsonOption = False,
 ) -> None:
     """Write synthetic feeds to edit, one folder a period."""
-    from calce.examples.workbook import as_workbook
+    from calce.pipelines.examples import as_workbook
 
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise refusal("it is not an empty folder", file=str(folder), cure="Give a new one; init overwrites nothing.")

@@ -1,12 +1,12 @@
 """`calce explain` and `calce lineage`."""
 
 from decimal import Decimal
-from importlib import import_module
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from calce.core.errors import refusal
+from calce.kinds import KINDS
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import (
     REST,
@@ -22,7 +22,6 @@ from calce.pipelines.cli.shell import HomeOption, JsonOption
 
 if TYPE_CHECKING:
     from calce.audit.lineage import Source
-    from calce.audit.statement import Statement
     from calce.reports.model import Cell, Format, Table
     from calce.store.home import Home, Version
 
@@ -101,7 +100,7 @@ def lineage(
 def _concepts(version: "Version", as_json: bool) -> None:
     from calce.audit.figures import headline
 
-    rows = [(figure.name, figure.value, figure.label) for figure in headline(version)]
+    rows = [(figure.name, figure.value, figure.label) for figure in headline(version, KINDS[version.tipo].breakdown())]
     if as_json:
         for name, value, label in rows:
             shell.emit(identity(version) | {"concepto": name, "valor": value, "etiqueta": label})
@@ -116,7 +115,7 @@ def _figure(home: "Home", version: "Version", name: str, depth: int | None, as_j
 
     from calce.audit.figures import explain
 
-    lines = explain(home, version, name, depth)
+    lines = explain(home, version, name, depth, KINDS[version.tipo].breakdown())
     if as_json:
         for line in lines:
             figure = line.node
@@ -145,11 +144,7 @@ def _figure(home: "Home", version: "Version", name: str, depth: int | None, as_j
 
 
 def _person(home: "Home", version: "Version", identifier: str, as_json: bool) -> None:
-    from calce.audit.kinds import KINDS
-
-    module = KINDS[version.tipo].person
-    assert module is not None
-    statement: Statement = import_module(module).explain(home, version, identifier)
+    statement = KINDS[version.tipo].working(home, version, identifier)
     if as_json:
         record = identity(version) | {fact.label: _plain(fact.value, fact.format) for fact in statement.facts}
         for table in statement.tables:

@@ -147,8 +147,8 @@ def _period(home: "Home", text: str | None) -> Period:
 
 def _written(folder: Path, asked: dict[str, Any], files: Mapping[str, Path]) -> Path:
     """The options as a file of scenarios, so that they are stored and checked like any other."""
+    from calce.insurer.feed.scenario_settings import SCENARIOS_FILE
     from calce.intake.folder import Source
-    from calce.intake.stress_settings import SCENARIOS_FILE
 
     names = {}
     for key, path in files.items():
@@ -166,7 +166,7 @@ def _written(folder: Path, asked: dict[str, Any], files: Mapping[str, Path]) -> 
 
 def _as_options(refused: InputRefused) -> InputRefused:
     """The same problems, naming the options in place of the file that stood for them."""
-    from calce.intake.stress_settings import SCENARIOS_FILE
+    from calce.insurer.feed.scenario_settings import SCENARIOS_FILE
 
     singular = {"compras": "compra", "ventas": "venta", "parametros": "parametro"}
     problems = []
@@ -181,8 +181,8 @@ def _as_options(refused: InputRefused) -> InputRefused:
 
 def _show(home: "Home", version: "Version", as_json: bool) -> None:
     from calce.audit.lookup import prior_of
-    from calce.reports import report_files
     from calce.reports.tables import records
+    from calce.reports.writing import report_files
 
     scenarios, reverse, purchase = (records(version, f"estres_{name}") for name in ("escenarios", "inverso", "compra"))
     bought = {row["instrumento"]: float(row["monto"]) for row in purchase if row["monto"]}

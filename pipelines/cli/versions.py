@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from calce.audit.kinds import is_run
 from calce.core.errors import refusal
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import LastPeriodArgument, TipoOption, identity, number
@@ -100,7 +99,7 @@ def _history_record(state: "Standing") -> dict[str, object]:
         "fecha": manifest.created_at,
         "usuario": manifest.user,
         "motivo": manifest.reason,
-        "reexpresion": manifest.restatement and not is_run(manifest.tipo),
+        "reexpresion": manifest.restatement and not state.version.is_study,
         "anterior": manifest.prior and manifest.prior.model_dump(),
         "firmas": [signature_record(entry) for entry in state.signatures],
         "sha256": state.version.sha256,
@@ -109,7 +108,7 @@ def _history_record(state: "Standing") -> dict[str, object]:
 
 def _history_row(state: "Standing") -> list[object]:
     version, manifest = state.version, state.version.manifest
-    restated = manifest.restatement and not is_run(version.tipo)
+    restated = manifest.restatement and not version.is_study
     return [
         version.tipo,
         version.periodo,

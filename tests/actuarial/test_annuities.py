@@ -6,7 +6,7 @@ import pytest
 
 from calce.actuarial.annuities import annuity_due, insurance, timing_weights
 from calce.actuarial.tables import LifeTable
-from calce.insurer.assumptions import Basis
+from calce.insurer.valuation.assumptions import Basis
 from helpers import CASES
 from insurer_helpers import closed, member, policy, quarter_of
 

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from calce.audit import figures, policy
+from calce.audit import figures
 from calce.audit.tree import walk
 from calce.core.errors import CalceError
-from calce.insurer.valuation import value_book
+from calce.insurer.report import policy_working
+from calce.insurer.valuation.policy_reserves import value_book
 from calce.store.home import Home
 from helpers import INSURER_2008, ROOT, Calce
 
@@ -113,7 +114,9 @@ def test_what_cannot_be_explained_is_refused(calce, arguments, message):
 def test_each_policy_adds_up_to_its_independently_worked_reserve(home_2008):
     home = Home(home_2008)
     for row in expected("expected_policies.csv", "2008Q4")[::5]:
-        tables = {table.title: table.rows for table in policy.explain(home, home.current()[-1], row["poliza"]).tables}
+        tables = {
+            table.title: table.rows for table in policy_working.explain(home, home.current()[-1], row["poliza"]).tables
+        }
         basic, additional = (sum(line[-2] for line in tables[name]) for name in ("pagos", "pagos_adicionales"))
         assert basic == pytest.approx(float(row["rmp_titular"]) + float(row["rmp_sobrevivencia"]), abs=0.011)
         assert additional == pytest.approx(float(row["rrc"]), abs=0.006)
@@ -151,9 +154,9 @@ def test_a_working_that_misses_the_stored_reserve_is_not_shown(home_2008, monkey
         valuation = value_book(*arguments, **options)
         return replace(valuation, titular=valuation.titular + 0.05)
 
-    monkeypatch.setattr(policy, "value_book", drifted)
+    monkeypatch.setattr(policy_working, "value_book", drifted)
     with pytest.raises(CalceError, match="would not explain"):
-        policy.explain(Home(home_2008), Home(home_2008).current()[-1], "0000016")
+        policy_working.explain(Home(home_2008), Home(home_2008).current()[-1], "0000016")
 
 
 def test_a_narrow_terminal_splits_no_figure_of_a_policy(calce, monkeypatch):

@@ -3,8 +3,8 @@ import hashlib
 import dagster as dg
 import pytest
 
-from calce.intake.insurer import USER_TABLES
-from calce.pipelines.graphs import graph_of
+from calce.insurer.feed.loading import USER_TABLES
+from calce.kinds import KINDS
 from calce.store.home import Home
 from helpers import INSURER_2008, Calce
 
@@ -44,7 +44,7 @@ def test_an_unknown_table_or_column_is_refused(calce, name):
 
 
 def test_dagster_recorded_the_same_data_versions_and_headline_figures(calce):
-    lines, graph = calce.ok("lineage", "2008Q4", "--json").lines, graph_of("aseguradora")
+    lines, graph = calce.ok("lineage", "2008Q4", "--json").lines, KINDS["aseguradora"].graph()
     version = Home(calce.home).current()[-1]
     with dg.DagsterInstance.from_config(str(calce.home / "dagster")) as instance:
 
@@ -62,7 +62,7 @@ def test_dagster_recorded_the_same_data_versions_and_headline_figures(calce):
 
 
 def test_dagster_declares_the_stored_schemas_and_the_same_column_lineage(calce):
-    graph, checked = graph_of("aseguradora"), 0
+    graph, checked = KINDS["aseguradora"].graph(), 0
     for spec in (spec for asset in graph.assets if isinstance(asset, dg.AssetsDefinition) for spec in asset.specs):
         table = spec.metadata.get("dagster/table_name")
         if table is None or not Home(calce.home).current()[-1].has(table):

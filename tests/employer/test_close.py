@@ -11,9 +11,9 @@ import pytest
 import yaml
 from python_calamine import CalamineWorkbook
 
-from calce.employer import coverage
-from calce.examples import employer
-from calce.intake.employer_company import last_valuation
+from calce.employer.examples import company as example
+from calce.employer.feed.company import last_valuation
+from calce.employer.valuation import plan_checks
 from calce.store.home import Home
 from employer_helpers import case
 from helpers import ROOT, Calce, copy_feed
@@ -43,7 +43,7 @@ def blocks(page, language):
 def company(tmp_path_factory):
     """The example's two years, with a better pension from mid-2025, and a quarter that betters it with no census."""
     root = tmp_path_factory.mktemp("patron")
-    first, second = employer.write(root / "example", size=80)
+    first, second = example.write(root / "example", size=80)
     for settings in (first / "cierre.yaml", second / "cierre.yaml"):
         settings.write_text(settings.read_text(encoding="utf-8").replace("reemplazo:", "# "), encoding="utf-8")
     event = "    plan: pensiones.yaml\n    eventos: [{tipo: modificacion, fecha: 2025-07-01}]\n"
@@ -223,8 +223,8 @@ def test_a_change_booked_in_a_quarter_is_not_booked_again_by_the_next_valuation(
     assert (basis.day, last.awaiting) == (date(2025, 12, 31), 0)
     assert "1.6%" in last.plan.model_dump_json()
     bare = replace(basis, files={key: table for key, table in basis.files.items() if key != "merito"})
-    assert list(coverage.dropped(basis, bare)) == [f"{basis.place} no longer gives merito, so the default is used"]
-    assert not list(coverage.dropped(bare, basis))
+    assert list(plan_checks.dropped(basis, bare)) == [f"{basis.place} no longer gives merito, so the default is used"]
+    assert not list(plan_checks.dropped(bare, basis))
 
 
 def test_a_feed_copied_in_haste_is_compared_with_the_census_before_the_rolled_quarter(company):

@@ -15,7 +15,7 @@ import pytest
 from calce.core.errors import InputRefused
 from calce.data_contracts import contract
 from calce.intake import rejects, validation
-from calce.intake.settings import read_header
+from calce.kinds import feed_header
 from helpers import INSURER_2008
 from intake.feeds import SETTINGS, feed, load, workbook
 
@@ -172,7 +172,7 @@ def test_damaged_settings_end_in_settings_or_a_refusal(tmp_path):
     for seed in range(300 * SCALE):
         (folder / "cierre.yaml").write_bytes(damaged(text.encode(), random.Random(seed)))
         try:
-            outcomes.add(bool(read_header(folder).period))
+            outcomes.add(bool(feed_header(folder).period))
         except InputRefused as refusal:
             outcomes.add(not str(refusal).encode())
     assert outcomes == {True, False}

@@ -2,12 +2,12 @@
 
 import dagster as dg
 
+from calce.kinds import KINDS
 from calce.pipelines.definitions import defs
-from calce.pipelines.graphs import graph_of
 from calce.store.home import Home
 from helpers import INSURER_2008, copy_feed
 
-GRAPH = graph_of("aseguradora")
+GRAPH = KINDS["aseguradora"].graph()
 FEED, *STEPS = ([*step.keys] for step in GRAPH.steps)
 PUBLISH = [GRAPH.key("publicacion")]
 

@@ -1,20 +1,13 @@
 """A figure as a tree of formulas and inputs, read from the traces that the close stored as it calculated."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any
-
-import pyarrow.compute as pc
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Protocol
 
 from calce.audit.lookup import prior_of, unknown
-from calce.audit.results import Result, qualified, results, results_table
+from calce.audit.results import Result, qualified, results, results_table, traces_table
 from calce.audit.tree import Line, walk
-from calce.data_contracts import contract
 from calce.store.home import Home, Version
-
-_CHANGE, _BY_POLICY = "analisis_cambio", "analisis_cambio_poliza"
-_STRESS_TRACES = "estres_trazas"
-_LARGEST = 10
 
 
 @dataclass(frozen=True)
@@ -29,11 +22,23 @@ class Traced:
     inputs: tuple[str, ...] = ()
 
 
+class Breakdown(Protocol):
+    """Figures that a `tipo` works out in a table, so that no trace holds them. Their names start with `prefix`."""
+
+    prefix: str
+
+    def headline(self, version: Version) -> list[Result]: ...
+
+    def figures(self, version: Version) -> Iterable[Traced]: ...
+
+    def parts(self, figure: Traced) -> list[Traced]: ...
+
+
 class Traces:
     """The figures of a version and of the closes before it, each version read once."""
 
-    def __init__(self, home: Home) -> None:
-        self.home = home
+    def __init__(self, home: Home, breakdown: Breakdown | None) -> None:
+        self.home, self.breakdown = home, breakdown
         self._read: dict[Version, dict[str, Traced]] = {}
 
     def of(self, version: Version) -> dict[str, Traced]:
@@ -41,25 +46,23 @@ class Traces:
             figures = [
                 *(Traced(version, item.name, item.value, source=results_table(version)) for item in results(version)),
                 *_recorded(version),
-                *_change_lines(version),
+                *(self.breakdown.figures(version) if self.breakdown else ()),
             ]
             self._read[version] = {figure.name: figure for figure in figures}
         return self._read[version]
 
     def named(self, version: Version, name: str) -> Traced:
-        """A ledger's line may be given without its month, and a line of the analysis of change without its table."""
-        figures = self.of(version)
+        """A ledger's line may be given without its month, and a line of the breakdown without its prefix."""
+        figures, prefix = self.of(version), self.breakdown.prefix if self.breakdown else ""
         for spelling in (name, name.lower()):
-            for full in (spelling, f"{_CHANGE}.{spelling}", f"{spelling}[{version.period.end:%Y-%m}]"):
+            for full in (spelling, f"{prefix}.{spelling}", f"{spelling}[{version.period.end:%Y-%m}]"):
                 if full in figures:
                     return figures[full]
         raise unknown(f"{version} has no figure", name, figures, f"calce explain {version.periodo} lists them.")
 
     def inputs(self, figure: Traced) -> list[Traced]:
         own = [self.of(figure.version)[name] for name in figure.inputs]
-        if figure.name.startswith(f"{_CHANGE}.") and figure.version.has(_BY_POLICY) and not own:
-            return self._earlier(figure) or list(_by_policy(figure))
-        return own or self._earlier(figure)
+        return own or self._earlier(figure) or (self.breakdown.parts(figure) if self.breakdown else [])
 
     def _earlier(self, figure: Traced) -> list[Traced]:
         """An opening balance's source ends with the close that it came from, and may start with its name there."""
@@ -74,14 +77,15 @@ class Traces:
         return [earlier for earlier in candidates if abs(earlier.value - figure.value) < 0.005][:1]
 
 
-def headline(version: Version) -> list[Result]:
-    """The figures to start from: the results, and the lines of the analysis of change."""
-    lines = [Result(f"{_CHANGE}.{row['concepto']}", float(row["valor"]), row["etiqueta"]) for row in _change(version)]
-    return [*results(version), *lines]
+def headline(version: Version, breakdown: Breakdown | None) -> list[Result]:
+    """The figures to start from: the results, and the lines of the breakdown."""
+    return [*results(version), *(breakdown.headline(version) if breakdown else ())]
 
 
-def explain(home: Home, version: Version, name: str, depth: int | None) -> list[Line[Traced]]:
-    traces = Traces(home)
+def explain(
+    home: Home, version: Version, name: str, depth: int | None, breakdown: Breakdown | None
+) -> list[Line[Traced]]:
+    traces = Traces(home, breakdown)
     # Another name for the same figure is no step of the calculation, so it does not count toward the depth.
     return walk(
         traces.named(version, name),
@@ -93,52 +97,10 @@ def explain(home: Home, version: Version, name: str, depth: int | None) -> list[
 
 def _recorded(version: Version) -> Iterator[Traced]:
     manifest = version.manifest
-    for row in version.arrow(_STRESS_TRACES if version.has(_STRESS_TRACES) else "trazas").to_pylist():
+    for row in version.arrow(traces_table(version)).to_pylist():
         source = row["fundamento"] or ""
         files = [str(record["file"]) for record in manifest.intake.get(source.split(" ")[0], ())]
         if files and row["formula"] is None:
             source += f" ({', '.join(files)})"
         inputs = tuple(qualified(row, name) for name in row.get("insumos") or ())
         yield Traced(version, qualified(row, row["concepto"]), row["valor"], row["formula"], source, inputs)
-
-
-def _change(version: Version) -> list[dict[str, Any]]:
-    rows = version.arrow(_CHANGE).to_pylist() if version.has(_BY_POLICY) else []
-    return sorted(rows, key=lambda row: row["orden"])
-
-
-def _change_lines(version: Version) -> Iterator[Traced]:
-    """The analysis of change is worked out by policy, so each of its lines is the sum of a column."""
-    if not (rows := _change(version)):
-        return
-    terms = contract(version.tipo, _BY_POLICY)
-    lines = [
-        Traced(
-            version,
-            f"{_CHANGE}.{row['concepto']}",
-            float(row["valor"]),
-            f"suma de {_BY_POLICY}.{row['concepto']}",
-            terms.column(row["concepto"]).description,
-        )
-        for row in rows
-    ]
-    opening, *causes, closing = lines
-    link = version.manifest.prior
-    assert link is not None
-    yield replace(opening, formula=None, source=f"rmp de {link.tipo} {link.periodo} v{link.version}")
-    yield from causes
-    formula = " + ".join(row["concepto"] for row in rows[:-1])
-    closing = replace(closing, formula=formula, inputs=tuple(line.name for line in lines[:-1]))
-    yield from (closing, replace(closing, name=_CHANGE))
-
-
-def _by_policy(line: Traced) -> Iterator[Traced]:
-    """The policies that moved a line most, and the rest together."""
-    column = line.name.removeprefix(f"{_CHANGE}.")
-    rows = line.version.arrow(_BY_POLICY).select(["poliza", column])
-    rows = rows.filter(pc.not_equal(rows[column], 0))
-    rows = rows.take(pc.array_sort_indices(pc.abs(rows[column]), order="descending"))
-    for row in rows.slice(0, _LARGEST).to_pylist():
-        yield Traced(line.version, f"póliza {row['poliza']}", float(row[column]))
-    if (others := rows.slice(_LARGEST)).num_rows:
-        yield Traced(line.version, f"otras pólizas ({others.num_rows:,})", float(pc.sum(others[column]).as_py()))

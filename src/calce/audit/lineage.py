@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from calce.audit.kinds import is_run
 from calce.audit.lookup import chain, prior_of, unknown
 from calce.audit.tree import Line, walk
 from calce.data_contracts import contract
@@ -43,7 +42,7 @@ def lineage(home: Home, version: Version, name: str, earlier: bool) -> list[Line
         raise unknown(f"{table} has no column", column, columns, f"It has {', '.join(columns)}.")
 
     # A run's input files are those of its close.
-    own = chain(home, version, 2 if is_run(version.tipo) else 1)
+    own = chain(home, version, 2 if version.is_study else 1)
 
     def inputs(source: Source) -> list[Source]:
         if source.file or not (earlier or source.version in own):

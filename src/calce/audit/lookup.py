@@ -1,10 +1,10 @@
 """Finding the version that a command names, and the closes that it rests on."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from difflib import get_close_matches
 
-from calce.audit.kinds import is_run
 from calce.core.errors import CalceError, InputRefused, refusal
 from calce.core.periods import Period
 from calce.store.home import Home, Version
@@ -42,8 +42,9 @@ def find(home: Home, reference: str | None, tipo: str | None = None) -> Version:
         periods = sorted({version.periodo for version in versions})
         closed = ", ".join(periods) if len(periods) < 9 else f"{periods[0]} to {periods[-1]}"
         raise refusal(f"{periodo} is not closed in {home.root}", cure=f"It has {closed}.")
-    # A run is stored under the period of its close, and a bare period means the close.
-    matching = [version for version in matching if not is_run(version.tipo)] or matching
+    # A study is stored under the period of its close, and a bare period means the close.
+    studies = _studies(matching)
+    matching = [version for version in matching if version.tipo not in studies] or matching
     if len(kinds := sorted({version.tipo for version in matching})) > 1:
         raise refusal(f"this home has closes of {' and '.join(kinds)}", cure="Choose one with --tipo.")
     latest = max(matching, key=lambda version: (version.period.end, version.number))
@@ -51,6 +52,15 @@ def find(home: Home, reference: str | None, tipo: str | None = None) -> Version:
     if number is not None and number not in numbered:
         raise refusal(f"{periodo} has no version {number} here", cure=f"Its latest is {latest.number}.")
     return latest if number is None else numbered[number]
+
+
+def _studies(versions: Sequence[Version]) -> set[str]:
+    """A damaged version is passed over, since it must still be found for `calce verify` to name it."""
+    found = set()
+    for version in versions if len({version.tipo for version in versions}) > 1 else ():
+        with suppress(CalceError):
+            found |= {version.tipo} if version.is_study else set()
+    return found
 
 
 def prior_of(home: Home, version: Version) -> Version | None:

@@ -1,4 +1,4 @@
-"""A version's results by name, for a close and for a stress alike."""
+"""A version's results by name, for a close and for a study alike."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -13,11 +13,15 @@ class Result(NamedTuple):
 
 
 def results_table(version: Version) -> str:
-    return "resultados" if version.has("resultados") else "estres_resultados"
+    return "resultados" if version.has("resultados") else f"{version.tipo}_resultados"
+
+
+def traces_table(version: Version) -> str:
+    return own if version.has(own := f"{version.tipo}_trazas") else "trazas"
 
 
 def qualified(row: Mapping[str, Any], name: str) -> str:
-    """A stress has each figure once a scenario, and names it `<escenario>.<concepto>`."""
+    """A study has each figure once a scenario, and names it `<escenario>.<concepto>`."""
     return f"{row['escenario']}.{name}" if "escenario" in row else name
 
 

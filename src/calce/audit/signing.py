@@ -1,6 +1,6 @@
 """Signing a version: a line of the register that is bound to the hash of its manifest."""
 
-from calce.audit import Role
+from calce.audit.roles import Role
 from calce.audit.standing import standing
 from calce.audit.verify import require_sound
 from calce.core.errors import refusal

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calce.audit import Role
-from calce.audit.kinds import is_run
+from calce.audit.roles import Role
 from calce.store.home import Home, Version
 from calce.store.register import Entry, entries
 
@@ -43,9 +42,7 @@ def standings(home: Home, versions: Iterable[Version]) -> list[Standing]:
     found = []
     for version in versions:
         latest, link = known.latest(version.tipo, version.periodo), version.link
-        replaced_by = (
-            latest if latest is not None and latest.number > version.number and not is_run(version.tipo) else None
-        )
+        replaced_by = latest if latest is not None and latest.number > version.number and not version.is_study else None
         signed = [entry for entry in register if entry.kind == "firma" and entry.link == link]
         found.append(Standing(version, replaced_by, known.is_stale(version), signed))
     return found

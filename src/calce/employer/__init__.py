@@ -1,1 +1,1 @@
-"""An employer's plan valuation and accounts: pure functions on arrays and typed records."""
+"""An employer's benefit plans, from its feed to its report."""

@@ -22,7 +22,9 @@ _NUMBER = re.compile(r"[-+]?(0|[1-9][0-9_]{0,30}|(?=\.[0-9]))(\.[0-9]*)?([eE][-+
 _MERGE = "<<"
 
 
-def read_document(path: Path, model: type[Model], label: str | None = None, only: Collection[str] = ()) -> Model:
+def read_document(
+    path: Path, model: type[Model], label: str | None = None, only: Collection[str] = (), context: object = None
+) -> Model:
     """Read `path` as `model`. Messages call the file `label`. With `only`, other top-level keys are ignored."""
     label = label or str(path)
     root = _compose(_text(path, label), label)
@@ -30,7 +32,7 @@ def read_document(path: Path, model: type[Model], label: str | None = None, only
     if only:
         content = {key: value for key, value in content.items() if key in only or _is_typo(key, only, content)}
     try:
-        return model.model_validate(content)
+        return model.model_validate(content, context=context)
     except ValidationError as error:
         problems = (_problem(details, root, model, label) for details in error.errors())
         raise InputRefused(list(dict.fromkeys(problems))) from None

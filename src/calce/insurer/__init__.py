@@ -1,1 +1,1 @@
-"""A pension insurer's calculations: pure functions on arrays and typed records."""
+"""A pension insurer, from its feed to its report."""

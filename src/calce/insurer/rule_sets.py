@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from calce.insurer.rule_set import RuleSet
+    from calce.insurer.closing.rule_set import RuleSet
 
 NAMES = ["cmg_2009", "cusf"]
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -91,7 +92,7 @@ class FeedSettings(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True)
 
-    tipo: Literal["aseguradora", "patron"]
+    tipo: str
     entidad: Annotated[str, Field(min_length=1, max_length=200)]
     periodo: str
     sintetico: bool = False
@@ -109,8 +110,11 @@ class FeedSettings(BaseModel):
 
     @field_validator("tipo", mode="before")
     @classmethod
-    def _fold_tipo(cls, tipo: object) -> object:
-        return fold(tipo) if isinstance(tipo, str) else tipo
+    def _known_tipo(cls, text: object, info: ValidationInfo) -> str:
+        tipo = fold(str(text))
+        if info.context and tipo not in info.context:
+            raise ValueError(f"the value should be {' or '.join(map(repr, info.context))}")
+        return tipo
 
     @field_validator("entidad", mode="before")
     @classmethod
@@ -121,8 +125,8 @@ class FeedSettings(BaseModel):
     @classmethod
     def _normalise_periodo(cls, text: object, info: ValidationInfo) -> str:
         period = Period.parse(text)
-        if info.data.get("tipo") == "aseguradora" and period.quarter is None:
-            raise ValueError(f"an insurer closes a quarter, such as {period.year}Q4")
+        if period.quarter is None and not (info.context or {}).get(info.data.get("tipo"), True):
+            raise ValueError(f"{info.data['tipo']} closes a quarter, such as {period.year}Q4")
         return str(period)
 
 
@@ -161,6 +165,6 @@ def settings_name(folder: Path) -> str:
     raise refusal(f"the folder has no {SETTINGS_FILE}", file=str(folder), cure=cure)
 
 
-def read_header(folder: Path) -> FeedSettings:
-    """The common keys of a feed's cierre.yaml."""
-    return read_document(folder / settings_name(folder), FeedSettings, only=FeedSettings.model_fields)
+def read_header(folder: Path, yearly: Mapping[str, bool]) -> FeedSettings:
+    """The common keys of a feed's cierre.yaml. `yearly` has each `tipo` allowed, and whether it may close a year."""
+    return read_document(folder / settings_name(folder), FeedSettings, only=FeedSettings.model_fields, context=yearly)

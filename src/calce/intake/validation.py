@@ -114,11 +114,11 @@ class Audit:
         return suppress(*stumbles)
 
     def runnable(self, kind: str) -> Iterator[str]:
-        """The queries of `sql/<kind>` whose tables are all there and fit to be read."""
+        """The queries of `sql/<tipo>/<kind>` whose tables are all there and fit to be read."""
         present = {name for (name,) in self.con.execute("SHOW TABLES").fetchall()}
         feeds = {terms.name for terms in contracts(self.tipo) if terms.feed}
         spoilt = self.unreadable | self._spoilt_columns()
-        for name in queries_in(f"{kind}/{COMMON}") + queries_in(f"{kind}/{self.tipo}"):
+        for name in queries_in(f"{COMMON}/{kind}") + queries_in(f"{self.tipo}/{kind}"):
             code = re.sub(r"--.*|'[^']*'", " ", query(name)).lower()
             sources = set(re.findall(r"\b(?:from|join)\s+(\w+)", code))
             helpers = set(re.findall(r"\b_\w+", code)) - {"_archivo", "_fila"}

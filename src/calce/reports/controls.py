@@ -4,22 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from calce.audit.kinds import is_run
 from calce.reports.model import Block, Cell, Column, Format, Section, Table, Text
 from calce.reports.spanish import in_spanish
 from calce.store.home import Version
 from calce.store.manifest import Manifest, ParameterRecord
 
-_CHECKS = {
-    "reglas_cruzadas": "Reglas entre tablas",
-    "conciliacion_metodos": "Conciliación de los métodos de descalce",
-    "totales_por_poliza": "Totales contra la suma por póliza",
-    "totales_por_empleado": "Totales contra la suma por persona",
-    "pagos_descontados": "Pagos esperados descontados contra la obligación",
-    "conciliaciones_cuadran": "Conciliaciones",
-    "matriz_cuadra": "Matriz de la conversión",
-    "choque_cero": "Escenario sin choque",
-}
+_CHECKS = {"reglas_cruzadas": "Reglas entre tablas"}
 _SKIPPED = {"blank": "en blanco", "repeated_header": "de encabezado", "totals": "de totales", "notes": "de notas"}
 _INFERRED = {
     "decimal": "decimal con {}",
@@ -31,10 +21,10 @@ _INFERRED = {
 _SEPARATORS = {",": "comas", ";": "punto y coma", "\t": "tabuladores", "|": "barras"}
 
 
-def sections(version: Version, left_out: Sequence[Text]) -> list[Section]:
+def sections(version: Version, labels: Mapping[str, str], left_out: Sequence[Text]) -> list[Section]:
     manifest = version.manifest
     return [
-        Section("Controles y avisos", [*_warnings(manifest), _checks(manifest)]),
+        Section("Controles y avisos", [*_warnings(manifest), _checks(manifest, {**_CHECKS, **labels})]),
         Section("Parámetros y lecturas", list(_parameters(manifest))),
         Section("Archivos recibidos", [_files(manifest), _sums(manifest)]),
         Section("Trazabilidad", [*left_out, *_hashes(version)]),
@@ -52,14 +42,14 @@ def _warnings(manifest: Manifest) -> Iterator[Block]:
     yield Table("Avisos", [Column("Aviso"), Column("Paso", Format.CODE)], rows)
 
 
-def _checks(manifest: Manifest) -> Table:
+def _checks(manifest: Manifest, labels: Mapping[str, str]) -> Table:
     rows, unused = [], []
     for name, check in manifest.checks.items():
         table = name.removeprefix("contrato.")
         if table != name and check.passed and not manifest.intake.get(table):
             unused.append(table)
             continue
-        label = f"Contrato de {table}" if table != name else _CHECKS.get(name, name.replace("_", " ").capitalize())
+        label = f"Contrato de {table}" if table != name else labels.get(name, name.replace("_", " ").capitalize())
         rows.append((label, "✓ Cumple" if check.passed else "✗ No cumple", in_spanish(check.detail)))
     note = f"Tablas opcionales que no se recibieron: {', '.join(unused)}." if unused else ""
     return Table("Controles", [Column("Control"), Column("Resultado"), Column("Detalle")], rows, note=note)
@@ -151,7 +141,7 @@ def _hashes(version: Version) -> Iterator[Block]:
     rows: list[Sequence[Cell]] = [("Versión",), ("manifest.json", None, version.sha256)]
     for label, link in (
         ("Parte de", manifest.prior),
-        ("Sigue a" if is_run(version.tipo) else "Sustituye a", manifest.replaces),
+        ("Sigue a" if version.is_study else "Sustituye a", manifest.replaces),
     ):
         if link is not None:
             rows.append((f"{label} {link.tipo} {link.periodo} v{link.version}", None, link.sha256))

@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from importlib import import_module
 
-from calce.audit import Role
-from calce.audit.kinds import KINDS, is_run
+from calce.audit.roles import Role
 from calce.audit.standing import Standing, standing
 from calce.core.periods import Period
 from calce.reports import controls
 from calce.reports.charts import has_data
 from calce.reports.formats import long_date, moment
 from calce.reports.model import Block, Chart, Content, Document, Fact, Format, Section, Sheet, Signature, Table, Text
-from calce.reports.tables import results_table
 from calce.store.home import Home, Version
 from calce.store.register import now
 
@@ -20,11 +17,11 @@ _QUARTERS = ("Primer", "Segundo", "Tercer", "Cuarto")
 _ROLES = {Role.preparer: "Elaboró", Role.reviewer: "Revisó"}
 
 
-def compose(home: Home, version: Version, rows: int) -> Document:
+def compose(home: Home, version: Version, own: Content, rows: int) -> Document:
     """Sheets of more than `rows` rows give way to a note."""
-    manifest, own, state = version.manifest, _content(home, version), standing(home, version)
+    manifest, state = version.manifest, standing(home, version)
     left_out = [_left_out(version, sheet, rows) for sheet in own.sheets if sheet.size > rows]
-    sections = [*own.sections, *controls.sections(version, left_out)]
+    sections = [*own.sections, *controls.sections(version, own.checks, left_out)]
     content = replace(
         own,
         sections=[Section(section.title, shown) for section in sections if (shown := _shown(section.blocks))],
@@ -34,7 +31,7 @@ def compose(home: Home, version: Version, rows: int) -> Document:
         label
         for label, applies in (
             ("Datos sintéticos", manifest.synthetic),
-            ("Reexpresión", manifest.restatement and not is_run(version.tipo)),
+            ("Reexpresión", manifest.restatement and not version.is_study),
             ("Sustituida", state.status == "replaced"),
             ("Desactualizada", state.status == "stale"),
         )
@@ -52,13 +49,6 @@ def compose(home: Home, version: Version, rows: int) -> Document:
         signatures=list(_signatures(state)),
         seal=version.sha256,
     )
-
-
-def _content(home: Home, version: Version) -> Content:
-    if version.tipo not in KINDS:
-        return Content("Resultados", [], [Section("Resultados", [results_table(version, None)])])
-    content: Content = import_module(KINDS[version.tipo].report).content(home, version)
-    return content
 
 
 def _shown(blocks: Sequence[Block]) -> list[Block]:
@@ -103,7 +93,7 @@ def _alerts(state: Standing, content: Content) -> Iterator[Text]:
     elif state.stale:
         cause = "Un cierre del que parte cambió después de publicarse esta versión"
         yield Text(f"{cause}. Sus cifras están desactualizadas hasta que se calcule de nuevo.", "warning")
-    if manifest.replaces is not None and not is_run(manifest.tipo):
+    if manifest.replaces is not None and not state.version.is_study:
         yield Text(
             f"Sustituye a la versión {manifest.replaces.version}. Motivo: {manifest.reason or 'ninguno'}", "note"
         )

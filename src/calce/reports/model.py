@@ -163,6 +163,7 @@ class Content:
     """What a `tipo` gives. The cover, the controls, the hashes and the signatures are added to it.
 
     `against` names what the headline figures are compared with, and `rules` is shown in place of `reglas`.
+    `checks` labels its own blocking checks.
     """
 
     title: str
@@ -172,6 +173,7 @@ class Content:
     notice: str = ""
     against: str = ""
     rules: str = ""
+    checks: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

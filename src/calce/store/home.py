@@ -65,6 +65,11 @@ class Version:
     def link(self) -> Link:
         return Link(tipo=self.tipo, periodo=self.periodo, version=self.number, sha256=self.sha256)
 
+    @property
+    def is_study(self) -> bool:
+        """Whether it is made on a close of another `tipo`. Such a version follows the one before, and replaces none."""
+        return self.manifest.prior is not None and self.manifest.prior.tipo != self.tipo
+
     def has(self, table: str) -> bool:
         return table in self.manifest.tables
 

@@ -2,7 +2,7 @@
 
 import shutil
 import stat
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from importlib.metadata import version as library_version
@@ -46,14 +46,16 @@ def check_intent(work: Workspace, intent: Intent) -> None:
         _allow_replacing(work, latest, intent)
 
 
-def publish(work: Workspace, intent: Intent, steps: Iterable[str], checks: Iterable[str]) -> Publication:
+def publish(
+    work: Workspace, intent: Intent, steps: Iterable[str], checks: Iterable[str], identifiers: Collection[str] = ()
+) -> Publication:
     """Publish, provided that all of `steps` are current and all of `checks` ran and passed."""
     _require_complete(work, steps, checks)
     home, basis = work.home, work.basis
     draft = work.path / "version"
     remove_tree(draft)
     draft.mkdir()
-    tables = _write_tables(work, draft)
+    tables = _write_tables(work, draft, identifiers)
     latest = home.latest(work.tipo, basis.periodo)
     if latest is not None:
         if latest.manifest.fingerprint == basis.fingerprint and _hashes(latest.manifest.tables) == _hashes(tables):
@@ -119,7 +121,7 @@ def _allow_replacing(work: Workspace, latest: Version, intent: Intent) -> None:
         )
 
 
-def _write_tables(work: Workspace, draft: Path) -> dict[str, TableRecord]:
+def _write_tables(work: Workspace, draft: Path, identifiers: Collection[str]) -> dict[str, TableRecord]:
     producers = work.written()
     files: dict[str, Future[FileRecord]] = {}
     counts = {}
@@ -129,7 +131,9 @@ def _write_tables(work: Workspace, draft: Path) -> dict[str, TableRecord]:
             rows = work.arrow(table)
             wait(files.values())
             counts[table] = rows.num_rows
-            files[table] = writer.submit(_write_parquet, rows, work.basis.periodo, draft / f"{table}.parquet")
+            files[table] = writer.submit(
+                _write_parquet, rows, work.basis.periodo, draft / f"{table}.parquet", identifiers
+            )
     return {
         table: TableRecord(
             **dict(file.result()), rows=counts[table], step=producers.get(table, ""), upstream=_upstream(work, table)
@@ -138,9 +142,11 @@ def _write_tables(work: Workspace, draft: Path) -> dict[str, TableRecord]:
     }
 
 
-def _write_parquet(rows: pa.Table, periodo: str, path: Path) -> FileRecord:
+def _write_parquet(rows: pa.Table, periodo: str, path: Path, identifiers: Collection[str]) -> FileRecord:
     rows = rows.add_column(0, "periodo", pa.repeat(periodo, rows.num_rows))
-    repeating = [field.name for field in rows.schema if field.name != "poliza" and not pa.types.is_decimal(field.type)]
+    repeating = [
+        field.name for field in rows.schema if field.name not in identifiers and not pa.types.is_decimal(field.type)
+    ]
     # One chunk a column: page boundaries, and so the bytes, would otherwise follow DuckDB's batches.
     pq.write_table(rows.combine_chunks(), path, compression="zstd", row_group_size=500_000, use_dictionary=repeating)
     return FileRecord(sha256=sha256(path), bytes=path.stat().st_size)

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from calce.core.arrays import Floats
-from calce.employer.census import ACTIVE, Census
 from calce.employer.conversion.spec import Profile
 from calce.employer.conversion.transition import base_pay
 from calce.employer.conversion.worth import Occasion
-from calce.employer.scheme import Scheme
+from calce.employer.valuation.census import ACTIVE, Census
+from calce.employer.valuation.plan_projection import Scheme
 
 
 def newcomer(scheme: Scheme, profile: Profile) -> Census:

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from calce.core.errors import refusal
-from calce.employer import coverage
-from calce.employer.census import ACTIVE
 from calce.employer.conversion.comparison import Comparison, compare
 from calce.employer.conversion.spec import ConversionTerms, ReplacementTerms
 from calce.employer.conversion.transition import Transition
 from calce.employer.conversion.worth import employee_accounts
+from calce.employer.valuation import plan_checks
+from calce.employer.valuation.census import ACTIVE
 
 
 def try_out(transition: Transition, terms: ConversionTerms, retirement: ReplacementTerms) -> None:
@@ -27,14 +27,14 @@ def try_out(transition: Transition, terms: ConversionTerms, retirement: Replacem
         raise refusal(
             cause, file="cierre.yaml", column="conversion.perfil.edad_ingreso", value=terms.perfil.edad_ingreso
         )
-    coverage.require_tables(replace(proposed, people=converting))
+    plan_checks.require_tables(replace(proposed, people=converting))
     sample = converting.take(np.unique([converting.edad.argmin(), converting.edad.argmax()]))
     compare(replace(transition, current=replace(current, people=sample)), terms, retirement)
 
 
 def warnings(name: str, comparison: Comparison) -> Iterator[str]:
     transition, people = comparison.transition, comparison.people
-    yield from coverage.doubts(transition.proposed)
+    yield from plan_checks.doubts(transition.proposed)
     if employee_accounts(transition.proposed.plan) or employee_accounts(transition.current.plan):
         yield f"conversion {name}: present values and the IVR leave out what employees pay in from now on"
     if stranded := int(np.isnan(people.aportacion_requerida).sum()):

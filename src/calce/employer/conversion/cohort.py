@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from calce.core.arrays import Floats
-from calce.employer.benefits import Projection
-from calce.employer.census import Census
 from calce.employer.conversion.spec import ConversionTerms
 from calce.employer.conversion.transition import Transition
 from calce.employer.conversion.worth import Occasion, Worth, plan_worth
-from calce.employer.exits import Exits, exits
-from calce.employer.plan import CAUSES
-from calce.employer.scheme import Scheme
+from calce.employer.plans.plan import CAUSES
+from calce.employer.valuation.benefits import Projection
+from calce.employer.valuation.census import Census
+from calce.employer.valuation.exits import Exits, exits
+from calce.employer.valuation.plan_projection import Scheme
 
 
 @dataclass(frozen=True, eq=False)

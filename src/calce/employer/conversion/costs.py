@@ -10,12 +10,12 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from calce.core.arrays import Floats
-from calce.employer.accounts import yearly_credits
-from calce.employer.census import Census
 from calce.employer.conversion.cohort import Cohort
 from calce.employer.conversion.worth import Occasion, Worth
-from calce.employer.exits import time_of
-from calce.employer.plan import Plan
+from calce.employer.plans.plan import Plan
+from calce.employer.valuation.accounts import yearly_credits
+from calce.employer.valuation.census import Census
+from calce.employer.valuation.exits import time_of
 
 COST_YEARS = 5
 YEAR_ENDS = tuple(range(COST_YEARS + 1))

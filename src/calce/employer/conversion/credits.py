@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from calce.core.arrays import Flags, Floats
-from calce.employer.census import Census
 from calce.employer.conversion.cohort import Cohort, Yardstick
 from calce.employer.conversion.spec import ConversionTerms
 from calce.employer.conversion.transition import CREDIT, OPENING, Transition, topped_up
+from calce.employer.valuation.census import Census
 
 _CREDIT_STEP = 0.0001
 _MOST_PESOS = 2**30

@@ -8,10 +8,10 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from calce.actuarial.decrements import stepped
 from calce.core.arrays import Flags, Floats
-from calce.employer.basis import Basis
-from calce.employer.census import Census
-from calce.employer.fields import Model, Name, Number, Share, Years, is_number, number
-from calce.employer.funding import Method
+from calce.employer.plans.value_types import Model, Name, Number, Share, Years, is_number, number
+from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.census import Census
+from calce.employer.valuation.funding import Method
 
 CURRENT = "actual"
 MATRIX_YEARS = 5

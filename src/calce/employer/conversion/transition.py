@@ -11,15 +11,15 @@ from functools import cached_property
 import numpy as np
 
 from calce.core.arrays import Flags, Floats, rounded
-from calce.employer import funding, valuation
-from calce.employer.basis import PAST
-from calce.employer.benefits import Projection
-from calce.employer.census import Census
 from calce.employer.conversion.spec import Scenario
 from calce.employer.conversion.worth import Occasion, Worth, paying_out, plan_worth
-from calce.employer.plan import Account, Attribution, Plan
-from calce.employer.scheme import Scheme
-from calce.employer.variables import EXTRA, LEGAL_FORMULAS
+from calce.employer.plans.plan import Account, Attribution, Plan
+from calce.employer.plans.variables import EXTRA, LEGAL_FORMULAS
+from calce.employer.valuation import funding, unit_credit
+from calce.employer.valuation.assumption_arrays import PAST
+from calce.employer.valuation.benefits import Projection
+from calce.employer.valuation.census import Census
+from calce.employer.valuation.plan_projection import Scheme
 
 OPENING, CREDIT = f"{EXTRA}_apertura", f"{EXTRA}_credito"
 _BASE_PAY = "si(salario_anual > 0, salario_anual, integrado_anual)"
@@ -113,7 +113,7 @@ class Transition:
         if not self.terms.subsidios:
             scheme = _without_early_retirement(scheme)
         if self.terms.metodo == "obp":
-            return valuation.value(scheme, self.rate).by_person("obp")
+            return unit_credit.value(scheme, self.rate).by_person("obp")
         liability = funding.fund(scheme, self.rate).pasivo[funding.METHODS.index(self.terms.metodo)]
         return rounded(np.maximum(liability, 0))
 

@@ -7,13 +7,13 @@ from functools import cached_property, reduce
 import numpy as np
 
 from calce.core.arrays import Flags, Floats, Ints
-from calce.employer.basis import Basis
-from calce.employer.benefits import Projection, project
-from calce.employer.census import Census
-from calce.employer.exits import time_of
-from calce.employer.plan import CAUSES, Account, Attribution, Benefit, Cause, Payment, Plan
-from calce.employer.scene import Scene
-from calce.employer.scheme import Scheme
+from calce.employer.plans.plan import CAUSES, Account, Attribution, Benefit, Cause, Payment, Plan
+from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.benefits import Projection, project
+from calce.employer.valuation.census import Census
+from calce.employer.valuation.exits import time_of
+from calce.employer.valuation.formula_values import Scene
+from calce.employer.valuation.plan_projection import Scheme
 
 _BALANCE = "saldo"
 _NO_PLAN = Plan.model_construct(beneficios={})

@@ -11,8 +11,8 @@ from calce.core.arrays import rounded
 from calce.core.errors import InputRefused, refusal
 from calce.core.periods import Period
 from calce.core.trace import Figure, Number, given, named, pesos
-from calce.employer.census import years_between
 from calce.employer.ledger.terms import STANDARDS, CostBasis, PlanAccounts, Policy, Standard
+from calce.employer.valuation.census import years_between
 
 Kind = Literal["transicion", "servicios_anteriores", "valor_relacionado"]
 

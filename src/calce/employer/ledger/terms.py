@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from calce.employer.fields import Model, Number, Pesos, Rate, Share, Years, as_list
+from calce.employer.plans.value_types import Model, Number, Pesos, Rate, Share, Years, as_list
 
 Norma = Literal["boletin_d3", "nic19_corredor", "nic19", "nif_d3"]
 

@@ -1,8 +1,8 @@
 """The regime of 2009: reserves, fondo especial, DAC and capital mínimo de garantía."""
 
-from calce.insurer import labels
+from calce.insurer.closing import labels
+from calce.insurer.closing.rule_set import RuleSet
 from calce.insurer.cmg_2009 import capital, dac, fund, reserves
-from calce.insurer.rule_set import RuleSet
 
 _RFI = {
     "rfi_basica": "Reserva para fluctuación de inversiones básica",

@@ -7,10 +7,10 @@ import numpy as np
 from calce.core.arrays import Floats, total
 from calce.core.mapper import Mapper
 from calce.core.trace import Figure, Term, added, given, greater, lesser, pesos
-from calce.insurer.ledger import Figures, dated
-from calce.insurer.portfolio import CREDIT_GROUPS
-from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import Valuation
+from calce.insurer.closing.ledger import Figures, dated
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.holdings.portfolio import CREDIT_GROUPS
+from calce.insurer.valuation.policy_reserves import Valuation
 
 _CMG = "Reglas para el capital mínimo de garantía"
 _COVER = "Reglas para la inversión de las reservas técnicas"

@@ -4,12 +4,12 @@ import numpy as np
 
 from calce.core.arrays import rounded
 from calce.core.trace import Figure, computed, given, pesos
-from calce.insurer import mismatch as gaps
-from calce.insurer.ledger import Figures
-from calce.insurer.portfolio import Portfolio, Projection, project
-from calce.insurer.quarter import Quarter
-from calce.insurer.rule_set import Mismatch
-from calce.insurer.valuation import RunOff
+from calce.insurer.closing.ledger import Figures
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.closing.rule_set import Mismatch
+from calce.insurer.holdings import mismatch as gaps
+from calce.insurer.holdings.portfolio import Portfolio, Projection, project
+from calce.insurer.valuation.policy_reserves import RunOff
 from calce.rules.parameters import Settings
 
 

@@ -1,8 +1,8 @@
 """The contribution to the fondo especial."""
 
 from calce.core.trace import Figure, added, pesos
-from calce.insurer.ledger import Contribution, Figures, contribution, dated
-from calce.insurer.quarter import Quarter
+from calce.insurer.closing.ledger import Contribution, Figures, contribution, dated
+from calce.insurer.closing.quarter import Quarter
 
 
 def fund(quarter: Quarter, figures: Figures) -> tuple[list[Contribution], list[Figure]]:

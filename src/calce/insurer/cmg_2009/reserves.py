@@ -6,10 +6,10 @@ from datetime import date
 
 from calce.core.periods import month_end
 from calce.core.trace import Figure, Number, Term, added, given, greater, lesser
-from calce.insurer import ledger
-from calce.insurer.ledger import Ledger, Month
-from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import Valuation
+from calce.insurer.closing import ledger
+from calce.insurer.closing.ledger import Ledger, Month
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.valuation.policy_reserves import Valuation
 
 BALANCES = ("rme", "rfi_basica", "rfi_basica_adicionales", "rfi_adicional", "contingencia_dispuesta")
 YEAR_TO_DATE = (

@@ -1,9 +1,9 @@
 """Today's rules, the Circular Única de Seguros y Fianzas: a check on CNSF's own system, not a filing."""
 
-from calce.insurer import labels
-from calce.insurer.book import INSTITUTES
+from calce.insurer.closing import labels
+from calce.insurer.closing.rule_set import RuleSet
 from calce.insurer.cusf import capital, fund, reserves, terms
-from calce.insurer.rule_set import RuleSet
+from calce.insurer.valuation.book import INSTITUTES
 
 _RFI = {"rfi": "Reserva para fluctuación de inversiones"}
 

@@ -5,12 +5,12 @@ import numpy as np
 from calce.core.arrays import rounded, total
 from calce.core.mapper import Mapper
 from calce.core.trace import Figure, computed, given, greater, lesser, named, pesos
-from calce.insurer import mismatch as gaps
-from calce.insurer.ledger import Figures, dated
-from calce.insurer.portfolio import Projection, project
-from calce.insurer.quarter import Quarter
-from calce.insurer.rule_set import Mismatch
-from calce.insurer.valuation import RunOff, Valuation, value_book
+from calce.insurer.closing.ledger import Figures, dated
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.closing.rule_set import Mismatch
+from calce.insurer.holdings import mismatch as gaps
+from calce.insurer.holdings.portfolio import Projection, project
+from calce.insurer.valuation.policy_reserves import RunOff, Valuation, value_book
 
 _ASSETS = "CUSF 6.5.10 a 6.5.14"
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from calce.core.arrays import Floats
-from calce.insurer.book import month_number
-from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import Valuation
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.valuation.book import month_number
+from calce.insurer.valuation.policy_reserves import Valuation
 
 
 @dataclass(frozen=True, eq=False)

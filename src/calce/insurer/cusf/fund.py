@@ -1,10 +1,10 @@
 """Each institute's fondo especial (5.10.7). One's surplus never offsets the other's deficit."""
 
 from calce.core.trace import Figure, added, pesos
-from calce.insurer.book import INSTITUTES
+from calce.insurer.closing.ledger import Contribution, Figures, contribution, dated
+from calce.insurer.closing.quarter import Quarter
 from calce.insurer.cusf.reserves import SUFFIXES
-from calce.insurer.ledger import Contribution, Figures, contribution, dated
-from calce.insurer.quarter import Quarter
+from calce.insurer.valuation.book import INSTITUTES
 
 _SOURCE = "CUSF 5.10.7"
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from calce.core.arrays import Floats, total
 from calce.core.trace import Figure, Number, Term, added, given, greater, lesser
-from calce.insurer import ledger
-from calce.insurer.book import INSTITUTES
+from calce.insurer.closing import ledger
+from calce.insurer.closing.ledger import Ledger, Month
+from calce.insurer.closing.quarter import Quarter, Reserves
 from calce.insurer.cusf.flows import Flows, month_flows
-from calce.insurer.ledger import Ledger, Month
-from calce.insurer.quarter import Quarter, Reserves
-from calce.insurer.valuation import Valuation
+from calce.insurer.valuation.book import INSTITUTES
+from calce.insurer.valuation.policy_reserves import Valuation
 
 SUFFIXES = tuple(f"_{institute.lower()}" for institute in INSTITUTES)
 _EARLIER_RFI = ("rfi_basica", "rfi_basica_adicionales", "rfi_adicional")

@@ -5,10 +5,10 @@ from datetime import date
 import numpy as np
 
 from calce.core.mapper import Mapper
-from calce.insurer.assumptions import BUILT_IN
-from calce.insurer.book import Book
-from calce.insurer.quarter import Quarter
-from calce.insurer.valuation import value_book
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.valuation.assumptions import BUILT_IN
+from calce.insurer.valuation.book import Book
+from calce.insurer.valuation.policy_reserves import value_book
 
 
 def terms(quarter: Quarter, day: date, mapper: Mapper) -> Book:

@@ -1,0 +1,188 @@
+"""A stress, step by step. It is published as a version of its own `tipo`, built on the close that it stresses."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeVar
+
+import dagster as dg
+
+from calce.assets.graph import Graph, Step
+from calce.assets.session import RESOURCE, Session
+from calce.core.arrays import centavos
+from calce.core.errors import refusal
+from calce.core.mapper import Mapper, Threads
+from calce.core.periods import quarters
+from calce.core.trace import given
+from calce.insurer.closing.in_memory import value_at
+from calce.insurer.feed import scenarios
+from calce.insurer.feed.quarter import published_census, stored_settings
+from calce.insurer.feed.scenario_settings import BASE, PURCHASE, REVERSE
+from calce.insurer.report.stress import content
+from calce.insurer.rule_sets import rule_set
+from calce.insurer.studies.stress.holdings import ordered
+from calce.insurer.studies.stress.outcome import Outcome, evaluate
+from calce.insurer.studies.stress.purchase import cheapest_purchase
+from calce.insurer.studies.stress.reverse import breaking_shock
+from calce.insurer.studies.stress.scenario import Base, Scenario, Shock, Trades
+from calce.insurer.tables import stress_rows
+from calce.store.home import Version
+from calce.store.publish import Intent
+from calce.store.register import signatures
+from calce.store.workspace import Workspace
+
+STRESSED = "aseguradora"
+GRAPH = Graph("estres", quarters(), built_on=dg.AssetKey([STRESSED, "publicacion"]))
+
+_READ = ("trazas", "polizas", "integrantes", "beneficios_adicionales", "tablas_biometricas", "inversiones")
+_NO_SHOCK = Scenario(BASE, "cierre publicado")
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+escenarios = Step("escenarios", (GRAPH.key("escenarios"),))
+
+
+@dg.asset(
+    key=escenarios.keys[0],
+    deps=[GRAPH.prior],
+    partitions_def=GRAPH.partitions,
+    group_name=GRAPH.tipo,
+    required_resource_keys={RESOURCE},
+)
+def _open(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
+    """The scenarios of the file that the run's feed names; with none, the illustrative standard set."""
+    with GRAPH.entered(context, escenarios.name) as (work, session):
+        work.discard()
+        close = work.home.latest(STRESSED, str(work.period))
+        if close is None:
+            raise refusal(f"no insurer's close of {work.period} is published", cure="Close it first.")
+        with work.step(escenarios.name) as record:
+            settings = scenarios.keep_files(session.feed or scenarios.STANDARD, work.inputs)
+            work.open(
+                entidad=close.manifest.entidad,
+                reglas=close.manifest.reglas,
+                synthetic=close.manifest.synthetic,
+                settings=settings.model_dump(mode="json"),
+                parameters=stored_settings(close.manifest),
+                intake={},
+                prior=close,
+            )
+            _study(work, session)
+            if settings.ilustrativo:
+                work.warn("the scenarios are illustrative: their sizes are not CNSF's, and have no probability")
+            if work.home.is_stale(close):
+                work.warn(f"{close} is stale, so this stress is too")
+    return dg.MaterializeResult(data_version=dg.DataVersion(record.data_version))
+
+
+GRAPH.assets.append(_open)
+GRAPH.steps.append(escenarios)
+
+
+@GRAPH.check(escenarios)
+def choque_cero(work: Workspace, session: Session) -> tuple[bool, str]:
+    """With no shock, the book is valued again and gives every published result to the centavo."""
+    published, found = _close(work).results(), _unshocked(work, session)
+    apart = [name for name in published if name not in found.figures or centavos(found[name] - published[name])]
+    if apart:
+        return False, f"this calce does not reproduce {', '.join(apart)} of {_close(work)}; close the quarter again"
+    return True, f"with no shock, all {len(published)} results equal the published ones"
+
+
+@GRAPH.step(after=[escenarios], tables=["estres_inverso"], prior=_READ)
+def inverso(work: Workspace, session: Session) -> None:
+    """For each factor, the shock that brings the solvency margin to zero."""
+    found = _spread(work, session, breaking_shock, list(dict.fromkeys(_study(work, session).settings.inverso)))
+    work.write("estres_inverso", stress_rows.breaking_shocks(found))
+
+
+@GRAPH.step(after=[escenarios], tables=["estres_compra"], prior=_READ)
+def compra_minima(work: Workspace, session: Session) -> None:
+    """The least that can be spent on the instruments on offer to leave no descalce in any year."""
+    study = _study(work, session)
+    if study.settings.compra_minima is None or study.offered is None:
+        work.write_empty("estres_compra")
+        return
+    amounts = cheapest_purchase(_base(work, session), study.offered, study.settings.compra_minima.pago)
+    work.write("estres_compra", stress_rows.purchase(study.offered, amounts))
+    if amounts is None:
+        work.warn("no purchase of the instruments on offer removes the descalce")
+
+
+@GRAPH.step(
+    after=[inverso, compra_minima],
+    tables=["estres_escenarios", "estres_resultados", "estres_descalce", "estres_trazas"],
+    prior=_READ,
+)
+def resultados(work: Workspace, session: Session) -> None:
+    """Reserves, descalce, capital and margin in each scenario, beside the base."""
+    study = _study(work, session)
+    scenarios = [*study.scenarios, *_found(work, study)]
+    outcomes = [_unshocked(work, session), *_spread(work, session, evaluate, scenarios)]
+    work.write("estres_escenarios", stress_rows.summary(outcomes, _close(work).number))
+    work.write("estres_resultados", stress_rows.results(outcomes))
+    work.write("estres_descalce", stress_rows.gaps(outcomes))
+    work.write("estres_trazas", stress_rows.traces(outcomes))
+    work.warn(*stress_rows.warnings(outcomes))
+
+
+def _intent(work: Workspace, asked: Intent) -> Intent:
+    """A stress corrects no earlier one, so it needs neither a reason nor leave to follow a signed one."""
+    latest = work.home.latest(work.tipo, str(work.period))
+    signed = latest is not None and bool(signatures(work.home, latest))
+    return Intent((asked.reason or "").strip() or f"Prueba de estrés sobre {_close(work)}", restate=signed)
+
+
+GRAPH.publish(after=[resultados], report=content, intent=_intent)
+
+
+def _close(work: Workspace) -> Version:
+    assert work.prior is not None
+    return work.prior
+
+
+def _base(work: Workspace, session: Session) -> Base:
+    def build() -> Base:
+        close, reglas = _close(work), work.basis.reglas
+        quarter = published_census(work.home, close).quarter
+        traces = close.arrow("trazas").to_pylist()
+        figures = {row["concepto"]: given(row["concepto"], row["valor"], f"trazas de {close}") for row in traces}
+        return Base(reglas, quarter, figures, value_at(rule_set(reglas), quarter, work.period.end, session.mapper))
+
+    return work.remember("base", build)
+
+
+def _study(work: Workspace, session: Session) -> scenarios.Study:
+    quarter, reglas = _base(work, session).quarter, work.basis.reglas
+    return work.remember(
+        "study", lambda: scenarios.read_study(work.inputs, reglas, quarter, lambda new: work.warn(*new))
+    )
+
+
+def _unshocked(work: Workspace, session: Session) -> Outcome:
+    return work.remember("unshocked", lambda: evaluate(_base(work, session), session.mapper, _NO_SHOCK))
+
+
+def _spread(
+    work: Workspace, session: Session, function: Callable[[Base, Mapper, Task], Result], tasks: Sequence[Task]
+) -> list[Result]:
+    """On a cluster, a task goes whole to one worker. Here they take turns, which bounds the memory."""
+    base = _base(work, session)
+    if session.scheduler:
+        return list(session.mapper(partial(function, base, Threads(1)), tasks))
+    return [function(base, session.mapper, task) for task in tasks]
+
+
+def _found(work: Workspace, study: scenarios.Study) -> list[Scenario]:
+    """The scenarios that the searches arrived at."""
+    found = []
+    for row in work.arrow("estres_inverso").to_pylist():
+        if row["choque"] is not None:
+            shock = Shock(**{row["factor"]: row["choque"]})
+            found.append(Scenario(REVERSE + row["factor"], "; ".join(scenarios.shock_words(shock)), shock))
+    amounts = work.read("estres_compra").set_index("instrumento")["monto"].dropna()
+    if len(amounts) and study.offered is not None and study.settings.compra_minima is not None:
+        bought = ordered(study.offered, amounts.loc[list(study.offered.name)].to_numpy())
+        payer = study.settings.compra_minima.pago
+        found.append(Scenario(PURCHASE, scenarios.purchase_words(bought, payer), trades=Trades(None, bought, payer)))
+    return found

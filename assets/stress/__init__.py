@@ -1,1 +1,0 @@
-"""The steps of a stress on a published close."""

@@ -1,0 +1,184 @@
+"""Loading an employer's feed: its plans, the tables that they name, and what the cross-table rules need to know."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import TypeVar
+
+import pyarrow as pa
+from pydantic import ValidationError
+
+from calce.core.errors import InputRefused, Problem, refusal
+from calce.employer.feed.history import last_census
+from calce.employer.feed.proposals import load_proposals
+from calce.employer.feed.settings import EmployerSettings, PlanEntry
+from calce.employer.plans.plan import Plan
+from calce.employer.plans.ready_made import READY_MADE, ready_made
+from calce.employer.plans.value_types import Model, suggestion
+from calce.employer.plans.variables import RULES
+from calce.employer.valuation.assumptions import MORTALITY, PUBLISHED_TABLES, TABLES, Assumptions, Rates
+from calce.intake.feed import Intake
+from calce.intake.settings import SETTINGS_FILE
+from calce.rules import wages
+from calce.rules.parameters import Settings, resolve
+from calce.rules.udi import published_udi
+from calce.sql import query
+from calce.store.database import Connection
+from calce.store.home import Version
+
+TABLES_PUBLISHED = ("empleados", "movimientos", "curva", "udi")
+TABLES_STAGED = ("decrementos", "mortalidad", "mejora")
+FROM_CENSUS, GIVEN, ROLLED = "censo", "externa", "proyeccion"
+
+Terms = TypeVar("Terms", bound=Model)
+
+_PLANS = pa.schema(dict.fromkeys(("plan", "nombre", "archivo", "origen", "definicion", "hipotesis"), pa.string()))
+_SOURCES = pa.schema({**dict.fromkeys(("plan", "concepto", "tabla", "archivo"), pa.string()), "propio": pa.bool_()})
+
+
+def read_plan(intake: Intake, name: str, place: str) -> Plan:
+    """A ready-made plan, or a plan file of the feed, which is kept among the close's inputs."""
+    if name in READY_MADE:
+        return ready_made(name)
+    if not name.lower().endswith((".yaml", ".yml")):
+        cause = f"is neither a .yaml file nor a ready-made plan{suggestion(name, READY_MADE)}"
+        cure = f"Give the path of the plan file in plan, or one of {', '.join(READY_MADE)}."
+        raise refusal(cause, file=SETTINGS_FILE, column=place, value=name, cure=cure)
+    return intake.document(name, Plan)
+
+
+def load_employer(intake: Intake, con: Connection, prior: Version | None) -> tuple[EmployerSettings, Settings]:
+    settings = intake.settings(EmployerSettings)
+    period = settings.period
+    parameters = resolve(RULES, period.end, settings.parametros)
+    own = {name: entry for name, entry in settings.planes.items() if entry.valuacion is None}
+    has_census = intake.load("empleados", required=bool(own) and (period.end.month == 12 or prior is None))
+    for table in TABLES_PUBLISHED[1:]:
+        intake.load(table, required=False)
+    for table in TABLES_STAGED:
+        intake.declare(table)
+    common = intake.records["decrementos"][0]["file"] if _loads_common(intake) else None
+
+    plans, curve_terms = [], set[str]()
+    sources: list[dict[str, object]] = []
+    problems: list[Problem] = []
+    for name, entry in settings.planes.items():
+        origin = GIVEN if entry.valuacion else FROM_CENSUS if has_census else ROLLED
+        try:
+            terms = _assumptions(settings, name)
+            plans.append(_plan_row(intake, name, entry, origin, terms))
+        except InputRefused as fault:
+            problems += fault.problems
+            continue
+        if origin == FROM_CENSUS:
+            sources += _sources(intake, name, terms, common)
+            curve_terms |= {terms.tasas} if terms.tasa_descuento is None else set()
+    if problems:
+        raise InputRefused(problems)
+
+    load_proposals(intake, settings, read_plan)
+    intake.expose_table("_planes", pa.Table.from_pylist(plans, _PLANS))
+    intake.expose_table("_fuentes", pa.Table.from_pylist(sources, _SOURCES))
+    intake.expose(
+        apertura=period.opening,
+        cierre=period.end,
+        planes=list(settings.planes),
+        tasas_con_curva=sorted(curve_terms),
+        dias_mes=parameters.number("lft_dias_mes"),
+        salario_minimo=_minimum_wage(settings),
+    )
+    udi = published_udi()
+    intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
+    if prior is not None:
+        intake.expose_table("_anterior_empleados", last_census(prior))
+        for problem in _dropped(settings, prior):
+            intake.reject("movimientos", problem)
+    con.execute(query("patron/identity"))
+    return settings, parameters
+
+
+def _loads_common(intake: Intake) -> bool:
+    return intake.load("decrementos", required=False) and "decrementos" in intake.records
+
+
+def _minimum_wage(settings: EmployerSettings) -> float:
+    """For a warning only, so a wage that is not known is 0."""
+    with suppress(InputRefused):
+        return settings.hipotesis.salario_minimo or wages.minimum_wage(settings.period.end)
+    return 0.0
+
+
+def _overlaid(base: Terms, changes: dict[str, object], place: str) -> Terms:
+    try:
+        return type(base).model_validate(base.model_dump() | changes)
+    except ValidationError as error:
+        first = error.errors()[0]
+        column = ".".join([place, *map(str, first["loc"])])
+        raise refusal(first["msg"].removeprefix("Value error, "), file=SETTINGS_FILE, column=column) from None
+
+
+def _assumptions(settings: EmployerSettings, name: str) -> Assumptions:
+    own = settings.planes[name].hipotesis
+    if own is None:
+        return settings.hipotesis
+    return _overlaid(settings.hipotesis, own.model_dump(exclude_unset=True), f"planes.{name}.hipotesis")
+
+
+def _plan_row(intake: Intake, name: str, entry: PlanEntry, origin: str, terms: Assumptions) -> dict[str, str | None]:
+    file = entry.plan or (name if name in READY_MADE or origin == FROM_CENSUS else None)
+    plan = None if file is None else read_plan(intake, file, f"planes.{name}")
+    if plan and (entry.definiciones or entry.grupos is not None):
+        groups = plan.grupos if entry.grupos is None else entry.grupos
+        for key in set(entry.definiciones) - plan.uses():
+            cause = f"is not a name that the plan uses{suggestion(key, plan.uses())}"
+            raise refusal(cause, file=SETTINGS_FILE, column=f"planes.{name}.definiciones.{key}")
+        changes: dict[str, object] = {"grupos": groups, "definiciones": plan.definiciones | entry.definiciones}
+        plan = _overlaid(plan, changes, f"planes.{name}")
+    return {
+        "plan": name,
+        "nombre": entry.nombre or (plan.nombre if plan else None) or name,
+        "archivo": file,
+        "origen": origin,
+        "definicion": plan.model_dump_json(exclude_defaults=True) if plan else None,
+        "hipotesis": terms.model_dump_json(exclude_defaults=True),
+    }
+
+
+def _sources(intake: Intake, plan: str, terms: Assumptions, common: str | None) -> Iterator[dict[str, object]]:
+    """The file that each table-valued assumption reads: its own, or a column of the decrement table."""
+
+    def loaded(table: str, path: str) -> str:
+        if (table, path) != ("decrementos", common):
+            intake.load(table, path=path)
+        return path
+
+    shared = loaded("decrementos", terms.decrementos) if terms.decrementos else common
+    for concept in TABLES:
+        rates: Rates = getattr(terms, concept) or Rates()
+        if rates.tabla and rates.tabla not in PUBLISHED_TABLES:
+            table = "mortalidad" if concept in MORTALITY else "mejora" if concept == "mejora" else "decrementos"
+            yield {
+                "plan": plan,
+                "concepto": concept,
+                "tabla": table,
+                "archivo": loaded(table, rates.tabla),
+                "propio": True,
+            }
+        elif shared and not (rates.tabla or rates.por_edad):
+            yield {"plan": plan, "concepto": concept, "tabla": "decrementos", "archivo": shared, "propio": False}
+
+
+def _dropped(settings: EmployerSettings, prior: Version) -> Iterator[Problem]:
+    balances = prior.read("saldos")
+    open_plans = balances[
+        balances["concepto"].isin(["obp", "activos", "pasivo_neto", "ori"]) & (balances["valor"] != 0)
+    ]
+    for name in sorted(set(open_plans["plan"]) - set(settings.planes)):
+        cure = "Keep it under the same key. To end it, give it a liquidacion and valuacion: {obp: 0}."
+        yield Problem(
+            f"the plan {name} has balances in {prior.periodo}, and is missing",
+            SETTINGS_FILE,
+            None,
+            "planes",
+            None,
+            cure,
+        )

@@ -1,0 +1,62 @@
+"""An employer's `cierre.yaml`."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from calce.employer.conversion.spec import ConversionTerms, ReplacementTerms
+from calce.employer.ledger.statements import TOTAL
+from calce.employer.ledger.terms import STANDARDS, Norma, PlanAccounts, Policy
+from calce.employer.plans.value_types import Formula, Model, Name, as_list
+from calce.employer.valuation.assumptions import Assumptions
+from calce.employer.valuation.funding import FundingPolicy
+from calce.employer.valuation.measurement import Sensitivities
+from calce.intake.settings import FeedSettings
+
+
+class PlanEntry(PlanAccounts):
+    """`plan` is a plan file or a ready-made plan, and defaults to the ready-made plan of the entry's own name.
+
+    `grupos` and `definiciones` are laid over the plan's, and `hipotesis` over the company's.
+    """
+
+    plan: str | None = None
+    nombre: str | None = None
+    grupos: Annotated[tuple[str, ...] | None, BeforeValidator(as_list)] = None
+    definiciones: dict[Name, Formula] = Field(default_factory=dict)
+    hipotesis: Assumptions | None = None
+    financiamiento: FundingPolicy = FundingPolicy()
+
+
+def _entries(raw: Any) -> Any:
+    """A list names ready-made plans, and a word in place of an entry is its file."""
+    if isinstance(raw, str) or (isinstance(raw, list) and all(isinstance(name, str) for name in raw)):
+        raw = dict.fromkeys([raw] if isinstance(raw, str) else raw)
+    if not isinstance(raw, dict):
+        return raw
+    return {name: {"plan": entry} if isinstance(entry, str) else entry or {} for name, entry in raw.items()}
+
+
+class EmployerSettings(FeedSettings, Model):
+    norma: Norma
+    contabilidad: Policy = Policy()
+    hipotesis: Assumptions = Assumptions()
+    planes: Annotated[dict[Name, PlanEntry], BeforeValidator(_entries), Field(min_length=1, max_length=50)]
+    sensibilidades: Sensitivities = Sensitivities()
+    conversion: ConversionTerms | None = None
+    reemplazo: ReplacementTerms | None = None
+    parametros: dict[str, Any] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _fits_the_standard(self) -> Self:
+        foreign = f"does not apply under {self.norma}"
+        for key in self.contabilidad.misfits(self.norma):
+            self.fault(foreign, "contabilidad", key, value=getattr(self.contabilidad, key))
+        for name, entry in self.planes.items():
+            if name == TOTAL:
+                self.fault("is the name of the sum of the plans; choose another", "planes", name, value=name)
+            if entry.techo is not None and not STANDARDS[self.norma].ceiling:
+                self.fault(foreign, "planes", name, "techo", value=entry.techo)
+            for key in entry.saldos_iniciales.misfits(self.norma) if entry.saldos_iniciales else ():
+                self.fault(foreign, "planes", name, "saldos_iniciales", key)
+        return self

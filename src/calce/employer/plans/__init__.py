@@ -1,0 +1,1 @@
+"""What a plan file says: benefits, formulas and the names that they may use."""

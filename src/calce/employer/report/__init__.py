@@ -1,0 +1,1 @@
+"""What people read of an employer's versions: reports and explanations."""

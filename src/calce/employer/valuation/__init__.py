@@ -1,0 +1,1 @@
+"""Plans valued on a census, by projected unit credit and the funding methods."""

@@ -1,0 +1,217 @@
+"""Assumptions as arrays, on one valuation date.
+
+Projection year k starts k years after that date. Pay, wages and prices change at the start of each year,
+and an exit at a whole number of years has the values of the year that then ends. Raises fall on 1 January, so
+from an interim date each projection year has the mean level of the two calendar years that it spans.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+
+from calce.actuarial.curves import ZeroCurve
+from calce.actuarial.decrements import AGES, MEN, WOMEN, RateTable, stepped
+from calce.actuarial.tables import LifeTable
+from calce.core.arrays import Floats
+from calce.core.errors import InputRefused, refusal
+from calce.employer.valuation.assumptions import PUBLISHED_TABLES, Assumptions, Rates
+from calce.rules import wages
+from calce.rules.parameters import Settings
+from calce.rules.tables import published_table
+from calce.rules.udi import Udi
+
+PAST = 90
+HORIZON = 135
+YEARS = np.arange(-PAST, HORIZON)
+# A scale that never reaches this is a list of yearly raises.
+_LEAST_SCALE = 0.25
+_NONE = RateTable.from_steps({0: 0.0})
+
+
+@dataclass(frozen=True)
+class Shock:
+    """A sensitivity: points added to yearly growth, and factors on rates."""
+
+    salario: float = 0.0
+    salario_minimo: float = 0.0
+    inflacion_medica: float = 0.0
+    rotacion: float = 1.0
+    mortalidad: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """`files` holds the tables that were read from the feed, and `file_names` their files, by assumption.
+
+    `place` is where in `cierre.yaml` the `terms` were written.
+    """
+
+    day: date
+    terms: Assumptions
+    rules: Settings
+    files: Mapping[str, RateTable] = field(default_factory=dict)
+    curve: ZeroCurve | None = None
+    udi: Udi | None = None
+    shock: Shock = Shock()
+    place: str = "hipotesis"
+    file_names: Mapping[str, str] = field(default_factory=dict)
+
+    def refusal(self, key: str, cause: str, cure: str | None = None) -> InputRefused:
+        return refusal(cause, file="cierre.yaml", column=f"{self.place}.{key}", cure=cure)
+
+    def table(self, name: str) -> RateTable | None:
+        """The values of the assumption `name`, wherever they were given."""
+        rates: Rates = getattr(self.terms, name) or Rates()
+        if rates.por_edad:
+            found: RateTable | None = RateTable.from_steps(rates.por_edad)
+        elif rates.tabla in PUBLISHED_TABLES:
+            found = RateTable.from_lives(*published_table(rates.tabla))
+        else:
+            found = self.files.get(name)
+        if rates.por_antiguedad:
+            first = stepped(rates.por_antiguedad, np.arange(int(max(rates.por_antiguedad)) + 1))
+            found = (found or RateTable.from_steps({0: first[-1]})).selected(first)
+        if found is None and getattr(self.terms, name):
+            raise self.refusal(name, "has no rates", "Give tabla or por_edad, or a column in decrementos.")
+        return found and found.shifted(rates.ajuste_edad).scaled(rates.factor)
+
+    @cached_property
+    def mortality(self) -> Mapping[str, RateTable]:
+        """Of those in service, of pensioners and spouses, and of the disabled; each defaults to the one before."""
+        tables, last = {}, RateTable.from_lives(*published_table("emssa97"))
+        for name in ("mortalidad", "mortalidad_pensionados", "mortalidad_invalidos"):
+            last = self.table(name) or last
+            tables[name] = last.scaled(self.shock.mortalidad)
+        return tables
+
+    @cached_property
+    def improvement(self) -> RateTable:
+        return (self.table("mejora") or _NONE).zero_where_unknown()
+
+    def lives(self, name: str) -> tuple[LifeTable, LifeTable]:
+        """The men's and the women's life table of one of `mortality`."""
+        men, women = (self.mortality[name].life_table(sex) for sex in (MEN, WOMEN))
+        if (base := self.terms.anio_base_mejora) is None:
+            return men, women
+        rates = self.improvement.values[:, :, -1]
+        return men.improved(rates[MEN], base), women.improved(rates[WOMEN], base)
+
+    @cached_property
+    def decrements(self) -> Mapping[str, RateTable]:
+        """The other rates of leaving, by the name under which they were given."""
+        names = ("invalidez", "rotacion", "proporcion_despido", "renuncia", "despido", "retiro", "retiro_exacto")
+        tables = {name: table for name in names if (table := self.table(name))}
+        if "rotacion" in tables and {"renuncia", "despido"} & set(tables):
+            cure = "Give rotacion with proporcion_despido, or renuncia and despido."
+            raise self.refusal("rotacion", "already includes renuncia and despido", cure)
+        if "proporcion_despido" in tables and "rotacion" not in tables:
+            raise self.refusal("rotacion", "is required with proporcion_despido")
+        for name in {"rotacion", "renuncia", "despido"} & set(tables):
+            tables[name] = tables[name].scaled(self.shock.rotacion)
+        for name in {"retiro", "retiro_exacto"} & set(tables):
+            tables[name] = tables[name].zero_where_unknown()
+        return tables
+
+    @cached_property
+    def first_retirement_age(self) -> int:
+        tables = [self.decrements[name] for name in ("retiro", "retiro_exacto") if name in self.decrements]
+        ages = [int(age) for table in tables for age in np.flatnonzero(table.values.any(axis=(0, 2)))]
+        return min([*ages, self.terms.edad_retiro])
+
+    @property
+    def first_year(self) -> int:
+        """The calendar year of projection year 0, which is that of the next 1 January."""
+        return self.day.year + 1
+
+    def growth(self, key: str) -> Floats | None:
+        """The rates of the assumption `key` in each of `YEARS`. Years gone by take the long-term rate."""
+        path: Mapping[float, float] | None = getattr(self.terms, key)
+        if path is None:
+            return None
+        if min(path) > self.first_year:
+            raise self.refusal(key, f"has no rate for {self.first_year}")
+        return np.where(YEARS < 0, path[max(path)], stepped(path, self.first_year + YEARS))
+
+    def _raised(self, rates: Floats) -> Floats:
+        """The index of something that rises each 1 January by `rates`."""
+        after = self.day.month / 12
+        before = np.where(YEARS == 0, 0, np.roll(rates, 1))
+        blended = (1 + before) ** (1 - after) * (1 + rates) ** after - 1
+        return _index(rates if self.day.month == 12 else np.where(YEARS < 0, rates, blended))
+
+    def _required(self, key: str, *candidates: Floats | None) -> Floats:
+        for rates in candidates:
+            if rates is not None:
+                return rates
+        raise self.refusal(key, "is required by a formula of the plan", "Write 0 if there is no growth.")
+
+    @cached_property
+    def inflation(self) -> Floats | None:
+        return np.zeros(len(YEARS)) if self.terms.tasas == "reales" else self.growth("inflacion")
+
+    @cached_property
+    def prices(self) -> Floats:
+        return _index(self._required("inflacion", self.inflation))
+
+    @cached_property
+    def pay_growth(self) -> Floats | None:
+        """General growth, before merit."""
+        productivity = self.growth("productividad")
+        if productivity is None:
+            return self.growth("incremento_salarial")
+        return (1 + self._required("inflacion", self.inflation)) * (1 + productivity) - 1
+
+    @cached_property
+    def pay(self) -> Floats:
+        """Pay in each of `YEARS` for 1 in the census, by sex and age today."""
+        census_year = -1 if self.terms.salario_censo == "anterior" else 0
+        growth = self._required("incremento_salarial", self.pay_growth)
+        general = self._raised(growth + self.shock.salario * np.greater(YEARS, census_year))
+        merit = self.table("merito") or RateTable.from_steps({0: 1.0})
+        if not merit.values.all() or merit.values.max() < _LEAST_SCALE:
+            cure = "Write levels, such as {20: 1, 30: 1.25, 40: 1.4}."
+            raise self.refusal("merito", "is a scale of pay by age, not yearly rates, and cannot be 0", cure)
+        index = general * merit.at(np.arange(2)[:, None, None], np.arange(AGES)[:, None] + YEARS)
+        scaled: Floats = index / index[:, :, PAST + census_year, None]
+        return scaled
+
+    @cached_property
+    def summed_pay(self) -> Floats:
+        """`pay` added up from the first of `YEARS` to the start of each."""
+        summed: Floats = np.cumsum(self.pay, axis=2) - self.pay
+        return summed
+
+    @cached_property
+    def wage_index(self) -> Floats:
+        rates = self._required("incremento_salario_minimo", self.growth("incremento_salario_minimo"))
+        return self._raised(rates + self.shock.salario_minimo * (YEARS >= 0))
+
+    def minimum_wage(self, frontera: bool) -> float:
+        """Daily, on the valuation date."""
+        key = "salario_minimo_frontera" if frontera else "salario_minimo"
+        given: float | None = getattr(self.terms, key)
+        return given or wages.minimum_wage(self.day, frontera, f"Give {self.place}.{key} in cierre.yaml.")
+
+    @cached_property
+    def uma(self) -> Floats:
+        today = self.terms.uma or wages.uma(self.day, f"Give {self.place}.uma in cierre.yaml.")
+        return today * self._raised(self._required("incremento_uma", self.growth("incremento_uma"), self.inflation))
+
+    @cached_property
+    def medical(self) -> tuple[RateTable, Floats]:
+        """Yearly cost by age in today's pesos, and its index in each of `YEARS`."""
+        costs = self.table("costo_medico")
+        if costs is None:
+            raise self.refusal("costo_medico", "is required by a benefit of gastos_medicos")
+        rates = self._required("inflacion_medica", self.growth("inflacion_medica"))
+        return costs, _index(rates + self.shock.inflacion_medica)
+
+
+def _index(rates: Floats) -> Floats:
+    """Growth through each of `YEARS`, as 1 in the year that ends on the valuation date."""
+    grown = np.cumprod(1 + rates)
+    index: Floats = grown / grown[PAST - 1]
+    return index

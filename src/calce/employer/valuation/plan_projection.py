@@ -1,0 +1,110 @@
+"""A plan with its people and assumptions, and its benefits projected a batch of people at a time."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from calce.core.arrays import Floats, Ints
+from calce.core.errors import InputRefused
+from calce.employer.plans.plan import CAUSES, Cause, Plan
+from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.benefits import FormulaFault, Projection, project
+from calce.employer.valuation.census import ACTIVE, Census
+from calce.employer.valuation.exits import Exits
+
+# Small enough for a batch's arrays to stay in the processor's cache.
+BATCH = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Scheme:
+    """`name` is the plan's key in `cierre.yaml`, and `file` where the plan was read."""
+
+    name: str
+    plan: Plan
+    people: Census
+    basis: Basis
+    file: str = "plan"
+
+    def batches(self) -> Iterator[tuple[Ints, Census]]:
+        """Those in service, with their rows. People of an age go together, as they share exits and annuities."""
+        active = np.flatnonzero(self.people.estatus == ACTIVE)
+        ordered = active[np.argsort(self.people.edad[active], kind="stable")]
+        for start in range(0, len(ordered), BATCH):
+            rows = ordered[start : start + BATCH]
+            yield rows, self.people.take(rows)
+
+    @contextmanager
+    def naming_file(self) -> Iterator[None]:
+        """Add the plan's file to the refusal of one of its formulas."""
+        try:
+            yield
+        except FormulaFault as fault:
+            raise InputRefused([replace(problem, file=self.file) for problem in fault.problems]) from None
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A benefit on some of its causes, at the `columns` of the exits where they can happen."""
+
+    projection: Projection
+    causes: tuple[Cause, ...]
+    columns: Ints
+    probability: Floats
+
+    @cached_property
+    def weights(self) -> Floats:
+        """The expected value today of an amount of 1, by cause, person and exit."""
+        scene = self.projection.scene
+        return self.probability * (self.projection.unit_value * (1 + scene.rate) ** -scene.time)
+
+    @cached_property
+    def weight(self) -> Floats:
+        """The same for all the causes together."""
+        summed: Floats = self.weights.sum(axis=0)
+        return summed
+
+    def by_cause(self, amounts: Floats) -> Floats:
+        """The expected value today of `amounts`, by cause and person."""
+        values: Floats = np.einsum("cnj,nj->cn", self.weights, amounts)
+        return values
+
+    def expected(self, amounts: Floats) -> Floats:
+        """The expected value today of `amounts`, by person."""
+        values: Floats = np.einsum("nj,nj->n", self.weight, amounts)
+        return values
+
+
+def parts(plan: Plan, people: Census, basis: Basis, rate: float, leaving: Exits) -> Iterator[Part]:
+    """Every benefit of `plan`. The disabled follow their own table, so their pensions are a part of their own."""
+    for name, benefit in plan.beneficios.items():
+        apart = "invalidez" in benefit.causas and _needs_mortality(plan, name)
+        others = tuple(cause for cause in benefit.causas if not (apart and cause == "invalidez"))
+        groups: list[tuple[Cause, ...]] = [others, ("invalidez",) if apart else ()]
+        for causes in groups:
+            indices = [CAUSES.index(cause) for cause in causes]
+            columns = np.flatnonzero(leaving.by_row[indices].any(axis=(0, 1)))
+            if len(columns):
+                probability = leaving.probability(indices, columns)
+                live = np.asarray(probability.any(axis=0))
+                projection = project(plan, name, causes[0], people, basis, rate, leaving.slots[columns], live)
+                yield Part(projection, causes, columns, probability)
+
+
+def prices_annuities(plan: Plan) -> bool:
+    return bool(plan.uses() & {"anualidad", *plan.anualidades})
+
+
+def pays_by_rate(plan: Plan) -> bool:
+    """Whether the amounts themselves may depend on the discount rate."""
+    benefits = plan.beneficios.values()
+    return prices_annuities(plan) or any(
+        each.pago.conmutar or (each.reduccion and each.reduccion.actuarial) for each in benefits
+    )
+
+
+def _needs_mortality(plan: Plan, name: str) -> bool:
+    return not plan.beneficios[name].pago.is_immediate_sum or prices_annuities(plan)

@@ -1,0 +1,1 @@
+"""What a quarter's close is made of under every rule set."""

@@ -1,0 +1,187 @@
+"""Analysis of change: why each policy's `rmp` moved over the quarter, and actual against expected deaths.
+
+Every line is measured by itself, one cause after another. What they leave over is `no_explicado`.
+"""
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from calce.core.arrays import Flags, Floats, Ints, rounded
+from calce.core.mapper import Mapper
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.valuation.assumptions import Assumptions
+from calce.insurer.valuation.book import Book, month_number
+from calce.insurer.valuation.curves import FirstYear, build_curves
+from calce.insurer.valuation.policy_reserves import Valuation, ages, curve_rows, duration, table_numbers, value_book
+
+AGE_BAND = 10
+LABELS = {
+    "apertura": "Reserva matemática de apertura",
+    "intereses": "Intereses",
+    "udi": "Variación de la UDI",
+    "pagos_esperados": "Pagos esperados",
+    "nuevas": "Pólizas nuevas",
+    "muertes": "Muertes reales contra esperadas",
+    "otros_cambios_familiares": "Otros cambios familiares",
+    "correcciones": "Correcciones de datos",
+    "supuestos": "Cambio de supuestos",
+    "cambio_reglas": "Cambio de reglas",
+    "no_explicado": "No explicado",
+    "cierre": "Reserva matemática de cierre",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Before:
+    """What the previous close knew, by policy of today's book: whether it reserved it, and on what terms."""
+
+    reserved: Flags
+    rate: Floats
+    basis: Ints
+    assumptions: Assumptions
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """Pesos by policy: the book's, then those that have left the census. Fields are named as in `LABELS`."""
+
+    apertura: Floats
+    intereses: Floats
+    udi: Floats
+    pagos_esperados: Floats
+    nuevas: Floats
+    muertes: Floats
+    otros_cambios_familiares: Floats
+    correcciones: Floats
+    supuestos: Floats
+    cambio_reglas: Floats
+    cierre: Floats
+
+    @property
+    def no_explicado(self) -> Floats:
+        explained = sum(getattr(self, field.name) for field in fields(self) if field.name != "cierre")
+        return rounded(self.cierre - explained)
+
+
+@dataclass(frozen=True, eq=False)
+class Deaths:
+    """One entry for each life table and age band that has lives in it."""
+
+    table: Ints
+    band: Ints
+    exposed: Ints
+    expected: Floats
+    actual: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class _Expected:
+    """A quarter's share of the policy year, if nobody's state changed. In pesos of the opening date."""
+
+    interest: Floats
+    payments: Floats
+    deaths: Floats
+    dropouts: Floats
+
+
+def analyse(quarter: Quarter, before: Before, closing: Floats, old_rules: Floats, mapper: Mapper) -> Change:
+    """`closing` is today's `rmp`, and `old_rules` what the previous close's rule set makes of today's feed."""
+    assert quarter.opening.reserves is not None
+    period, opening, size = quarter.period, quarter.opening.reserves.rmp, len(quarter.book)
+    book = quarter.book.with_terms(rate=before.rate, basis=before.basis)
+    members, reserved = book.members, before.reserved
+    udi = quarter.udi.on(period.end)
+    inflation = udi / quarter.udi.on(period.opening)
+    at_start = members.in_force(period.opening) & reserved[members.policy]
+    at_end = members.in_force(period.end) & reserved[members.policy]
+    survived = at_start & ~(members.died & ~at_end)
+
+    def revalued(base: Floats, was: Flags, counted: Flags) -> Floats:
+        """`base`, with the families in which `counted` differs from `was` valued again at the close."""
+        changed = book.has_any(was != counted)
+        counted = counted & changed[members.policy]
+        return np.where(
+            changed, value_book(book, before.assumptions, period.end, udi, mapper, counted=counted).rmp, base
+        )
+
+    corrected = value_book(
+        book, before.assumptions, period.opening, quarter.udi.on(period.opening), mapper, counted=at_start
+    ).rmp
+    expected = _expected(quarter, book, before.assumptions, at_start, mapper)
+    unchanged = revalued(np.zeros(size), np.zeros_like(at_start), at_start)
+    after_deaths = revalued(unchanged, at_start, survived)
+    after_family = revalued(after_deaths, survived, at_end)
+
+    issued = book.policies.issue_month > month_number(period.opening)
+    # A policy that the last close did not reserve is new, or was overlooked, or had nobody in force.
+    overlooked = ~reserved & book.has_any(members.in_force(period.opening))
+    revived = ~reserved & ~issued & ~overlooked
+
+    def line(amounts: Floats) -> Floats:
+        return np.pad(rounded(amounts), (0, len(opening) - size))
+
+    return Change(
+        apertura=opening,
+        intereses=line(expected.interest * inflation),
+        udi=line(corrected * (inflation - 1)),
+        pagos_esperados=line(-expected.payments * inflation),
+        nuevas=line(closing * (~reserved & issued)),
+        muertes=line(expected.deaths * inflation + after_deaths - unchanged),
+        otros_cambios_familiares=line(expected.dropouts * inflation + after_family - after_deaths + closing * revived),
+        correcciones=rounded(line(corrected + closing * overlooked) - opening),
+        supuestos=line((old_rules - after_family) * reserved),
+        cambio_reglas=line((closing - old_rules) * reserved),
+        cierre=line(closing),
+    )
+
+
+def deaths(quarter: Quarter, before: Before) -> Deaths:
+    """Among the lives of the opening reserve, on the tables that it used."""
+    period, book = quarter.period, quarter.book.with_terms(rate=before.rate, basis=before.basis)
+    members, curves = book.members, build_curves(before.assumptions, period.opening.year)
+    exposed = members.in_force(period.opening) & before.reserved[members.policy]
+    yearly = 1 - curves.alive[curve_rows(book, curves, period.opening, exposed), 1]
+    chance = (yearly * _year_shares(quarter, book, before.assumptions)[:, members.policy]).sum(axis=0)
+    died = members.died & ~members.in_force(period.end)
+    cells, cell = np.unique(
+        (1000 * table_numbers(book) + ages(book, period.opening) // AGE_BAND)[exposed], return_inverse=True
+    )
+    return Deaths(
+        table=cells // 1000,
+        band=cells % 1000 * AGE_BAND,
+        exposed=np.bincount(cell),
+        expected=np.bincount(cell, chance[exposed]).astype(np.float64),
+        actual=np.bincount(cell[died[exposed]], minlength=len(cells)),
+    )
+
+
+def _year_shares(quarter: Quarter, book: Book, assumptions: Assumptions) -> Floats:
+    """By (shift, policy), the part of this policy year, and of the next, that the quarter takes up."""
+    months = quarter.period.months
+    first = np.minimum(months, 12 - duration(book, quarter.period.opening)[1] - assumptions.anniversary_month)
+    shares: Floats = np.stack([first, months - first]) / 12
+    return shares
+
+
+def _expected(quarter: Quarter, book: Book, assumptions: Assumptions, counted: Flags, mapper: Mapper) -> _Expected:
+    """Reserves are interpolated in a straight line between anniversaries, so each cause accrues evenly too."""
+    day, rate, mix = quarter.period.opening, book.policies.rate, _year_shares(quarter, book, assumptions)
+    basic = replace(book, benefits=book.between(0, 0).benefits)
+
+    def projected(first_year: FirstYear) -> Valuation:
+        udi = quarter.udi.on(day)
+        return value_book(basic, assumptions, day, udi, mapper, counted=counted, mix=mix, first_year=first_year)
+
+    def invested(valuation: Valuation) -> Floats:
+        return valuation.titular + valuation.survivors - valuation.first_year
+
+    assumed, no_deaths = projected(FirstYear.AS_ASSUMED), projected(FirstYear.NO_DEATHS)
+    schooled = any(basis.dropout is not None for basis in assumptions.bases)
+    no_exits = projected(FirstYear.NO_EXITS) if schooled else no_deaths
+    return _Expected(
+        interest=rate * invested(assumed),
+        payments=assumed.first_year + no_exits.next_finiquito,
+        deaths=(1 + rate) * (invested(no_deaths) - invested(assumed)),
+        dropouts=(1 + rate) * (invested(no_exits) - invested(no_deaths)),
+    )

@@ -1,0 +1,199 @@
+"""What the monthly ledgers of every rule set share: a month's column of figures, and the common reserves."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from datetime import date, timedelta
+
+import numpy as np
+
+from calce.core.arrays import Flags, Floats, rounded, total
+from calce.core.errors import refusal
+from calce.core.periods import month_end
+from calce.core.trace import Figure, Number, Term, computed, given, lesser, named, pesos
+from calce.insurer.closing.quarter import Movement, Quarter, Reserves
+from calce.insurer.valuation.policy_reserves import Valuation
+
+Figures = Mapping[str, Figure]
+_PLAUSIBLE = 0.01
+TWELFTH = Term(1 / 12, "(1/12)")
+
+
+def dated(name: str, day: date) -> str:
+    """The name of a month's figure, such as `rme[2008-03]`."""
+    return f"{name}[{day:%Y-%m}]"
+
+
+class Month:
+    """One column of a ledger. Figures are added by their short name, and carry the month in their own."""
+
+    def __init__(self, day: date) -> None:
+        self.day = day
+        self.figures: dict[str, Figure] = {}
+
+    def __getitem__(self, name: str) -> Figure:
+        return self.figures[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.figures
+
+    def given(self, name: str, value: float, source: str) -> Figure:
+        return self._add(name, given(dated(name, self.day), value, source))
+
+    def pesos(self, name: str, term: Number, source: str) -> Figure:
+        return self._add(name, pesos(dated(name, self.day), term, source))
+
+    def factor(self, name: str, term: Number, source: str) -> Figure:
+        return self._add(name, named(dated(name, self.day), term, source))
+
+    def summed(self, name: str, value: float, method: str, inputs: Iterable[Term], source: str) -> Figure:
+        """An amount that was summed over policies."""
+        return self._add(name, computed(dated(name, self.day), float(rounded(value)), method, inputs, source))
+
+    def year_to_date(self, name: str, before: "Month", term: Number, source: str) -> Figure:
+        """`term` summed from January."""
+        return self.pesos(name, term if self.day.month == 1 else before[name] + term, source)
+
+    def _add(self, name: str, figure: Figure) -> Figure:
+        self.figures[name] = figure
+        return figure
+
+
+@dataclass(frozen=True, eq=False)
+class Ledger:
+    """A quarter's figures, and the rme by policy of the book once it has been shared out."""
+
+    figures: list[Figure]
+    rme_shares: Floats | None
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Contribution:
+    """What one month owes to one institute's fondo especial. `institute` is None where there is a single fund."""
+
+    month: date
+    institute: str | None
+    amount: Figure
+    due: date
+
+
+def reserves_of(valuation: Valuation) -> Reserves:
+    policies = valuation.book.policies
+    survivors = rounded(valuation.survivors)
+    return Reserves(
+        valuation.rmp, survivors, valuation.rrc, policies.rate, policies.additional_rate, policies.institute
+    )
+
+
+def open_month(quarter: Quarter, valuations: Sequence[Valuation], warnings: list[str]) -> tuple[Month, Reserves]:
+    """The opening column and reserves. Totals that the feed gives replace a first close's own valuation."""
+    opening, month = quarter.opening, Month(quarter.period.opening)
+    for name, value in opening.balances.items():
+        month.given(name, value, opening.source)
+    month.given("udi", quarter.udi.on(month.day), "Banco de México")
+    reserves = opening.reserves or reserves_of(valuations[0])
+    _totals(month, reserves)
+    if opening.reserves is None:
+        _question_opening(quarter, month, reserves, warnings)
+        rmp, rrc = _scaled(reserves.rmp, month["rmp"].value), _scaled(reserves.rrc, month["rrc"].value)
+        reserves = replace(reserves, rmp=rmp, rrc=rrc)
+    return month, reserves
+
+
+def default_to_zero(month: Month, names: Iterable[str]) -> None:
+    for name in names:
+        if name not in month:
+            month.given(name, 0, "sin saldo de apertura")
+
+
+def start_month(quarter: Quarter, before: Month, movement: Movement, reserves: Reserves) -> Month:
+    """A month's column with its inputs, its valuation, its factors u and g, and its ropc."""
+    now = Month(movement.mes)
+    for name, value in asdict(movement).items():
+        if isinstance(value, int | float):
+            now.given(name, value, "movimientos")
+    _totals(now, reserves)
+    u = now.factor("u", now.given("udi", quarter.udi.on(now.day), "Banco de México") / before["udi"], "UDI")
+    now.factor("g", u * monthly_interest(quarter) - 1, "Rendimiento mínimo acreditable")
+
+    months = quarter.settings.figure("meses_ropc")
+    pending, today = quarter.pending, np.datetime64(now.day)
+    recent = pending.due > np.datetime64(month_end(now.day, -int(months.value)))
+    owed = pending.amount[(pending.due <= today) & (pending.paid > today) & recent]
+    now.summed("ropc", total(owed), "suma de pagos_pendientes vencidos y no pagados", [months], months.source)
+    return now
+
+
+def monthly_interest(quarter: Quarter) -> Figure:
+    i = quarter.settings.figure("tasa_tecnica")
+    return named("h", (1 + i) ** TWELFTH, i.source)
+
+
+def share_rme(rme: float, rmp: Floats, eligible: Flags, departed: float, warnings: list[str]) -> Floats:
+    """`rme` among the policies on the 1997 tables, in proportion to their reserves. The `departed` lose theirs."""
+    weights = np.where(eligible, rmp, 0.0)
+    if rme and not weights.any() and not departed:
+        warnings.append("no policy is on the 1997 tables, so the rme is shared among all policies")
+        weights = rmp
+    return _scaled(np.append(weights, departed), rme)[:-1]
+
+
+def run_off_rme(before: Month, now: Month, shares: Floats, opening: Floats, closing: Floats, source: str) -> Floats:
+    """Each share follows its policy's reserve, and grows by no more than the minimum yield."""
+    ratio = np.divide(closing, opening, out=np.zeros_like(closing), where=opening > 0)
+    shares = shares * np.minimum(ratio, 1 + now["g"].value)
+    method = "suma por póliza de su rme anterior * min(rmp / rmp anterior, 1 + g); véase rme_poliza"
+    now.summed("rme", total(shares), method, [before["rme"], now["g"]], source)
+    now.pesos("rme_liberada", before["rme"] * (1 + now["g"]) - now["rme"], source)
+    return shares
+
+
+def repay_drawing(before: Month, now: Month, drawn: Number, suffix: str, source: str) -> None:
+    """The month's release first makes good what was drawn from the contingency reserve."""
+    owed = before[f"contingencia_dispuesta{suffix}"] + drawn
+    repaid = now.pesos(f"reposicion_contingencia{suffix}", lesser(now[f"liberacion{suffix}"], owed), source)
+    now.pesos(f"contingencia_dispuesta{suffix}", owed - repaid, source)
+
+
+def require_drawable(now: Month, column: str, left: Term) -> None:
+    if now[column].value > 0 and left.value < -0.005:
+        cause = f"in {now.day:%Y-%m} it exceeds the reserve by {-left.value:,.2f}"
+        raise refusal(cause, file="movimientos", column=column, value=f"{now[column].value:.2f}")
+
+
+def contribution(quarter: Quarter, day: date, institute: str | None, amount: Figure) -> Contribution:
+    days = quarter.settings.number("dias_pago_fondo_diciembre" if day.month == 12 else "dias_pago_fondo")
+    return Contribution(day, institute, amount, day + timedelta(days=days))
+
+
+def closing_figures(months: Sequence[Month], names: Iterable[str]) -> list[Figure]:
+    """Every month's figures, and the last month's `names` again without their date."""
+    last = months[-1]
+    monthly = [figure for month in months for figure in month.figures.values()]
+    return monthly + [pesos(name, last[name], last[name].source) for name in names if name in last]
+
+
+def _question_opening(quarter: Quarter, month: Month, reserves: Reserves, warnings: list[str]) -> None:
+    """A given balance that is far from the census's own value would pass into the first month's releases."""
+    for name, values in _by_name(reserves).items():
+        stated, valued = month[name].value, total(values)
+        if abs(stated - valued) > _PLAUSIBLE * valued:
+            warnings.append(f"saldos_iniciales.{name} is {stated:,.2f}, and the census gives {valued:,.2f} then")
+    whole = quarter.settings.number("tasa_contingencia") * (month["rmp"].value + month["rrc"].value)
+    if (drawn := quarter.opening.balances.get("contingencia_dispuesta", 0)) > whole + 0.01:
+        cause = f"it exceeds the whole contingency reserve, {whole:,.2f}"
+        raise refusal(cause, file="cierre.yaml", column="saldos_iniciales.contingencia_dispuesta", value=f"{drawn:.2f}")
+
+
+def _by_name(reserves: Reserves) -> dict[str, Floats]:
+    return {"rmp": reserves.rmp, "rmp_sobrevivencia": reserves.survivors, "rrc": reserves.rrc}
+
+
+def _totals(month: Month, reserves: Reserves) -> None:
+    for name, values in _by_name(reserves).items():
+        if name not in month:
+            month.given(name, total(values), f"suma de valuacion_mes.{name}; cada póliza con calce explain --poliza")
+
+
+def _scaled(values: Floats, target: float) -> Floats:
+    return values * (target / values.sum()) if values.any() else values

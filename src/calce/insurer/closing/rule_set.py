@@ -1,0 +1,49 @@
+"""What a rule set must supply. Valuation, intake, the store and the reports are shared."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from calce.core.mapper import Mapper
+from calce.core.trace import Figure
+from calce.insurer.closing.ledger import Contribution, Figures, Ledger
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.holdings.mismatch import Charge
+from calce.insurer.holdings.portfolio import Projection
+from calce.insurer.valuation.book import Book
+from calce.insurer.valuation.policy_reserves import RunOff, Valuation
+
+
+@dataclass(frozen=True, eq=False)
+class Mismatch:
+    """The descalce by method, and how far the two methods are from reconciling, in pesos."""
+
+    charges: Mapping[str, Charge]
+    figures: list[Figure]
+    identity_error: float
+
+
+@dataclass(frozen=True, eq=False)
+class RuleSet:
+    """`name` is also that of its parameter file. Each function is one step of the close.
+
+    `results` and `ledger` give the Spanish label of each figure of `resultados` and of `reservas_mes`.
+    `carried` names the balances that the next quarter opens from. `requirement` and `descalce` name the
+    results that are the required capital and its part for the mismatch; `charges` labels the figures that add up
+    to it before any deduction.
+    """
+
+    name: str
+    notice: str
+    results: Mapping[str, str]
+    ledger: Mapping[str, str]
+    carried: Sequence[str]
+    requirement: str
+    descalce: str
+    charges: Mapping[str, str]
+    terms: Callable[[Quarter, date, Mapper], Book]
+    reserves: Callable[[Quarter, Sequence[Valuation]], Ledger]
+    fund: Callable[[Quarter, Figures], tuple[list[Contribution], list[Figure]]]
+    assets: Callable[[Quarter], Projection]
+    mismatch: Callable[[Quarter, Figures, RunOff, Projection], Mismatch]
+    capital: Callable[[Quarter, Figures, Valuation, Mapper], list[Figure]]

@@ -1,0 +1,141 @@
+"""Validated census and portfolio tables as the arrays that the calculations take."""
+
+from collections.abc import Iterable
+from datetime import date
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from calce.core.arrays import Dates, Flags, Floats, Ints
+from calce.core.names import fold
+from calce.insurer.holdings.portfolio import CREDIT_GROUPS, Portfolio
+from calce.insurer.valuation.book import (
+    INSTITUTES,
+    NEVER,
+    Benefits,
+    Book,
+    Branch,
+    Kind,
+    Members,
+    Policies,
+    Role,
+    completed_years,
+    month_number,
+)
+from calce.rules.udi import Udi
+
+_DEATH = ("muert", "fallec", "defunc", "deceso", "finad")
+_DOMESTIC = ("MXN", "UDI")
+
+
+def floats(column: pa.ChunkedArray) -> Floats:
+    """Blanks become NaN. Amounts in centavos become the nearest float."""
+    if pa.types.is_decimal(column.type):
+        return np.rint(floats(column.cast(pa.float64())) * 100) / 100
+    return np.array(column.to_numpy(), dtype=np.float64)
+
+
+def flags(column: pa.ChunkedArray) -> Flags:
+    return np.array(column.fill_null(False).to_numpy(), dtype=np.bool_)
+
+
+def days(column: pa.ChunkedArray, default: Dates | np.datetime64 = NEVER) -> Dates:
+    found = column.to_numpy().astype("datetime64[D]")
+    return np.where(np.isnat(found), default, found)
+
+
+def positions(column: pa.ChunkedArray, among: pa.ChunkedArray | Iterable[str]) -> Ints:
+    """Where each value stands in `among`, or -1."""
+    known = among if isinstance(among, pa.ChunkedArray) else pa.array(list(among), pa.string())
+    return np.array(pc.index_in(column, known.cast(column.type)).fill_null(-1).to_numpy(), dtype=np.int64)
+
+
+def build_book(
+    policies: pa.Table, members: pa.Table, benefits: pa.Table, bases: list[str], udi: Udi, closing: date
+) -> Book:
+    """All three tables are sorted by policy."""
+    issue, rate = days(policies["fecha_emision"]), floats(policies["tasa_tecnica"])
+    # A policy issued after the close is never valued, and its UDI may not be known yet.
+    priced = np.where(issue <= np.datetime64(closing), days(policies["fecha_cuantia"], issue), np.datetime64(closing))
+    basis, offer = (positions(policies[name], bases) for name in ("base_biometrica", "base_oferta"))
+    terms = Policies(
+        branch=positions(policies["seguro"], Branch.__members__),
+        issue_month=month_number(issue),
+        basic=floats(policies["cuantia_basica"]),
+        minimum=floats(policies["pmg"]),
+        udi=udi.at(priced),
+        disability=floats(policies["porcentaje_incapacidad"]),
+        increase=floats(policies["factor_incremento"]),
+        single_orphans=flags(policies["orfandad_sencilla"]),
+        rate=rate,
+        additional_rate=rate,
+        basis=basis,
+        institute=positions(policies["instituto"], INSTITUTES),
+        new_scheme=flags(pc.equal(policies["esquema"], "nuevo")),
+        offer_basis=np.where(offer < 0, basis, offer),
+        capital_basis=positions(policies["base_capital"], bases),
+        prospected=days(policies["fecha_prospectacion"], issue),
+    )
+    family = _members(members, positions(members["poliza"], policies["poliza"]), issue)
+    return Book(terms, family, _benefits(benefits, policies["poliza"], members["integrante"], family))
+
+
+def build_portfolio(holdings: pa.Table, closing: date | None) -> Portfolio:
+    """`closing` may be None when every holding gives `plazo_dias`."""
+    holdings = holdings.filter(holdings["afecto"])
+    term = floats(holdings["plazo_dias"])
+    if closing is not None:
+        until = (days(holdings["fecha_vencimiento"]) - np.datetime64(closing)).astype(np.int64)
+        term = np.where(np.isnan(term), until, term)
+    return Portfolio(
+        name=np.array(holdings["instrumento"].to_pylist(), dtype=object),
+        amount=floats(holdings["monto"]),
+        rate=floats(holdings["tasa"]),
+        days=term.astype(np.int64),
+        at_market=flags(pc.equal(holdings["valuacion"], "mercado")),
+        credit_group=positions(holdings["grupo_credito"], CREDIT_GROUPS),
+        foreign=positions(holdings["moneda"], _DOMESTIC) < 0,
+        indexed=flags(holdings["indizado"]),
+        short_term=flags(holdings["corto_plazo"]),
+        coupons=floats(holdings["cupones_12m"]),
+        reinvestment=floats(holdings["tasa_reinversion"]),
+    )
+
+
+def _members(members: pa.Table, policy: Ints, issued: Dates) -> Members:
+    issue, birth = issued[policy], days(members["fecha_nacimiento"])
+    role, disabled = positions(members["parentesco"], Role.__members__), flags(members["invalido"])
+    cause = members["causa_baja"]
+    fatal = [text for text in cause.drop_null().unique().to_pylist() if any(stem in fold(text) for stem in _DEATH)]
+    # A child also leaves by age or by leaving school, so a blank cause is a death only for the others.
+    presumed = flags(cause.is_null()) & ((role != Role.hijo) | disabled)
+    return Members(
+        policy=policy,
+        role=role,
+        woman=flags(pc.equal(members["sexo"], "M")),
+        disabled=disabled,
+        age_at_issue=completed_years(birth, issue),
+        assistance=floats(members["ayuda_asistencial"]),
+        start=np.maximum(np.maximum(days(members["fecha_alta"], issue), issue), birth),
+        end=days(members["fecha_baja"]),
+        died=presumed | (positions(cause, fatal) >= 0),
+    )
+
+
+def _benefits(
+    benefits: pa.Table, policy_ids: pa.ChunkedArray, member_ids: pa.ChunkedArray, family: Members
+) -> Benefits:
+    policy, kind = positions(benefits["poliza"], policy_ids), positions(benefits["tipo"], Kind.__members__)
+    titular = np.full(len(policy_ids), -1)
+    titular[family.policy[family.role == Role.titular]] = np.flatnonzero(family.role == Role.titular)
+
+    names = pa.chunked_array([benefits["integrante"].drop_null().unique()])
+    width = len(names) + 1
+    keys = pa.chunked_array([family.policy * width + positions(member_ids, names) + 1])
+    named = positions(pa.chunked_array([policy * width + positions(benefits["integrante"], names) + 1]), keys)
+    member = np.where(flags(benefits["integrante"].is_null()), titular[policy], named)
+    heritable = (kind == Kind.incremento) & flags(benefits["heredable"])
+    return Benefits(
+        policy, kind, floats(benefits["monto"]), np.where(heritable, -1, member), days(benefits["fecha_fin"])
+    )

@@ -1,0 +1,84 @@
+"""Loading an insurer's feed: which tables it has, and what the cross-table rules need to know."""
+
+import pyarrow as pa
+
+from calce.core.errors import Problem
+from calce.insurer.feed.settings import InsurerSettings
+from calce.insurer.valuation.assumptions import BUILT_IN, ISSSTE_PARAMETERS
+from calce.intake.feed import Intake
+from calce.intake.settings import SETTINGS_FILE
+from calce.rules.parameters import Settings, first_effective, resolve
+from calce.rules.tables import PUBLISHED
+from calce.rules.udi import published_udi
+from calce.store.home import Version
+
+REQUIRED = ("polizas", "integrantes", "inversiones", "movimientos")
+OPTIONAL = ("beneficios_adicionales", "ponderadores", "oferta", "movimientos_poliza", "pagos_pendientes", "udi")
+USER_TABLES = ("mortalidad", "desercion", "mejora")
+
+
+def rule_parameters(settings: InsurerSettings) -> Settings:
+    """A period earlier than the rule set takes the rule set's first values."""
+    day = max(settings.period.end, first_effective(settings.reglas))
+    return resolve(settings.reglas, day, settings.parametros)
+
+
+def load_insurer(intake: Intake, prior: Version | None) -> tuple[InsurerSettings, Settings]:
+    settings = intake.settings(InsurerSettings)
+    parameters = rule_parameters(settings)
+    present = {name for name in (*REQUIRED, *OPTIONAL) if intake.load(name, required=name in REQUIRED)}
+    _load_bases(intake, settings)
+    bases = [BUILT_IN, *settings.bases_biometricas]
+    for table, problem in _faults(settings, parameters, present, bases, prior):
+        intake.reject(table, problem)
+
+    intake.expose(
+        apertura=settings.period.opening,
+        cierre=settings.period.end,
+        primer_cierre=prior is None,
+        reglas=settings.reglas,
+        bases=bases,
+        requiere_base_capital="exceso_capital" in parameters,
+        issste_faltantes=", ".join(name for name in ISSSTE_PARAMETERS if name not in parameters),
+        base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,
+    )
+    udi = published_udi()
+    intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
+    if prior is not None:
+        for table in ("polizas", "integrantes", "beneficios_adicionales", "pagos_pendientes"):
+            intake.expose_table(f"_anterior_{table}", prior.arrow(table))
+    return settings, parameters
+
+
+def _load_bases(intake: Intake, settings: InsurerSettings) -> None:
+    for table in USER_TABLES:
+        intake.declare(table)
+    for files in settings.bases_biometricas.values():
+        paths = [("mortalidad", files.no_invalidos), ("mortalidad", files.invalidos)]
+        for table, path in [*paths, ("desercion", files.desercion), ("mejora", files.mejora)]:
+            if path is not None and not (table == "mortalidad" and path in PUBLISHED):
+                intake.load(table, path=path)
+
+
+def _faults(
+    settings: InsurerSettings, parameters: Settings, present: set[str], bases: list[str], prior: Version | None
+) -> list[tuple[str, Problem]]:
+    faults = []
+
+    def add(table: str, key: str | None, cause: str, cure: str) -> None:
+        faults.append((table, Problem(cause, SETTINGS_FILE if key else table, column=key, cure=cure)))
+
+    if prior is not None and settings.saldos_iniciales is not None:
+        cause = f"the opening balances are given twice: here, and by the published close of {prior.periodo}"
+        add("movimientos", "saldos_iniciales", cause, "Remove saldos_iniciales.")
+    if "metodo_dac" in parameters:
+        if not present & {"ponderadores", "oferta"}:
+            add("ponderadores", None, "the feed lacks this table", "Add it, or add the table oferta.")
+        elif {"ponderadores", "oferta"} <= present:
+            add("oferta", None, "the feed has both ponderadores and oferta", "Keep one of them.")
+        elif "oferta" in present and "base_sector" not in parameters:
+            add("oferta", "parametros.base_sector", "is required with the table oferta", "Give it in pesos.")
+    if "base_anterior" in parameters and parameters["base_anterior"] not in bases:
+        cure = f"Use one of {', '.join(bases)}."
+        add("polizas", "parametros.base_anterior", "there is no biometric basis of that name", cure)
+    return faults

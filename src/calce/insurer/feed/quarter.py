@@ -1,0 +1,168 @@
+"""A quarter's typed tables, from an open close or a published one, as the record that the calculations take."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+import pyarrow as pa
+
+from calce.core.arrays import Floats, Ints, total
+from calce.core.errors import refusal
+from calce.core.periods import Period, month_end
+from calce.insurer.closing.change import Before
+from calce.insurer.closing.quarter import Movement, Opening, Pending, PolicyFlows, Quarter, Reserves
+from calce.insurer.feed.biometric_bases import bases_from
+from calce.insurer.feed.census import build_book, build_portfolio, days, floats, positions
+from calce.insurer.feed.settings import InsurerSettings
+from calce.insurer.holdings.mismatch import weights_from_supply
+from calce.insurer.valuation.assumptions import Assumptions
+from calce.insurer.valuation.book import INSTITUTES, Book, month_number
+from calce.rules.parameters import Settings, parameters, restore
+from calce.rules.udi import published_udi
+from calce.store.frames import to_frame
+from calce.store.home import Home, Version
+from calce.store.manifest import Basis
+
+Tables = Callable[[str], pa.Table]
+
+
+@dataclass(frozen=True, eq=False)
+class Census:
+    """A quarter and its identifiers. `departed` were reserved by the prior close and are not in the feed."""
+
+    quarter: Quarter
+    policy_ids: pa.ChunkedArray
+    member_ids: pa.ChunkedArray
+    departed: pa.ChunkedArray
+    before: Before | None
+
+
+def published_census(home: Home, version: Version) -> Census:
+    """What `version` was calculated from."""
+    link = version.manifest.prior
+    return build_census(version.arrow, version.manifest, home.follow(link) if link else None)
+
+
+def stored_settings(basis: Basis) -> Settings:
+    values = {name: record.value for name, record in basis.parameters.items()}
+    return restore(basis.reglas, Period.parse(basis.periodo).end, values)
+
+
+def stored_assumptions(tables: Tables, basis: Basis) -> Assumptions:
+    return Assumptions.of(stored_settings(basis), bases_from(to_frame(tables("tablas_biometricas"))))
+
+
+def build_census(tables: Tables, basis: Basis, prior: Version | None) -> Census:
+    feed, settings = InsurerSettings.model_validate(basis.settings), stored_settings(basis)
+    period, assumptions, extension = feed.period, stored_assumptions(tables, basis), tables("udi")
+    udi = published_udi().extended(days(extension["fecha"]), floats(extension["udi"]))
+    policies, members, pending = tables("polizas"), tables("integrantes"), tables("pagos_pendientes")
+    ids = policies["poliza"]
+    book = build_book(policies, members, tables("beneficios_adicionales"), assumptions.names, udi, period.end)
+    movements = [Movement(**row) for row in tables("movimientos").to_pylist()]
+    if prior is None:
+        opening, before, departed = _first_opening(feed, floats(policies["rme"])), None, ids[:0]
+    else:
+        opening, before, departed = _carried_opening(prior, ids, book, assumptions)
+    quarter = Quarter(
+        period=period,
+        settings=settings,
+        assumptions=assumptions,
+        udi=udi,
+        book=book,
+        portfolio=build_portfolio(tables("inversiones"), period.end),
+        weights=_weights(tables, settings),
+        movements=tuple(movement for movement in movements if movement.mes > period.opening),
+        policy_flows=_policy_flows(tables("movimientos_poliza"), ids, period),
+        pending=Pending(days(pending["fecha_vencimiento"]), days(pending["fecha_pago"]), floats(pending["monto"])),
+        refunds=_refunds(movements, prior, period),
+        capital_garantia=feed.capital_garantia,
+        opening=opening,
+    )
+    return Census(quarter, ids, members["integrante"], departed, before)
+
+
+def under_rules(quarter: Quarter, settings: Settings) -> Quarter:
+    """`quarter` with another rule set's own parameters. Those that all rule sets share stay as they are."""
+    shared = {name: setting for name, setting in quarter.settings.by_name.items() if name in parameters("pensiones")}
+    merged = Settings({**settings.by_name, **shared})
+    anniversary_month = int(merged.number("mes_aniversario"))
+    return replace(
+        quarter, settings=merged, assumptions=replace(quarter.assumptions, anniversary_month=anniversary_month)
+    )
+
+
+def _first_opening(feed: InsurerSettings, rme: Floats) -> Opening:
+    balances = feed.saldos_iniciales.by_ledger_name if feed.saldos_iniciales else {}
+    if np.isnan(rme).all():
+        return Opening("saldos_iniciales de cierre.yaml", balances)
+    shares = np.nan_to_num(rme)
+    if abs(balances.get("rme", total(shares)) - total(shares)) > 1:
+        cause = f"the column rme of polizas adds up to {total(shares):,.2f}"
+        raise refusal(cause, file="cierre.yaml", column="saldos_iniciales.rme", cure="Make the two agree.")
+    return Opening("saldos_iniciales de cierre.yaml", {"rme": total(shares), **balances}, rme_shares=shares)
+
+
+def _carried_opening(
+    prior: Version, ids: pa.ChunkedArray, book: Book, today: Assumptions
+) -> tuple[Opening, Before, pa.ChunkedArray]:
+    published, shared, size = prior.arrow("reserva_poliza"), prior.arrow("rme_poliza"), len(book)
+    place = positions(published["poliza"], ids)
+    gone = place < 0
+    place[gone] = size + np.arange(gone.sum())
+
+    def placed(values: Floats | Ints, default: Floats | Ints | None = None) -> Floats:
+        spread = np.zeros(size + int(gone.sum()))
+        spread[:size] = 0 if default is None else default
+        spread[place] = values
+        return spread
+
+    reserves = Reserves(
+        rmp=placed(floats(published["rmp"])),
+        survivors=placed(floats(published["rmp_sobrevivencia"])),
+        rrc=placed(floats(published["rrc"])),
+        rate=placed(floats(published["tasa"]), book.policies.rate),
+        additional_rate=placed(floats(published["tasa_adicionales"])),
+        # By today's institute, so that correcting one releases nothing to either fund.
+        institute=np.append(book.policies.institute, positions(published["instituto"], INSTITUTES)[gone]),
+    )
+    # Slot 0 collects the shares of policies that have left, which are released.
+    shares = np.bincount(positions(shared["poliza"], ids) + 1, floats(shared["rme"]), size + 1)[1:].astype(np.float64)
+    balances = {row["concepto"]: row["valor"] for row in prior.arrow("saldos").to_pylist()}
+    assumptions = stored_assumptions(prior.arrow, prior.manifest)
+    if np.isnan(assumptions.scales[1]).any():  # the previous close had no ISSSTE policy, nor its percentages
+        assumptions = replace(assumptions, scales=(assumptions.scales[0], today.scales[1]))
+    basis = placed(positions(published["base"], assumptions.names)).astype(np.int64)
+    before = Before(
+        reserved=placed(np.ones(len(place)))[:size] > 0,
+        rate=reserves.rate[:size],
+        basis=basis[:size],
+        assumptions=assumptions,
+    )
+    departed = total(reserves.rmp[size:][assumptions.on_1997_tables(basis[size:])])
+    opening = Opening(f"saldos de {prior}", balances, reserves, shares if shared.num_rows else None, departed)
+    return opening, before, published["poliza"].filter(pa.array(gone))
+
+
+def _weights(tables: Tables, settings: Settings) -> Floats:
+    supply = tables("oferta")
+    if supply.num_rows and "base_sector" in settings:
+        tradable = floats(supply["monto"]) * floats(supply["bursatilidad"])
+        return weights_from_supply(floats(supply["k"]), tradable, settings.number("base_sector"))
+    return floats(tables("ponderadores")["ponderador"])
+
+
+def _policy_flows(flows: pa.Table, ids: pa.ChunkedArray, period: Period) -> PolicyFlows | None:
+    if not flows.num_rows:
+        return None
+    month = month_number(days(flows["mes"])) - month_number(period.month_ends[0])
+    amounts = np.zeros((2, period.months, len(ids)))
+    amounts[:, month, positions(flows["poliza"], ids)] = floats(flows["prima_riesgo"]), floats(flows["pagos"])
+    return PolicyFlows(*amounts)
+
+
+def _refunds(movements: list[Movement], prior: Version | None, period: Period) -> dict[date, float]:
+    earlier = {row["mes"]: float(row["monto"]) for row in prior.arrow("devoluciones").to_pylist()} if prior else {}
+    known = earlier | {movement.mes: movement.devoluciones for movement in movements}
+    return {day: amount for day, amount in known.items() if day > month_end(period.end, -12)}

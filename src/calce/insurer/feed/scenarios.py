@@ -1,0 +1,192 @@
+"""A file of scenarios, checked against the close that it stresses and turned into the records of the calculation."""
+
+import shutil
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from calce.core.arrays import Floats
+from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.names import listed, nearest, shown
+from calce.files.documents import read_document
+from calce.insurer.closing.quarter import Quarter
+from calce.insurer.feed.census import build_portfolio
+from calce.insurer.feed.portfolio_files import maturity_faults, weight_gaps
+from calce.insurer.feed.scenario_settings import SCENARIOS_FILE, ScenarioSettings, StressSettings
+from calce.insurer.holdings.portfolio import Portfolio
+from calce.insurer.studies.stress.holdings import ordered
+from calce.insurer.studies.stress.scenario import Regime, Scenario, Shock, Trades
+from calce.intake.folder import Folder, Source
+from calce.intake.loose import read_tables
+from calce.intake.typed import typed
+from calce.rules.parameters import first_effective, parameters, resolve
+
+STANDARD = Path(__file__).with_name("standard_scenarios.yaml")
+
+_WORDS = {
+    "mortalidad": "mortalidad {}%",
+    "mejora": "mejora anual {} pp",
+    "tasa_tecnica": "tasa técnica {} pp",
+    "tasa_mercado": "tasas de mercado {} pp",
+    "tasa_reinversion": "reinversión {} pp",
+    "inflacion": "UDI {}%",
+}
+_PAYERS = {"capital": "con capital", "cartera": "con venta de la cartera", "aportacion": "con una aportación"}
+
+Warn = Callable[[list[str]], object]
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    settings: StressSettings
+    scenarios: list[Scenario]
+    offered: Portfolio | None
+
+
+def keep_files(source: Path, archive: Path) -> StressSettings:
+    """Copy the scenarios at `source`, and the files that they name, to `archive`."""
+    path = source / SCENARIOS_FILE if source.is_dir() else source
+    settings = read_document(path, StressSettings, path.name)
+    archive.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(path, archive / SCENARIOS_FILE)
+    for name in filter(None, (settings.instrumentos, settings.ponderadores)):
+        Folder(path.parent, archive).keep(Source.parse(name).file)
+    return settings
+
+
+def read_study(archive: Path, reglas: str, quarter: Quarter, warn: Warn) -> Study:
+    settings = read_document(archive / SCENARIOS_FILE, StressSettings, SCENARIOS_FILE)
+    offered = _offered(archive, settings.instrumentos, quarter, warn) if settings.instrumentos else None
+    weights = _weights(archive, settings.ponderadores, warn) if settings.ponderadores else quarter.weights
+    scenarios, problems = [], []
+    for name, asked in settings.escenarios.items():
+        try:
+            scenarios.append(_scenario(name, asked, reglas, quarter, offered, weights))
+        except InputRefused as refused:
+            for problem in refused.problems:
+                place = ".".join(filter(None, ("escenarios", name, problem.column)))
+                problems.append(replace(problem, file=None, column=place))
+    if problems:
+        raise InputRefused(problems)
+    if settings.ponderadores and not any(each.regime and "metodo_dac" in each.regime.settings for each in scenarios):
+        warn(["ponderadores is not used: it serves a scenario that sets reglas to cmg_2009"])
+    return Study(settings, scenarios, offered)
+
+
+def shock_words(shock: Shock) -> list[str]:
+    return [_WORDS[name].format(f"{100 * size:+.4g}") for name, size in asdict(shock).items() if size]
+
+
+def purchase_words(bought: Portfolio, payer: str) -> str:
+    return f"compra de {bought.amount.sum():,.2f} {_PAYERS[payer]}"
+
+
+def _scenario(
+    name: str, asked: ScenarioSettings, reglas: str, quarter: Quarter, offered: Portfolio | None, weights: Floats
+) -> Scenario:
+    held, shock = quarter.portfolio, Shock(**asked.model_dump(include=set(_WORDS)))
+    regime = _regime(asked, reglas, quarter, weights) if asked.reglas or asked.parametros else None
+    words = [asked.reglas] if asked.reglas else []
+    words += [f"{key} = {shown(value)}" for key, value in asked.parametros.items()] + shock_words(shock)
+    downgrade = sold = bought = None
+    if isinstance(asked.degradacion, dict):
+        downgrade = _by_holding(held, asked.degradacion, "degradacion").astype(np.int64)
+        words.append(f"degradación de {listed(asked.degradacion)}")
+    elif asked.degradacion:
+        downgrade = np.full(len(held.amount), asked.degradacion)
+        words.append(f"degradación de {asked.degradacion} grupo{'s' * (asked.degradacion > 1)}")
+    if asked.ventas:
+        sold = _sold(held, asked)
+        words.append(f"venta de {sold @ held.amount:,.2f}")
+    if asked.compras and offered is not None:
+        amounts = _by_holding(offered, asked.compras, "compras")
+        _require_within(offered, amounts, "compras", "on offer")
+        bought = ordered(offered, amounts)
+        words.append(purchase_words(bought, asked.pago))
+    return Scenario(name, "; ".join(words) or "sin choque", shock, downgrade, Trades(sold, bought, asked.pago), regime)
+
+
+def _sold(held: Portfolio, asked: ScenarioSettings) -> Floats:
+    quantity = _by_holding(held, {name: sale.quantity for name, sale in asked.ventas.items()}, "ventas")
+    is_share = _by_holding(held, {name: sale.is_share for name, sale in asked.ventas.items()}, "ventas") > 0
+    amounts = np.where(is_share, quantity * held.amount, quantity)
+    _require_within(held, amounts, "ventas", "held")
+    shares: Floats = np.divide(amounts, held.amount, out=np.zeros_like(amounts), where=held.amount > 0)
+    return shares
+
+
+def _by_holding(portfolio: Portfolio, values: Mapping[str, float], key: str) -> Floats:
+    known = [str(name) for name in portfolio.name]
+    for name in sorted(set(values) - set(known)):
+        close = nearest(name, known)
+        cure = f"Did you mean {close}?" if close else f"Those that are afecto are {listed(known)}."
+        raise refusal("there is no such instrument", column=key, value=shown(name), cure=cure)
+    return np.array([values.get(name, 0) for name in known], dtype=np.float64)
+
+
+def _require_within(portfolio: Portfolio, amounts: Floats, key: str, what: str) -> None:
+    for index in np.flatnonzero(amounts > portfolio.amount):
+        cause = f"only {portfolio.amount[index]:,.2f} is {what}"
+        raise refusal(cause, column=f"{key}.{shown(portfolio.name[index])}", value=f"{amounts[index]:.2f}")
+
+
+def _regime(asked: ScenarioSettings, published: str, quarter: Quarter, weights: Floats) -> Regime:
+    """The close's own overrides stay, less those of a rule set that is left behind."""
+    reglas, policies = asked.reglas or published, quarter.book.policies
+    lasting = parameters(reglas if reglas == published else "pensiones")
+    own = {name: each.value for name, each in quarter.settings.by_name.items() if each.overridden and name in lasting}
+    settings = resolve(reglas, max(quarter.period.end, first_effective(reglas)), own | asked.parametros)
+    if "base_sector" in asked.parametros:
+        raise refusal("the weights are already worked out", column="parametros.base_sector", cure="Give ponderadores.")
+    if "metodo_dac" in settings and not len(weights):
+        raise refusal(f"{reglas} needs weights, and the close has none", column="reglas", cure="Give ponderadores.")
+    if "base_anterior" in settings and settings["base_anterior"] not in (names := quarter.assumptions.names):
+        cure = f"Use one of {listed(names)}."
+        raise refusal("the close has no such basis", column="parametros.base_anterior", cure=cure)
+    if "exceso_capital" in settings and (policies.new_scheme & (policies.capital_basis < 0)).any():
+        cause = f"{reglas} needs base_capital for every new-scheme policy, and the close's polizas lacks it"
+        raise refusal(cause, column="reglas", cure="Close the quarter again with that column.")
+    return Regime(reglas, settings, weights)
+
+
+def _offered(archive: Path, name: str, quarter: Quarter, warn: Warn) -> Portfolio:
+    rows = _table("inversiones", archive, name, warn)
+    blanks = (
+        Problem("an instrument on offer needs this column", row["_archivo"], row["_fila"], column, cure="Fill it in.")
+        for column in ("grupo_credito", "moneda", "indizado")
+        for row in rows[rows[column].isna()].to_dict("records")
+    )
+    _refuse([*maturity_faults(rows, quarter.period.end), *blanks])
+    offered = build_portfolio(typed("aseguradora", "inversiones", rows), quarter.period.end)
+    if not len(offered.amount):
+        raise refusal("no instrument on offer is afecto", file=name)
+    return offered
+
+
+def _weights(archive: Path, name: str, warn: Warn) -> Floats:
+    rows = _table("ponderadores", archive, name, warn).sort_values("k")
+    _refuse(weight_gaps(rows))
+    return rows["ponderador"].to_numpy()
+
+
+def _table(table: str, archive: Path, name: str, warn: Warn) -> pd.DataFrame:
+    """Read from the archived copy. Messages name the user's file."""
+    source = Source.parse(name)
+    copy = str(Source(str(Folder(archive, archive).keep(source.file)), source.sheet))
+
+    def renamed(texts: list[str]) -> None:
+        warn([text.replace(copy, name) for text in texts])
+
+    try:
+        return read_tables("aseguradora", {table: Path(copy)}, renamed)[table].assign(_archivo=name)
+    except InputRefused as refused:
+        problems = [replace(problem, file=name) for problem in refused.problems]
+        raise InputRefused(problems, refused.summary and refused.summary.replace(copy, name)) from None
+
+
+def _refuse(problems: Iterable[Problem]) -> None:
+    if found := list(problems):
+        raise InputRefused(found)

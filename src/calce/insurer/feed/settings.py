@@ -1,0 +1,113 @@
+"""An insurer's cierre.yaml."""
+
+from typing import Annotated, Self
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+
+from calce.insurer.rule_sets import NAMES
+from calce.insurer.valuation.assumptions import BUILT_IN
+from calce.intake.settings import Amount, FeedSettings
+
+Balance = Annotated[Amount, Field(ge=0)]
+
+YEAR_TO_DATE = (
+    "rme_diciembre",
+    "siniestralidad_esperada",
+    "siniestralidad_real",
+    "rendimiento",
+    "rendimiento_minimo",
+    "aportacion_rfi",
+)
+_IN_THE_LEDGER = {
+    "rendimiento": "rendimiento_acumulado",
+    "rendimiento_minimo": "rendimiento_minimo_acumulado",
+    "aportacion_rfi": "aportacion_rfi_acumulada",
+    "requerimiento_anterior": "requerimiento",
+}
+
+
+class OpeningBalances(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    rmp: Balance | None = None
+    rmp_sobrevivencia: Balance | None = None
+    rrc: Balance | None = None
+    rme: Balance | None = None
+    rfi_basica: Balance | None = None
+    rfi_basica_adicionales: Balance | None = None
+    rfi_adicional: Balance | None = None
+    rfi: Balance | None = None
+    requerimiento_anterior: Balance | None = None
+    contingencia_dispuesta: Balance | None = None
+    rme_diciembre: Balance | None = None
+    siniestralidad_esperada: Amount | None = None
+    siniestralidad_real: Balance | None = None
+    rendimiento: Amount | None = None
+    rendimiento_minimo: Amount | None = None
+    aportacion_rfi: Amount | None = None
+    resultado_tecnico: Amount | None = None
+
+    @property
+    def given(self) -> dict[str, float]:
+        return self.model_dump(exclude_none=True)
+
+    @property
+    def by_ledger_name(self) -> dict[str, float]:
+        return {_IN_THE_LEDGER.get(name, name): value for name, value in self.given.items()}
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        missing = [name for name in YEAR_TO_DATE if name not in self.given]
+        if 0 < len(missing) < len(YEAR_TO_DATE):
+            raise ValueError(f"give all of the year-to-date balances or none; these are missing: {', '.join(missing)}")
+        if self.rfi is not None and any(name.startswith("rfi_") for name in self.given):
+            raise ValueError("give either rfi or the three reserves that it replaces")
+        if self.rmp is not None and (self.rmp_sobrevivencia or 0) > self.rmp:
+            raise ValueError("rmp_sobrevivencia is a part of rmp, and is larger")
+        return self
+
+
+class BasisFiles(BaseModel):
+    """Paths within the feed. A life table may also be `emssa97` or `emssi97`, which are built in."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    no_invalidos: str
+    invalidos: str
+    desercion: str | None = None
+    mejora: str | None = None
+    anio_base: Annotated[int, Field(ge=1900, le=2100)] | None = None
+    mejora_invalidos: bool = True
+
+    @model_validator(mode="after")
+    def _dated_improvement(self) -> Self:
+        if (self.mejora is None) != (self.anio_base is None):
+            raise ValueError("mejora and anio_base go together")
+        return self
+
+
+class InsurerSettings(FeedSettings):
+    reglas: str
+    capital_garantia: Amount
+    saldos_iniciales: OpeningBalances | None = None
+    parametros: dict[str, object] = Field(default_factory=dict)
+    bases_biometricas: dict[str, BasisFiles] = Field(default_factory=dict)
+
+    @field_validator("reglas")
+    @classmethod
+    def _known_rules(cls, name: str) -> str:
+        if name.strip().lower() not in NAMES:
+            raise ValueError(f"must be one of {', '.join(NAMES)}")
+        return name.strip().lower()
+
+    @field_validator("parametros", "bases_biometricas", mode="before")
+    @classmethod
+    def _empty_section(cls, section: object) -> object:
+        return {} if section is None else section
+
+    @field_validator("bases_biometricas")
+    @classmethod
+    def _own_names(cls, bases: dict[str, BasisFiles]) -> dict[str, BasisFiles]:
+        if BUILT_IN in bases:
+            raise ValueError(f"{BUILT_IN} is the built-in basis; give yours another name")
+        return bases

@@ -1,0 +1,1 @@
+"""The portfolio, its projection, and its mismatch with the liabilities."""

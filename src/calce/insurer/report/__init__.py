@@ -1,0 +1,1 @@
+"""What people read of an insurer's versions: reports and explanations."""

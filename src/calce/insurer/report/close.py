@@ -1,0 +1,161 @@
+"""An insurer's report, under any rule set."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from calce.audit.lookup import chain
+from calce.insurer.closing.rule_set import RuleSet
+from calce.insurer.report import book, change, outlook
+from calce.insurer.rule_sets import rule_set
+from calce.reports.formats import month_name, written
+from calce.reports.model import (
+    Bars,
+    Block,
+    Cell,
+    Column,
+    Content,
+    Fact,
+    Format,
+    Lines,
+    Section,
+    Step,
+    Table,
+    Text,
+    Waterfall,
+)
+from calce.reports.tables import published, records, results_table
+from calce.store.home import Home, Version
+
+_TREND_QUARTERS = 12
+_SUBTOTALS = ("base_inversion", "rbs", "margen_solvencia")
+# By the result that each heading goes before.
+_HEADINGS = {
+    "rmp": "Reservas técnicas",
+    "fondo_especial": "Fondo especial y resultado técnico",
+    "dac_exacto": "Descalce y cobertura",
+    "activo_virtual": "Capital",
+    "r2": "Capital",
+}
+_RATES = {"tasa": Format.RATE, "tasa_adicionales": Format.RATE}
+_CHECKS = {
+    "conciliacion_metodos": "Conciliación de los métodos de descalce",
+    "totales_por_poliza": "Totales contra la suma por póliza",
+}
+
+
+def content(home: Home, version: Version) -> Content:
+    rules, history = rule_set(version.manifest.reglas), chain(home, version, _TREND_QUARTERS)
+    prior = history[-2] if len(history) > 1 else None
+    now = version.results()
+    return Content(
+        title="Informe de cierre · Seguros de pensiones",
+        notice=rules.notice,
+        against=prior.periodo if prior else "",
+        headline=_headline(rules, now, prior.results() if prior else {}),
+        checks=_CHECKS,
+        sections=[
+            Section("Resumen", list(_summary(rules, history))),
+            Section("Resultados", [_results(rules, version, prior)]),
+            Section("Cartera y bases técnicas", book.blocks(version)),
+            Section("Análisis del cambio", change.blocks(version)),
+            Section("Proyección y descalce", outlook.blocks(version)),
+            Section("Reservas mes a mes", [_ledger(version), _fund(version)]),
+        ],
+        sheets=[
+            published(version, "proyeccion_pasivo", "Proyección del pasivo"),
+            published(version, "descalce", "Descalce por método"),
+            published(version, "muertes", "Muertes por tabla y edad"),
+            published(version, "inversiones", "Inversiones"),
+            published(version, "reserva_poliza", "Reserva por póliza", _RATES),
+            published(version, "analisis_cambio_poliza", "Cambio por póliza"),
+        ],
+    )
+
+
+def _headline(rules: RuleSet, now: Mapping[str, float], before: Mapping[str, float]) -> list[Fact]:
+    names = ("rmp", "base_inversion", rules.descalce, rules.requirement, "capital_garantia", "margen_solvencia")
+    return [Fact(rules.results[name], now[name], before=before.get(name), alarm=now[name] < 0) for name in names]
+
+
+def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
+    version, results = history[-1], [version.results() for version in history]
+    now, manifest = results[-1], version.manifest
+    policies, required = manifest.tables["reserva_poliza"].rows, now[rules.requirement]
+    counted = {0: "No hay pólizas en vigor.", 1: "Hay una póliza en vigor."}
+    sentences = [counted.get(policies, f"Hay {policies:,} pólizas en vigor.")]
+    if required > 0:
+        cover = written(now["capital_garantia"] / required, Format.NUMBER)
+        sentences.append(f"El capital de garantía es {cover} veces el requerido.")
+    if count := len(manifest.warnings):
+        sentences.append(
+            f"El cierre dejó {'un aviso' if count == 1 else f'{count} avisos'}; véase «Controles y avisos»."
+        )
+    yield Text(" ".join(sentences))
+    if now["margen_solvencia"] < 0:
+        yield Text(f"El margen de solvencia es negativo: faltan ${written(-now['margen_solvencia'])}.", "warning")
+    yield change.bridge(version)
+    yield _capital(rules, version, now)
+    yield from outlook.charts(version)
+    if len(history) > 1:
+        periods = [version.periodo for version in history]
+        rmp = [figures["rmp"] for figures in results]
+        others = [round(figures["base_inversion"] - figures["rmp"], 2) for figures in results]
+        reserves = {"Matemática": rmp, "Resto de la base de inversión": others}
+        yield Bars("Tendencia de las reservas", periods, reserves, stacked=True)
+        needed = [
+            figures[rule_set(version.manifest.reglas).requirement]
+            for version, figures in zip(history, results, strict=True)
+        ]
+        capital = {"De garantía": [figures["capital_garantia"] for figures in results], "Requerido": needed}
+        yield Lines("Tendencia del capital", periods, capital)
+
+
+def _capital(rules: RuleSet, version: Version, now: Mapping[str, float]) -> Waterfall:
+    """From the charges to the requirement. What lies between their sum and the requirement was deducted."""
+    figures = {row["concepto"]: row["valor"] for row in records(version, "trazas")}
+    steps = [Step(label, figures[name]) for name, label in rules.charges.items() if name in figures]
+    gross, required = round(sum(step.value for step in steps), 2), now[rules.requirement]
+    steps += [
+        Step("Requerimiento bruto", gross, total=True),
+        Step("Deducciones aplicadas" if required <= gross else "Otros cargos", round(required - gross, 2)),
+        Step("Capital requerido", required, total=True),
+        Step("Margen de solvencia", now["margen_solvencia"]),
+        Step("Capital de garantía", now["capital_garantia"], total=True),
+    ]
+    return Waterfall("Integración del capital", steps)
+
+
+def _results(rules: RuleSet, version: Version, prior: Version | None) -> Table:
+    table = results_table(version, prior, "Cifras del cierre, en pesos")
+    rows: list[Sequence[Cell]] = []
+    totals = []
+    for row in table.rows:
+        rows += [(_HEADINGS[name],), row] if (name := str(row[1])) in _HEADINGS else [row]
+        totals += [len(rows) - 1] if name in (*_SUBTOTALS, rules.requirement) else []
+    note = f"La clave es el nombre de la cifra en calce explain {version.periodo} CLAVE."
+    if prior is not None and prior.manifest.reglas != rules.name:
+        note += f" {prior.periodo} se cerró con las reglas {prior.manifest.reglas}."
+    return Table(table.title, table.columns, rows, totals, note, sheet="Resultados")
+
+
+def _ledger(version: Version) -> Table:
+    months, lines = version.period.month_ends, records(version, "reservas_mes")
+    labels = {row["concepto"]: row["etiqueta"] for row in lines}
+    values = {(row["concepto"], row["mes"]): row["valor"] for row in lines}
+    rows: list[Sequence[Cell]] = [
+        (label, name, *(values.get((name, month)) for month in months)) for name, label in labels.items()
+    ]
+    columns = [Column("Concepto"), Column("Clave", Format.CODE)]
+    columns += [Column(month_name(month), Format.MONEY) for month in months]
+    totals = [place for place, name in enumerate(labels) if name in _SUBTOTALS]
+    return Table("Saldos y movimientos, en pesos", columns, rows, totals, sheet="Reservas por mes")
+
+
+def _fund(version: Version) -> Table:
+    months = records(version, "fondo_especial")
+    rows: list[Sequence[Cell]] = [
+        (month_name(row["mes"]), row["fondo"].replace("unico", "Único"), row["fecha_limite"], row["aportacion"])
+        for row in months
+    ]
+    rows.append(("Total", None, None, sum(row["aportacion"] for row in months)))
+    columns = [Column("Mes"), Column("Fondo"), Column("Fecha límite", Format.DATE), Column("Aportación", Format.MONEY)]
+    return Table("Aportaciones al fondo especial", columns, rows, totals=[-1])

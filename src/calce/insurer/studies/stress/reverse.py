@@ -1,0 +1,48 @@
+"""The reverse stress: the shock to one factor that brings the solvency margin to zero."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from scipy.optimize import brentq
+
+from calce.core.mapper import Mapper
+from calce.insurer.studies.stress.outcome import evaluate
+from calce.insurer.studies.stress.scenario import Base, Scenario, Shock
+
+# How far each factor is searched: first in the direction that usually hurts, then in the other.
+REACH = {
+    "mortalidad": (-1.0, 10.0),
+    "mejora": (0.1, -0.1),
+    "tasa_tecnica": (-0.1, 0.1),
+    "tasa_mercado": (0.2, -0.2),
+    "tasa_reinversion": (-0.2, 0.2),
+    "inflacion": (10.0, -0.5),
+}
+# Small shocks are tried first, so that the root found is the nearest.
+_STEPS = (1 / 256, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 1.0)
+
+
+@dataclass(frozen=True)
+class Breaking:
+    """`shock` is known only when `state` is `encontrado`."""
+
+    factor: str
+    state: Literal["encontrado", "ya_agotado", "no_se_agota"]
+    shock: float | None = None
+
+
+def breaking_shock(base: Base, mapper: Mapper, factor: str) -> Breaking:
+    @cache
+    def margin(size: float) -> float:
+        return evaluate(base, mapper, Scenario(factor, "", Shock(**{factor: size})))["margen_solvencia"]
+
+    if margin(0.0) <= 0:
+        return Breaking(factor, "ya_agotado")
+    for reach in REACH[factor]:
+        survived = 0.0
+        for size in (reach * step for step in _STEPS):
+            if margin(size) <= 0:
+                return Breaking(factor, "encontrado", float(brentq(margin, survived, size, xtol=1e-13)))
+            survived = size
+    return Breaking(factor, "no_se_agota")

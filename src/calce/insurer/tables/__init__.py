@@ -1,0 +1,1 @@
+"""The calculations' results, as the rows of the published tables."""

@@ -1,0 +1,143 @@
+"""The calculations' records, laid out as the rows of the published tables."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from calce.core.arrays import rounded, total
+from calce.core.periods import Period
+from calce.insurer.closing.change import LABELS, Change, Deaths
+from calce.insurer.closing.ledger import Contribution, Figures, dated
+from calce.insurer.closing.rule_set import RuleSet
+from calce.insurer.feed.quarter import Census
+from calce.insurer.holdings.mismatch import Charge
+from calce.insurer.holdings.portfolio import Projection
+from calce.insurer.valuation.book import INSTITUTES
+from calce.insurer.valuation.policy_reserves import RunOff, Valuation
+
+Columns = dict[str, Any]
+
+
+def policy_reserves(census: Census, valuation: Valuation) -> pa.Table:
+    policies = valuation.book.policies
+    columns = {
+        "poliza": census.policy_ids,
+        "rmp": valuation.rmp,
+        "rmp_titular": rounded(valuation.titular),
+        "rmp_sobrevivencia": rounded(valuation.survivors),
+        "rrc": valuation.rrc,
+        "tasa": policies.rate,
+        "tasa_adicionales": policies.additional_rate,
+        "base": pa.array(census.quarter.assumptions.names).take(policies.basis),
+        "instituto": pa.array(INSTITUTES).take(policies.institute),
+    }
+    return pa.table(columns).filter(valuation.in_force)
+
+
+def monthly_reserves(census: Census, valuations: Sequence[Valuation]) -> pa.Table:
+    return pa.concat_tables(
+        pa.table(
+            {
+                "mes": pa.repeat(valuation.day, len(valuation.book)),
+                "poliza": census.policy_ids,
+                "rmp": valuation.rmp,
+                "rmp_sobrevivencia": rounded(valuation.survivors),
+                "rrc": valuation.rrc,
+            }
+        ).filter(valuation.in_force)
+        for valuation in valuations
+    )
+
+
+def liability_projection(run_off: RunOff) -> Columns:
+    years = max(1, run_off.years)
+    columns = {
+        "flujo": run_off.flow,
+        "rmp": run_off.reserve,
+        "flujo_adicional": run_off.additional_flow,
+        "rrc": run_off.additional_reserve,
+    }
+    return {"k": np.arange(years)} | {name: rounded(values[:years]) for name, values in columns.items()}
+
+
+def asset_projection(projection: Projection) -> pd.DataFrame:
+    holdings, years = projection.value.shape
+    columns = {
+        "instrumento": np.repeat(projection.name, years),
+        "k": np.tile(np.arange(years), holdings),
+        "valor": rounded(projection.value.ravel()),
+    }
+    return pd.DataFrame(columns)
+
+
+def mismatch(charges: Mapping[str, Charge]) -> pd.DataFrame:
+    return pd.concat(
+        pd.DataFrame(
+            {
+                "metodo": method,
+                "k": np.arange(len(charge.step)),
+                "activo": rounded(charge.gap.assets),
+                "pasivo": rounded(charge.gap.liabilities),
+                "descalce": rounded(charge.gap.shortfall),
+                "requerimiento": rounded(charge.step),
+                "valor_presente": rounded(charge.present_value),
+                "ponderador": charge.weight,
+            }
+        )
+        for method, charge in charges.items()
+    )
+
+
+def contributions(months: Sequence[Contribution]) -> pd.DataFrame:
+    rows = [(item.month, item.institute or "unico", item.amount.value, item.due) for item in months]
+    return pd.DataFrame(rows, columns=["mes", "fondo", "aportacion", "fecha_limite"])
+
+
+def results(rules: RuleSet, figures: Figures) -> pd.DataFrame:
+    values = {name: figures[name].value for name in rules.results if name in figures}
+    return _labelled(rules.results, values).assign(tipo="aseguradora")
+
+
+def ledgers(rules: RuleSet, figures: Figures, period: Period) -> pd.DataFrame:
+    return pd.concat(
+        _labelled(
+            rules.ledger,
+            {name: figures[dated(name, day)].value for name in rules.ledger if dated(name, day) in figures},
+        ).assign(mes=day)
+        for day in period.month_ends
+    )
+
+
+def balances(rules: RuleSet, figures: Figures, period: Period) -> Columns:
+    return {"concepto": rules.carried, "valor": [figures[dated(name, period.end)].value for name in rules.carried]}
+
+
+def change_by_policy(census: Census, change: Change) -> pa.Table:
+    ids = pa.chunked_array([*census.policy_ids.chunks, *census.departed.chunks], census.policy_ids.type)
+    lines = {name: getattr(change, name) for name in LABELS}
+    return pa.table({"poliza": ids, **lines}).filter(np.any([line != 0 for line in lines.values()], axis=0))
+
+
+def change_totals(change: Change) -> pd.DataFrame:
+    return _labelled(LABELS, {name: total(getattr(change, name)) for name in LABELS})
+
+
+def death_counts(deaths: Deaths, bases: Sequence[str]) -> Columns:
+    return {
+        "base": np.array(bases)[deaths.table // 4],
+        "tabla": np.where(deaths.table // 2 % 2, "invalidos", "no_invalidos"),
+        "sexo": np.where(deaths.table % 2, "M", "H"),
+        "edad_desde": deaths.band,
+        "expuestos": deaths.exposed,
+        "esperadas": deaths.expected.round(6),
+        "reales": deaths.actual,
+    }
+
+
+def _labelled(labels: Mapping[str, str], values: Mapping[str, float]) -> pd.DataFrame:
+    rows = [(name, values[name], label, place) for place, (name, label) in enumerate(labels.items()) if name in values]
+    frame = pd.DataFrame(rows, columns=["concepto", "valor", "etiqueta", "orden"])
+    return frame.assign(valor=rounded(frame["valor"]))

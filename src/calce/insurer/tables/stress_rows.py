@@ -1,0 +1,91 @@
+"""The outcomes of a stress, laid out as the rows of its published tables. The first outcome is the base."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from calce.core.arrays import Floats, rounded
+from calce.core.trace import ancestry
+from calce.insurer.holdings.portfolio import Portfolio
+from calce.insurer.rule_sets import rule_set
+from calce.insurer.studies.stress.outcome import LABELS, Outcome
+from calce.insurer.studies.stress.reverse import Breaking
+
+_COMMON = ("rmp", "rrc", "base_inversion", "perdida", "capital_garantia", "margen_solvencia")
+
+
+def summary(outcomes: Sequence[Outcome], version: int) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "escenario": outcome.name,
+            "orden": place,
+            "descripcion": outcome.description,
+            "reglas": outcome.reglas,
+            "version_cierre": version,
+            "requerimiento_descalce": outcome[rule_set(outcome.reglas).descalce],
+            "capital_requerido": outcome[rule_set(outcome.reglas).requirement],
+            **{name: outcome[name] for name in _COMMON},
+        }
+        for place, outcome in enumerate(outcomes)
+    )
+
+
+def results(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+    frame = pd.DataFrame(
+        {
+            "escenario": outcome.name,
+            "concepto": name,
+            "valor": float(rounded(outcome[name])),
+            "etiqueta": LABELS.get(name) or rule_set(outcome.reglas).results[name],
+            "orden": place,
+        }
+        for outcome in outcomes
+        for place, name in enumerate(outcome.figures)
+    )
+    base = frame["concepto"].map(frame[frame["escenario"] == outcomes[0].name].set_index("concepto")["valor"])
+    return frame.assign(base=base, diferencia=(frame["valor"] - base).round(2))
+
+
+def gaps(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+    return pd.concat(
+        pd.DataFrame(
+            {
+                "escenario": outcome.name,
+                "k": np.arange(len(outcome.gap.assets)),
+                "activo": rounded(outcome.gap.assets),
+                "pasivo": rounded(outcome.gap.liabilities),
+                "descalce": rounded(outcome.gap.shortfall),
+            }
+        )
+        for outcome in outcomes
+    )
+
+
+def traces(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+    rows = [
+        (outcome.name, figure.name, figure.value, figure.formula, figure.source, [part.name for part in figure.inputs])
+        for outcome in outcomes
+        for figure in ancestry(outcome.figures.values())
+    ]
+    return pd.DataFrame(rows, columns=["escenario", "concepto", "valor", "formula", "fundamento", "insumos"])
+
+
+def breaking_shocks(found: Sequence[Breaking]) -> pd.DataFrame:
+    rows = [(each.factor, each.state, each.shock) for each in found]
+    return pd.DataFrame(rows, columns=["factor", "estado", "choque"])
+
+
+def purchase(offered: Portfolio, amounts: Floats | None) -> pd.DataFrame:
+    bought = np.nan if amounts is None else rounded(amounts)
+    return pd.DataFrame({"instrumento": offered.name, "monto": bought, "disponible": rounded(offered.amount)})
+
+
+def warnings(outcomes: Sequence[Outcome]) -> list[str]:
+    """Each warning once, with the scenarios that it concerns."""
+    names = defaultdict(list)
+    for outcome in outcomes:
+        for warning in dict.fromkeys(outcome.warnings):
+            names[warning].append(outcome.name)
+    return [f"in scenario {', '.join(scenarios)}: {warning}" for warning, scenarios in names.items()]

@@ -1,0 +1,1 @@
+"""Each policy's reserves and the book's run-off."""

@@ -1,0 +1,88 @@
+"""Every survival curve that a valuation can need, worked out once and looked up by row."""
+
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from calce.actuarial.tables import survival_from
+from calce.core.arrays import Floats, Ints
+from calce.insurer.valuation.assumptions import Assumptions, Basis
+
+NOBODY, CERTAIN = 0, 1
+FIXED_ROWS = 2
+
+
+class FirstYear(Enum):
+    """The analysis of change prices what the first year is expected to take by switching it off."""
+
+    AS_ASSUMED = 0
+    NO_DEATHS = 1
+    NO_EXITS = 2
+
+
+class Curves(NamedTuple):
+    """Probabilities by (row, k). A row is a table, a starting year and an age; see `kernel.chunk.find_rows`.
+
+    `right` and `leaving` are a child's: having a right at k, and losing it at k while alive.
+    `years` and `child_years` count the columns before a row is zero for good.
+    """
+
+    alive: Floats
+    right: Floats
+    leaving: Floats
+    years: Ints
+    child_years: Ints
+    ages: int
+    start_years: int
+    first_year: int
+
+
+def build_curves(assumptions: Assumptions, year: int, first: FirstYear = FirstYear.AS_ASSUMED) -> Curves:
+    """Curves for a valuation in `year`, whose policy years start in `year - 1`, `year` or `year + 1`."""
+    tables = [table for basis in assumptions.bases for table in basis.tables]
+    ages = np.arange(max(assumptions.child_age_limit, *(table.last_age for table in tables)) + 1)
+    columns = len(ages) + 2
+    improving = any(table.improvement is not None for table in tables)
+    start_years = range(year - 1, year + 2) if improving else range(year, year + 1)
+
+    fixed = np.stack([np.zeros(columns), np.ones(columns)])
+    alive, right, leaving = [fixed], [fixed], [np.zeros_like(fixed)]
+    for basis in assumptions.bases:
+        school = _school(basis, assumptions, ages, columns, first)
+        fall = np.maximum(0, -np.diff(school, axis=1, prepend=school[:, :1]))
+        for index, table in enumerate(basis.tables):
+            disabled = index >= len(basis.able)
+            for start_year in start_years:
+                rates = table.rates(ages, columns - 1, start_year)
+                if first is not FirstYear.AS_ASSUMED:
+                    rates[:, 0] = 0
+                survival = survival_from(rates)
+                alive.append(survival)
+                right.append(survival if disabled else survival * school)
+                leaving.append(np.zeros_like(survival) if disabled else survival * fall)
+    living, entitled, ending = np.concatenate(alive), np.concatenate(right), np.concatenate(leaving)
+    return Curves(
+        living, entitled, ending, _span(living), _span(entitled + ending), len(ages), len(start_years), start_years[0]
+    )
+
+
+def _school(basis: Basis, assumptions: Assumptions, ages: Ints, columns: int, first: FirstYear) -> Floats:
+    """By (age, k), the chance that a living child who is not disabled has a right."""
+    attained = ages[:, None] + np.arange(columns)
+    dropout = np.zeros(attained.max() + 1)
+    if basis.dropout is not None:
+        dropout[: len(basis.dropout)] = basis.dropout[: len(dropout)]
+    rates = dropout[attained]
+    if assumptions.dropout == "por_edad":
+        staying = 1 - rates
+    else:
+        if first is FirstYear.NO_EXITS:
+            rates[:, 1] = 0
+        staying = survival_from(rates[:, 1:])
+    return np.where(attained < assumptions.child_age_limit, staying, 0.0)
+
+
+def _span(curves: Floats) -> Ints:
+    held = curves[:, ::-1] > 0
+    return np.where(held.any(axis=1), curves.shape[1] - held.argmax(axis=1), 0)

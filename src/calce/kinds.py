@@ -1,0 +1,143 @@
+"""One record for each `tipo` of version: its graph, report, explanations and examples.
+
+Shared packages know of no side, and are handed what they need from here. A side is imported only when it is used.
+"""
+
+from abc import ABC, abstractmethod
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from calce.assets.graph import Graph
+    from calce.audit.figures import Breakdown
+    from calce.intake.settings import FeedSettings
+    from calce.reports.model import Content
+    from calce.reports.statement import Statement
+    from calce.store.home import Home, Version
+
+
+class Kind(ABC):
+    """A `study` is made on a close: it is stored and run like one, but has no feed and no period of its own.
+
+    A `yearly` kind may close a whole year. `person` is the column that `working` takes an identifier from.
+    """
+
+    tipo: str
+    study = False
+    yearly = False
+    person: str | None = None
+    examples: tuple[str, ...] = ()
+
+    @abstractmethod
+    def graph(self) -> "Graph": ...
+
+    @abstractmethod
+    def report(self, home: "Home", version: "Version") -> "Content": ...
+
+    def breakdown(self) -> "Breakdown | None":
+        """The figures that it explains from a table, and not from traces."""
+        return None
+
+    def working(self, home: "Home", version: "Version", identifier: str) -> "Statement":
+        raise LookupError(f"{self.tipo} values no person")
+
+    def write_example(self, name: str, folder: Path) -> list[Path]:
+        """Write a feed folder for each period, named after it, and return them in order."""
+        raise LookupError(f"{self.tipo} has no examples")
+
+
+KINDS: dict[str, Kind] = {}
+Record = TypeVar("Record", bound=type[Kind])
+
+
+def registered(record: Record) -> Record:
+    KINDS[record.tipo] = record()
+    return record
+
+
+def closes() -> list[str]:
+    """Each `tipo` that a feed may have."""
+    return [tipo for tipo, kind in KINDS.items() if not kind.study]
+
+
+def feed_header(folder: Path) -> "FeedSettings":
+    """The common keys of a feed's cierre.yaml, whose `tipo` must be one of these."""
+    from calce.intake.settings import read_header
+
+    return read_header(folder, {tipo: KINDS[tipo].yearly for tipo in closes()})
+
+
+@registered
+class Insurer(Kind):
+    tipo = "aseguradora"
+    person = "poliza"
+    examples = ("aseguradora", "cusf")
+
+    def graph(self) -> "Graph":
+        from calce.assets.insurer.steps import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.insurer.report.close import content
+
+        return content(home, version)
+
+    def breakdown(self) -> "Breakdown":
+        from calce.insurer.report.change_figures import ChangeFigures
+
+        return ChangeFigures()
+
+    def working(self, home: "Home", version: "Version", identifier: str) -> "Statement":
+        from calce.insurer.report.policy_working import explain
+
+        return explain(home, version, identifier)
+
+    def write_example(self, name: str, folder: Path) -> list[Path]:
+        from calce.insurer.examples import cmg_2009, cusf
+
+        return {"aseguradora": cmg_2009.write, "cusf": cusf.write}[name](folder)
+
+
+@registered
+class Stress(Kind):
+    tipo = "estres"
+    study = True
+
+    def graph(self) -> "Graph":
+        from calce.assets.insurer.stress import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.insurer.report.stress import content
+
+        return content(home, version)
+
+
+@registered
+class Employer(Kind):
+    tipo = "patron"
+    yearly = True
+    person = "empleado"
+    examples = ("patron", "conversion")
+
+    def graph(self) -> "Graph":
+        from calce.assets.employer.steps import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.employer.report.close import content
+
+        return content(home, version)
+
+    def working(self, home: "Home", version: "Version", identifier: str) -> "Statement":
+        from calce.employer.report.employee_working import explain
+
+        return explain(home, version, identifier)
+
+    def write_example(self, name: str, folder: Path) -> list[Path]:
+        from calce.employer.examples import company, conversion
+
+        return {"patron": company.write, "conversion": conversion.write}[name](folder)

@@ -1,0 +1,115 @@
+import subprocess
+import sys
+
+import pytest
+from pydantic import BaseModel, ConfigDict
+
+from calce.core.errors import InputRefused
+from calce.files.documents import read_document
+from calce.intake.settings import Amount, Rate
+from calce.kinds import feed_header
+from intake.feeds import SETTINGS
+
+
+class Step(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+    tasa: Rate = 0
+    monto: Amount = 0
+    edad: int = 0
+
+
+class Plan(Step):
+    escalas: dict[str, list[Step]] | None = None
+
+
+def read(tmp_path, text):
+    (tmp_path / "plan.yaml").write_text(text, encoding="utf-8")
+    return read_document(tmp_path / "plan.yaml", Plan, "plan.yaml")
+
+
+def header(tmp_path, content):
+    (tmp_path / "cierre.yaml").write_bytes(content if isinstance(content, bytes) else content.encode())
+    return feed_header(tmp_path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_encodings(tmp_path, encoding):
+    text = "tipo: Patrón\r\nentidad: Compañía\r\nperiodo: 2025\r\nsintetico: sí\r\notra_clave: 1\r\n"
+    settings = header(tmp_path, text.encode(encoding))
+    assert (settings.tipo, settings.entidad, settings.periodo, settings.sintetico) == (
+        "patron",
+        "Compañía",
+        "2025",
+        True,
+    )
+
+
+def test_the_period_is_normalised_and_an_insurers_is_a_quarter(tmp_path):
+    assert header(tmp_path, SETTINGS.replace("2025Q1", "2025-t1")).periodo == "2025Q1"
+    with pytest.raises(InputRefused, match="row 3, periodo: an insurer closes a quarter"):
+        header(tmp_path, SETTINGS.replace("2025Q1", "2025"))
+
+
+def test_a_misspelt_common_key_gets_its_suggestion(tmp_path):
+    with pytest.raises(InputRefused, match="Did you mean periodo"):
+        header(tmp_path, SETTINGS.replace("periodo", "Período"))
+
+
+def test_a_folder_that_is_no_feed(tmp_path):
+    with pytest.raises(InputRefused, match="no such folder"):
+        feed_header(tmp_path / "absent")
+    (tmp_path / "2025Q1").mkdir()
+    header(tmp_path / "2025Q1", SETTINGS)
+    with pytest.raises(InputRefused, match=r"has no cierre\.yaml.*2025Q1"):
+        feed_header(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "value"),
+    [
+        ("tasa: 5.625%", "tasa", 0.05625),
+        ("tasa: 3,5 %", "tasa", 0.035),
+        ("tasa: 1e-5", "tasa", 0.00001),
+        ("tasa: 150%", "tasa", 1.5),
+        ("monto: $7,600,000.50", "monto", 7600000.5),
+        ("monto: 7.600.000,50", "monto", 7600000.5),
+        ("monto: (1,200)", "monto", -1200),
+        ("edad: 060", "edad", 60),
+    ],
+)
+def test_values_as_people_write_them(tmp_path, text, key, value):
+    assert getattr(read(tmp_path, text), key) == value
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("tasa: 3.5", r"row 1, tasa: a rate is a decimal or carries %"),
+        ("tasa: .nan", "a rate is written like"),
+        ("monto: .inf", "an amount is written like"),
+        ("monto: si", "an amount is written like"),
+        ("monto:", "the key has no value"),
+        ("edad: 1:30", "edad: the value should be a valid integer"),
+        ("edad: 1\nedad: 2", "row 2, edad: the key is given twice"),
+        ("escalas:\n  a:\n    - tasa: 0\n    - mnto: 1", r"row 4, escalas\.a\.1\.mnto: .* Did you mean monto"),
+        ("edad: 1\n\ttasa: 0", "row 2: this is not valid YAML"),
+        ("- 1", "holds no settings"),
+        ("", "holds no settings"),
+        ("a: &a [*a]", "refers to the block that holds it"),
+        ("? [1]\n: 2", "a key must be a plain name"),
+    ],
+)
+def test_refusals_name_the_line_and_the_key(tmp_path, text, said):
+    with pytest.raises(InputRefused, match=said):
+        read(tmp_path, text)
+
+
+def test_anchors_and_merges_work(tmp_path):
+    plan = read(tmp_path, "escalas:\n  a: [&x {tasa: 1%, edad: 5}]\n  b: [{<<: *x, edad: 6}]")
+    assert plan.escalas["b"] == [Step(tasa=0.01, edad=6)]
+
+
+def test_reading_a_header_imports_nothing_heavy():
+    code = "import sys; from calce.intake.settings import read_header; print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"pandas", "pyarrow", "duckdb", "dagster", "great_expectations"} & set(modules)
