@@ -14,14 +14,16 @@ import dagster as dg
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import CalceError, disk_fault
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.reports.writing import Report, write_report
 from calce.sql import identifier
-from calce.store.publish import Intent, publish
+from calce.store.intent import Intent
+from calce.store.publish import publish
 from calce.store.workspace import Workspace
 
 Work = Callable[[Workspace, Session], None]
-Verdict = Callable[[Workspace, Session], tuple[bool, str]]
+Verdict = Callable[[Workspace, Session], tuple[bool, Message | str]]  # TRANSITION
 Context = dg.AssetExecutionContext | dg.AssetCheckExecutionContext
 
 _REASON_HINT = " Outside the command line, a reason goes in the inbox feed's motivo.txt or in the tag calce/reason."
@@ -136,7 +138,7 @@ class Graph:
                     if undeclared := set(record.writes) - set(tables):
                         raise ValueError(f"{name} wrote {sorted(undeclared)} without declaring it")
                 for warning in record.warnings:
-                    context.log.warning(warning)
+                    context.log.warning(str(warning))
                 counted = {"dagster/row_count": row_count(work, record.writes[0])} if record.writes else {}
                 return dg.MaterializeResult(data_version=dg.DataVersion(record.data_version), metadata=counted)
 
@@ -166,7 +168,7 @@ class Graph:
                     work.record_check(name, step.name, passed, detail)
                 if not passed:
                     session.failure = CalceError(f"Check {name} failed, so nothing was published: {detail}")
-                return dg.AssetCheckResult(passed=bool(passed), description=detail)
+                return dg.AssetCheckResult(passed=bool(passed), description=str(detail))
 
             self.checks.append(evaluate)
             self.check_names.append(name)

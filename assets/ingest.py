@@ -14,9 +14,10 @@ from calce.data_contracts import contract
 from calce.intake import validation
 from calce.intake.feed import Intake
 from calce.intake.settings import FeedSettings
+from calce.rules.edition import Edition
 from calce.rules.parameters import Settings
 from calce.store.home import Home, Version
-from calce.store.publish import check_intent
+from calce.store.intent import require_leave
 from calce.store.workspace import Workspace
 
 INGEST = "ingesta"
@@ -32,7 +33,7 @@ class Loaded:
     parameters: Settings
 
 
-Loader = Callable[[Workspace, Intake, Version | None], Loaded]
+Loader = Callable[[Workspace, Intake, Version | None, Edition], Loaded]
 
 
 def ingest(
@@ -101,7 +102,7 @@ def _open(work: Workspace, session: Session, load: Loader) -> None:
     history = session.history or work.home
     _require_same_entity(history, header.entidad)
     prior = history.predecessor(work.tipo, work.period)
-    loaded = load(work, intake, prior)
+    loaded = load(work, intake, prior, session.edition)
     session.require_feed_unchanged()
     work.open(
         entidad=header.entidad,
@@ -168,7 +169,7 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
             session.failure = outcome.refusal
             session.warnings = list(work.state.steps[INGEST].warnings)
             if outcome.refusal is None:
-                check_intent(work, session.intent)
+                require_leave(work.home, work.basis, session.intent)
             else:
                 context.log.error(str(outcome.refusal))
         for name, finding in findings.items():

@@ -9,11 +9,13 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from calce.assets import arrival
 from calce.assets.cluster import Cluster
-from calce.core.errors import CalceError, refusal
+from calce.core.errors import CalceError, Problem, refusal
 from calce.core.mapper import Mapper, Threads
 from calce.core.periods import Period
+from calce.rules.edition import TODAY, Edition
 from calce.store.home import Home
-from calce.store.publish import Intent, Publication
+from calce.store.intent import Intent
+from calce.store.publish import Publication
 from calce.store.workspace import Workspace
 
 RESOURCE = "cierre"
@@ -37,6 +39,7 @@ class Session:
 
     `history` is where earlier closes are looked up when that is not `home`, as in a check that stores nothing.
     `published_feed` passes over the inbox. `feed_sha256` is the content that `feed` had when the run was asked for.
+    `edition` is that of a stored version while it is recomputed.
     """
 
     home: Home
@@ -48,7 +51,8 @@ class Session:
     history: Home | None = None
     published_feed: bool = False
     feed_sha256: str | None = None
-    warnings: list[str] = field(default_factory=list)
+    edition: Edition = TODAY
+    warnings: list[Problem] = field(default_factory=list)
     failure: BaseException | None = None
     publication: Publication | None = None
     _workspaces: dict[tuple[str, Period], Workspace] = field(default_factory=dict)

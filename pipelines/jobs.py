@@ -12,7 +12,7 @@ from calce.assets.session import Session
 from calce.core.periods import Period
 from calce.kinds import KINDS
 from calce.store.home import Home
-from calce.store.publish import Intent
+from calce.store.intent import Intent
 
 PARTITION_TAG = "dagster/partition"
 REASON_TAG = "calce/reason"

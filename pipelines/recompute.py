@@ -29,10 +29,10 @@ class _Scratch(Home):
 
 
 def recompute(home: Home, version: Version, threads: int | None, progress: Callable[[str], None]) -> Reproduction:
-    """The close opens from the very versions that `version` did, even if they have been replaced since."""
+    """The close opens from the very versions that `version` did, even if replaced since, and on its edition."""
     with tempfile.TemporaryDirectory(prefix="calce-") as folder:
         scratch = _Scratch(Path(folder), tuple(chain(home, version)[:-1]))
-        session = Session(scratch, version.inputs, threads=threads, progress=progress)
+        session = Session(scratch, version.inputs, threads=threads, progress=progress, edition=version.edition)
         try:
             again = run.close(session, version.tipo, version.period, logged=False).version
         except CalceError as fault:

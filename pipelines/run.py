@@ -8,7 +8,7 @@ from pathlib import Path
 import dagster as dg
 
 from calce.assets.session import RESOURCE, Session
-from calce.core.errors import CalceError
+from calce.core.errors import CalceError, Problem
 from calce.core.periods import Period
 from calce.kinds import KINDS
 from calce.pipelines.cli import shell
@@ -26,7 +26,7 @@ def close(session: Session, tipo: str, period: Period, *, logged: bool = True) -
     return session.publication
 
 
-def check(session: Session, tipo: str, period: Period) -> list[str]:
+def check(session: Session, tipo: str, period: Period) -> list[Problem]:
     """Validate a feed against the home's history, store nothing, and return the warnings."""
     with tempfile.TemporaryDirectory(prefix="calce-") as scratch, dg.DagsterInstance.ephemeral() as instance:
         trial = replace(session, home=Home(Path(scratch)), history=session.home)

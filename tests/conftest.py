@@ -8,6 +8,7 @@ from helpers import INSURER_2008, Calce
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 os.environ.pop("CALCE_HOME", None)
+os.environ["CALCE_LANG"] = "en"
 
 
 @pytest.fixture

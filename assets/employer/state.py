@@ -23,7 +23,7 @@ def table(work: Workspace, name: str) -> pd.DataFrame:
 
 
 def company(work: Workspace) -> Company:
-    return work.remember("company", lambda: build_company(lambda name: table(work, name), work.basis))
+    return work.remember("company", lambda: build_company(lambda name: table(work, name), work.basis, work.edition))
 
 
 def require_valuable(work: Workspace) -> None:

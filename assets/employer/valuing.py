@@ -12,6 +12,7 @@ from calce.employer.ledger import valuation_figures
 from calce.employer.tables import close_rows
 from calce.employer.valuation import measurement, plan_checks
 from calce.intake.feed import Intake
+from calce.rules.edition import Edition
 from calce.store.home import Version
 from calce.store.workspace import Workspace
 
@@ -22,8 +23,8 @@ GRAPH = Graph("patron", PERIODS)
 @ingest(
     GRAPH, tables=TABLES_PUBLISHED, staged=TABLES_STAGED, yearly=["empleados"], verify=conversion_state.require_workable
 )
-def feed(work: Workspace, intake: Intake, prior: Version | None) -> Loaded:
-    settings, parameters = load_employer(intake, work.con, prior)
+def feed(work: Workspace, intake: Intake, prior: Version | None, edition: Edition) -> Loaded:
+    settings, parameters = load_employer(intake, work.con, prior, edition)
     if prior is not None:
         work.warn(*leftovers(settings, prior))
     return Loaded(settings, settings.norma, parameters)

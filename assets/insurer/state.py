@@ -15,7 +15,7 @@ def rules(work: Workspace) -> RuleSet:
 
 
 def census(work: Workspace) -> Census:
-    return work.remember("census", lambda: build_census(work.arrow, work.basis, work.prior))
+    return work.remember("census", lambda: build_census(work.arrow, work.basis, work.edition, work.prior))
 
 
 def valuations(work: Workspace, session: Session) -> list[Valuation]:

@@ -20,6 +20,7 @@ from calce.insurer.report.close import content
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.tables import close_rows
 from calce.intake.feed import Intake
+from calce.rules.edition import Edition
 from calce.rules.parameters import first_effective
 from calce.store.home import Version
 from calce.store.workspace import Workspace
@@ -28,9 +29,9 @@ GRAPH = Graph("aseguradora", quarters(), identifiers=["poliza"])
 
 
 @ingest(GRAPH, tables=[*REQUIRED, *OPTIONAL], staged=USER_TABLES, required=REQUIRED)
-def feed(work: Workspace, intake: Intake, prior: Version | None) -> Loaded:
-    settings, parameters = load_insurer(intake, prior)
-    if work.period.end < (since := first_effective(settings.reglas)):
+def feed(work: Workspace, intake: Intake, prior: Version | None, edition: Edition) -> Loaded:
+    settings, parameters = load_insurer(intake, prior, edition)
+    if work.period.end < (since := first_effective(settings.reglas, edition)):
         work.warn(f"calce's text of {settings.reglas} dates from {since}, after this quarter")
     return Loaded(settings, settings.reglas, parameters)
 
@@ -41,7 +42,9 @@ def bases_biometricas(work: Workspace, _: Session) -> None:
     own = InsurerSettings.model_validate(work.basis.settings).bases_biometricas
     work.write(
         "tablas_biometricas",
-        biometric_rows(own, lambda table, path: work.query("aseguradora/biometric_table", tabla=table, archivo=path)),
+        biometric_rows(
+            own, lambda table, path: work.query("aseguradora/biometric_table", tabla=table, archivo=path), work.edition
+        ),
     )
 
 
@@ -151,7 +154,7 @@ def analisis_cambio(work: Workspace, session: Session) -> None:
         return
     quarter, earlier, old_rules = census.quarter, work.prior.manifest, closing
     if earlier.reglas != work.basis.reglas:
-        as_before = under_rules(quarter, stored_settings(earlier))
+        as_before = under_rules(quarter, stored_settings(earlier, work.prior.edition))
         old_rules = value_at(rule_set(earlier.reglas), as_before, closing.day, session.mapper)
     moved = change.analyse(quarter, census.before, closing.rmp, old_rules.rmp, session.mapper)
     work.write("analisis_cambio", close_rows.change_totals(moved))

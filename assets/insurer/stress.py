@@ -26,7 +26,7 @@ from calce.insurer.studies.stress.reverse import breaking_shock
 from calce.insurer.studies.stress.scenario import Base, Scenario, Shock, Trades
 from calce.insurer.tables import stress_rows
 from calce.store.home import Version
-from calce.store.publish import Intent
+from calce.store.intent import Intent
 from calce.store.register import signatures
 from calce.store.workspace import Workspace
 
@@ -63,7 +63,7 @@ def _open(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
                 reglas=close.manifest.reglas,
                 synthetic=close.manifest.synthetic,
                 settings=settings.model_dump(mode="json"),
-                parameters=stored_settings(close.manifest),
+                parameters=stored_settings(close.manifest, close.edition),
                 intake={},
                 prior=close,
             )

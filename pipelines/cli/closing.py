@@ -13,7 +13,8 @@ from calce.pipelines.cli.shell import HomeOption, JsonOption, SchedulerOption, T
 
 if TYPE_CHECKING:
     from calce.store.home import Home
-    from calce.store.publish import Intent, Publication
+    from calce.store.intent import Intent
+    from calce.store.publish import Publication
 
 app = typer.Typer()
 
@@ -41,7 +42,9 @@ def check(
         warnings = run.check(Session(Home.at(home), feed, progress=progress), header.tipo, header.period)
     shell.warn(warnings)
     if as_json:
-        shell.emit({"tipo": header.tipo, "periodo": str(header.period), "valido": True, "avisos": warnings})
+        shell.emit(
+            {"tipo": header.tipo, "periodo": str(header.period), "valido": True, "avisos": list(map(str, warnings))}
+        )
     else:
         shell.say(f"The feed for {header.tipo} {header.period} is valid.", "green")
 
@@ -61,7 +64,7 @@ def close(
 ) -> None:
     """Close each feed, in period order, and publish it as a version."""
     from calce.store.home import Home
-    from calce.store.publish import Intent
+    from calce.store.intent import Intent
 
     close_feeds(feeds, Home.at(home), Intent(reason, restate), as_json, threads, scheduler, cascade)
 
@@ -85,6 +88,11 @@ def close_feeds(
         first = seen.setdefault((header.tipo, str(header.period)), feed)
         if first.resolve() != feed.resolve():
             raise refusal(f"{first} and {feed} are both feeds for {header.period}", cure="Give one of them.")
+
+    from calce.store.intent import Planned, require_leave_ahead
+
+    planned = [Planned(header.tipo, header.period, header.entidad, feed) for header, feed in headers]
+    require_leave_ahead(home, planned, intent, cascade)
 
     from calce.assets.session import Session
     from calce.pipelines import restatement, run

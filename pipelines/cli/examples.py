@@ -23,7 +23,7 @@ def demo(example: ExampleOption = "aseguradora", home: HomeOption = None, as_jso
     """Write the feeds of a synthetic company and close them."""
     from calce.kinds import feed_header
     from calce.store.home import Home
-    from calce.store.publish import Intent
+    from calce.store.intent import Intent
 
     shell.note(f"Writing the example {example}. Its people and figures are synthetic.")
     target = Home.at(home)

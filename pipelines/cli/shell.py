@@ -11,6 +11,14 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from calce.core.messages import Message
+
+
+def helped(message: Message) -> str:
+    """`message` as the help of a command or option. Typer takes only text, so it is worded when help is shown."""
+    return message.json()
+
+
 HomeOption = Annotated[
     Path | None,
     typer.Option(
@@ -48,7 +56,7 @@ def note(text: object, style: str | None = None) -> None:
     console(stderr=True).print(printable(text), style=style, soft_wrap=True)
 
 
-def warn(warnings: Iterable[str]) -> None:
+def warn(warnings: Iterable[object]) -> None:
     for warning in warnings:
         note(f"warning: {warning}", "yellow")
 

@@ -105,7 +105,7 @@ def stress(
 
     from calce.assets.session import Session
     from calce.pipelines import run
-    from calce.store.publish import Intent
+    from calce.store.intent import Intent
 
     with tempfile.TemporaryDirectory(prefix="calce-") as scratch, shell.progress() as progress:
         source = _written(Path(scratch), asked, files) if asked or files else escenarios

@@ -3,14 +3,13 @@
 import shutil
 import sys
 from dataclasses import replace
-from importlib.resources import files
 from types import SimpleNamespace
 
 import pytest
 
 from calce.core.trace import pesos
 from calce.insurer import rule_sets
-from calce.rules import parameters
+from calce.rules import edition
 from helpers import INSURER_2008, copy_feed
 
 PARAMETERS = """
@@ -29,9 +28,9 @@ def flat_capital(quarter, figures, _valuation, _mapper):
 
 @pytest.fixture
 def third_rule_set(tmp_path, monkeypatch):
-    shutil.copytree(files("calce.rules") / "data", tmp_path / "data")
+    shutil.copytree(edition.DATA, tmp_path / "data")
     (tmp_path / "data" / "plano.yaml").write_text(PARAMETERS)
-    monkeypatch.setattr(parameters, "files", lambda _: tmp_path)
+    monkeypatch.setattr(edition, "DATA", tmp_path / "data")
     earlier = rule_sets.rule_set("cmg_2009")
     results = {**earlier.results, "capital_plano": "Capital plano"}
     rules = replace(earlier, name="plano", results=results, requirement="capital_plano", capital=flat_capital)

@@ -2,7 +2,8 @@
 
 from calce.core.periods import Period
 from calce.rules.parameters import Settings
-from calce.store.publish import Intent, publish
+from calce.store.intent import Intent
+from calce.store.publish import publish
 from calce.store.workspace import Workspace
 
 

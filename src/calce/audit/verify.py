@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from calce.core.errors import CalceError
 from calce.store.files import files_under, sha256
-from calce.store.home import INPUTS, MANIFEST, SEAL, Home, Version, seal
+from calce.store.home import EDITION, INPUTS, MANIFEST, SEAL, Home, Version, seal
 from calce.store.manifest import Link
 from calce.store.register import REGISTER, Entry, entries
 
@@ -107,6 +107,7 @@ def _file_faults(version: Version) -> Iterator[Fault]:
     manifest = version.manifest
     hashes = {f"{name}.parquet": record.sha256 for name, record in manifest.tables.items()}
     hashes |= {f"{INPUTS}/{name}": record.sha256 for name, record in manifest.inputs.items()}
+    hashes |= {EDITION: manifest.edition.sha256} if manifest.edition else {}
     yield from _against(version.path, hashes)
     for name, path in files_under(version.path).items():
         if name not in (*hashes, MANIFEST, SEAL) and path.name not in _LITTER:

@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from calce.core.messages import Message
+
 _FILLERS = {"de", "del", "la", "el"}
 _SHORT_FORMS = {"numero": "no", "num": "no", "nro": "no", "n": "no", "f": "fecha", "fec": "fecha"}
 # Only remarks that leave the meaning alone: "monto (miles)" must not pass for "monto".
@@ -40,13 +42,20 @@ def nearest(name: str, candidates: Iterable[str], cutoff: float = 0.7) -> str | 
     return folded[close[0]] if close else None
 
 
+def listed(names: Iterable[object], most: int = 8) -> Message:
+    """The first `most` of a user's names, and how many more there are."""
+    every = [name if isinstance(name, Message) else shown(name) for name in names]
+    if len(every) <= most:
+        return Message("comun.lista", nombres=every)
+    return Message("comun.lista_y_mas", nombres=every[:most], n=len(every) - most)
+
+
+def did_you_mean(name: str, candidates: Iterable[str], cutoff: float = 0.7) -> Message | None:
+    close = nearest(name, candidates, cutoff)
+    return None if close is None else Message("comun.quiso_decir", nombres=[close])
+
+
 def shown(text: object, width: int = 60) -> str:
     """A user's text, short and without control characters, for a message."""
     clean = "".join(letter if letter.isprintable() else " " for letter in str(text)[: width + 1])
     return clean if len(clean) <= width else clean[: width - 1] + "…"
-
-
-def listed(names: Iterable[object], most: int = 8) -> str:
-    every = list(names)
-    text = ", ".join(shown(name) for name in every[:most])
-    return text if len(every) <= most else f"{text} and {len(every) - most:,} more"

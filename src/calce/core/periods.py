@@ -5,6 +5,9 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
+from calce.core.errors import Invalid
+from calce.core.messages import Message
+
 FIRST_YEAR = 1997
 LAST_YEAR = 2060
 
@@ -26,7 +29,7 @@ class Period:
     def parse(cls, text: object) -> "Period":
         match = re.fullmatch(r"([0-9]{4})(?:[- ]?[QT]([1-4]))?", str(text).strip().upper())
         if not match or not FIRST_YEAR <= int(match[1]) <= LAST_YEAR:
-            raise ValueError(f"a period is written like 2025Q1 or 2025, from {FIRST_YEAR} to {LAST_YEAR}")
+            raise Invalid(Message("comun.periodo_mal_escrito", desde=FIRST_YEAR, hasta=LAST_YEAR))
         return cls(int(match[1]), int(match[2]) if match[2] else None)
 
     def __str__(self) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calce.core.arrays import rounded
+from calce.core.messages import Message
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
@@ -58,10 +59,13 @@ class Term:
 
 @dataclass(frozen=True, eq=False)
 class Figure(Term):
-    """A named term. `source` is the provision behind its formula or, with no formula, where it was read."""
+    """A named term. `source` is the provision behind its formula or, with no formula, where it was read.
 
-    formula: str | None = None
-    source: str = ""
+    A provision, a table or a formula is the same in any language. What is a sentence is a message.
+    """
+
+    formula: str | Message | None = None
+    source: str | Message = ""
 
     @property
     def name(self) -> str:
@@ -74,24 +78,26 @@ class Figure(Term):
 Number = Term | float
 
 
-def given(name: str, value: float, source: str) -> Figure:
+def given(name: str, value: float, source: str | Message) -> Figure:
     """A figure that is read, or summed from a table, rather than worked out from other figures."""
     return Figure(float(value), name, source=source)
 
 
-def named(name: str, term: Number, source: str = "") -> Figure:
+def named(name: str, term: Number, source: str | Message = "") -> Figure:
     """Name a rate or a factor."""
     term = _term(term)
     return Figure(term.value, name, term.mentions(), formula=term.text, source=source)
 
 
-def pesos(name: str, term: Number, source: str = "") -> Figure:
+def pesos(name: str, term: Number, source: str | Message = "") -> Figure:
     """Name an amount of money, rounding it to the centavo."""
     term = _term(term)
     return Figure(float(rounded(term.value)), name, term.mentions(), formula=term.text, source=source)
 
 
-def computed(name: str, value: float, method: str, inputs: Iterable[Term], source: str = "") -> Figure:
+def computed(
+    name: str, value: float, method: str | Message, inputs: Iterable[Term], source: str | Message = ""
+) -> Figure:
     """A figure that array code worked out from `inputs`; `method` names the table that shows the work."""
     return Figure(float(value), name, _mentioned(inputs), formula=method, source=source)
 

@@ -11,7 +11,8 @@ import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.errors import InputRefused, Invalid, Problem, refusal
+from calce.core.messages import Message
 from calce.core.names import fold, listed, nearest, shown
 from calce.files import encoding, limits
 
@@ -151,7 +152,11 @@ def _problem(details: ErrorDetails, root: yaml.Node, model: type[BaseModel], lab
         close = nearest(str(location[-1]), known, 0.6)
         cure = f"Did you mean {close}?" if close else f"The keys here are {listed(known, 30)}."
         return Problem("the key is unknown", label, row, ".".join(keys), cure=cure)
-    cause = details["msg"].removeprefix("Value error, ").replace("Input should", "the value should").rstrip(".")
+    cause: Message | str = (
+        details["msg"].removeprefix("Value error, ").replace("Input should", "the value should").rstrip(".")
+    )
+    if isinstance(raised := details.get("ctx", {}).get("error"), Invalid):
+        cause = raised.message
     if given is None:
         cause = "the key has no value"
     elif kind in ("model_type", "dict_type"):

@@ -87,7 +87,7 @@ def pension(
     asegurado_antes: ArrayLike = True,
 ) -> Ley73:
     """`salario_diario` is the average of the last 250 weeks. It is held to `tope` times `unidad`."""
-    table = band_table("lss73_art167")
+    table = band_table("lss73_art167", rules.edition)
     pay = np.minimum(salario_diario, np.multiply(tope, unidad))
     veces = times(pay, unidad)
     row = table.row(veces)

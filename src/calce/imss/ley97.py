@@ -59,7 +59,7 @@ def last_february(day: date) -> date:
 
 
 def _index(udi: ArrayLike, rules: Settings, base: str) -> Floats:
-    return np.asarray(udi, dtype=np.float64) / published_udi().on(setting_date(rules, base))
+    return np.asarray(udi, dtype=np.float64) / published_udi(rules.edition).on(setting_date(rules, base))
 
 
 def _reform_known(rules: Settings) -> bool:
@@ -70,13 +70,13 @@ def contributions(
     salario: Floats, days: Dates, *, uma: ArrayLike, salario_minimo: ArrayLike, udi: ArrayLike, rules: Settings
 ) -> Contributions:
     """The contributions on daily pay `salario`, already capped, by the tables in force on `days`."""
-    table = band_table("lss97_cuota_patronal")
+    table = band_table("lss97_cuota_patronal", rules.edition)
     column = days.astype("datetime64[Y]").astype(np.int64) + 1970 - int(table.header[0])
     by_band = (column >= 0) & _reform_known(rules)
     banded = table.lookup(salario, uma, salario_minimo, np.clip(column, 0, len(table.header) - 1)) / 100
     employer = salario * np.where(by_band, banded, rules.number("ley97_cuota_patronal"))
-    old = band_table("lss97_cuota_social_2009").lookup(salario, salario_minimo, salario_minimo)
-    new = band_table("lss97_cuota_social_2023").lookup(salario, uma, salario_minimo)
+    old = band_table("lss97_cuota_social_2009", rules.edition).lookup(salario, salario_minimo, salario_minimo)
+    new = band_table("lss97_cuota_social_2023", rules.edition).lookup(salario, uma, salario_minimo)
     return Contributions(
         retiro=salario * rules.number("ley97_retiro"),
         patronal=employer,
@@ -103,7 +103,7 @@ def required_weeks(days: Dates, rules: Settings) -> Floats:
 
 def annuity_factor(edad: ArrayLike, hombre: ArrayLike, conyuge: ArrayLike, rules: Settings) -> Floats:
     """The price of one peso a month for life, indexed to prices, with the spouse's seguro de sobrevivencia."""
-    men, women = published_table("emssa97")
+    men, women = published_table("emssa97", rules.edition)
     ages, gap = np.arange(men.last_age + 1), int(rules.number("ley97_diferencia_edad"))
     rate, widow = rules.number("ley97_tasa_renta"), rules.number("ley97_viudez")
     prices = np.empty((2, 2, len(ages)))
@@ -122,7 +122,7 @@ def guaranteed_pension(
     promedio_uma: ArrayLike, semanas: ArrayLike, edad: ArrayLike, days: Dates, udi_febrero: ArrayLike, rules: Settings
 ) -> Floats:
     """The pensión garantizada (art. 170), by career-average pay in UMA, weeks past those required, and age."""
-    table = band_table("lss97_pension_garantizada")
+    table = band_table("lss97_pension_garantizada", rules.edition)
     ages, steps = np.unique(table.values[:, 0]), np.array(table.header[1:], dtype=np.float64)
     # A band's rows run through the ages, and `row` finds the last of them.
     row = table.row(times(promedio_uma, 1)) - (ages[-1] - np.clip(np.floor(edad), ages[0], ages[-1])).astype(np.int64)
@@ -130,7 +130,11 @@ def guaranteed_pension(
     tabled = table.values[row, np.searchsorted(steps, extra, side="right")]
     # Until the reform it was the minimum wage of the law's first day, indexed and raised like Ley 73 pensions.
     start = setting_date(rules, "ley73_alta_antes_de")
-    indexed = wages.minimum_wage(start) * np.asarray(udi_febrero) / published_udi().on(last_february(start))
+    indexed = (
+        wages.minimum_wage(start, edition=rules.edition)
+        * np.asarray(udi_febrero)
+        / published_udi(rules.edition).on(last_february(start))
+    )
     original = indexed * DAYS_A_YEAR / 12 * rules.number("ley73_factor")
     reformed: Flags = (days >= np.datetime64(setting_date(rules, "ley97_inicio_reforma"))) & _reform_known(rules)
     monthly: Floats = np.where(reformed, tabled * _index(udi_febrero, rules, "ley97_base_garantizada"), original)

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from calce.core.messages import Message
 from calce.core.names import listed
 from calce.data_contracts import Column
 from calce.files.grid import TYPED, Mask, equals, fits
@@ -81,7 +82,7 @@ class Cells:
             self.bad |= texts
             self.faults.append(Fault(texts[self.index], cause, cure))
 
-    def sample(self, texts: Mask) -> str:
+    def sample(self, texts: Mask) -> Message:
         return listed((repr(text.removeprefix(TYPED)) for text in self.texts.filter(texts)[:3].to_pylist()), 3)
 
     def run(self, con: Connection, name: str, **parameters: object) -> pa.Table:

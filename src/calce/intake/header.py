@@ -91,7 +91,7 @@ def _match(index: int, cells: Sequence[str], words: Vocabulary, label: str, row:
         how = f"in cierre.yaml: columnas: {{{words.terms.name}: {{{name}: HEADER}}}}"
         if len(rivals) > 1:
             cure = f"Keep one, or name the right one {how}."
-            problems.append(Problem("several headers name this column", label, row, name, listed(rivals), cure))
+            problems.append(Problem("several headers name this column", label, row, name, str(listed(rivals)), cure))
         elif name in words.mapped and (not ranked or ranked[0][0] == _ALIAS):
             cause = "the header that columnas names is not in the file"
             problems.append(Problem(cause, label, row, name, shown(words.mapped[name]), "Correct it in cierre.yaml."))

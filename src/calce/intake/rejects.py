@@ -2,9 +2,12 @@
 
 import csv
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from calce.core.errors import InputRefused, Problem
+from calce.core.messages import Message
 from calce.core.names import shown
 from calce.sql import query
 from calce.store.database import Connection
@@ -14,19 +17,19 @@ SHOWN_GROUPS = 25
 _SAMPLE = 200
 
 
-def grouped(con: Connection, table: str) -> Iterator[str]:
+def grouped(con: Connection, table: str) -> Iterator[Problem]:
     """One line for each kind of problem in `table`."""
     for file, column, cause, count, first in con.execute(query("staging/groups"), {"tabla": table}).fetchall():
         examples = [(item["fila"], None if item["valor"] is None else shown(item["valor"])) for item in first]
-        row, value = examples[0]
-        line = str(Problem(cause, file, row, column, value, first[0]["remedio"]))
-        if count > 1:
-            others = (
-                " ".join(filter(None, (row and f"row {row}", value and repr(value)))) for row, value in examples[1:]
-            )
-            rest = f" and {count - len(first):,} more" if count > len(first) else ""
-            line = f"{line.rstrip('.')}. Also {', '.join(others)}{rest}."
-        yield line
+        (row, value), *others = examples
+        problem = _problem(file, row, column, value, cause, first[0]["remedio"])
+        yield replace(problem, others=tuple(others), more=count - len(first))
+
+
+def _problem(
+    file: str | None, row: int | None, column: str | None, value: str | None, cause: str, cure: str | None
+) -> Problem:
+    return Problem(Message.from_json(cause), file, row, column, value, Message.from_json(cure) if cure else None)
 
 
 def refusal_of(con: Connection, path: Path | None) -> InputRefused | None:
@@ -35,11 +38,11 @@ def refusal_of(con: Connection, path: Path | None) -> InputRefused | None:
     if not lines:
         return None
     if len(lines) > SHOWN_GROUPS:
-        lines[SHOWN_GROUPS:] = [f"and {len(lines) - SHOWN_GROUPS:,} more kinds of problem"]
+        lines[SHOWN_GROUPS:] = [Problem(f"and {len(lines) - SHOWN_GROUPS:,} more kinds of problem")]
     rows = con.execute(query("staging/problems"))
     names = [column[0] for column in rows.description]
     batch = rows.fetchmany(_SAMPLE)
-    sample = [Problem(cause, file, row, column, value, cure) for file, row, column, value, cause, cure, _ in batch]
+    sample = [_problem(*row[:6]) for row in batch]
     if path is not None:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -48,10 +51,16 @@ def refusal_of(con: Connection, path: Path | None) -> InputRefused | None:
                 writer = csv.writer(file)
                 writer.writerow(names)
                 while batch:
-                    writer.writerows([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in batch)
+                    writer.writerows(
+                        [inert(cell) if isinstance(cell, str) else cell for cell in row] for row in map(_worded, batch)
+                    )
                     batch = rows.fetchmany(50_000)
         except PermissionError:
-            lines.append(f"{path} could not be written. Close it in Excel and try again.")
+            lines.append(Problem(f"{path} could not be written. Close it in Excel and try again."))
             path = None
-    summary = "\n- ".join(["the input has several problems.", *lines]) if len(lines) > 1 else lines[0]
-    return InputRefused(sample, summary, path)
+    return InputRefused(sample, lines, path)
+
+
+def _worded(row: tuple[Any, ...]) -> tuple[Any, ...]:
+    problem = _problem(*row[:6])
+    return (*row[:4], str(problem.cause), problem.remedy(), *row[6:])

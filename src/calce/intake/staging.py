@@ -8,7 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from calce.core.errors import InputRefused, Problem
+from calce.core.errors import InputRefused, Problem, said
 from calce.data_contracts import Contract
 from calce.files.formats import Sought, read_grid
 from calce.intake.header import Vocabulary, find_header
@@ -66,7 +66,14 @@ class Staging:
         return bool(typed.rows.num_rows or typed.problems)
 
     def reject(self, table: str, problem: Problem) -> None:
-        fault = [problem.file, problem.row, problem.column, problem.value, problem.cause, problem.cure]
+        fault = [
+            problem.file,
+            problem.row,
+            problem.column,
+            problem.value,
+            said(problem.cause).json(),
+            problem.cure and said(problem.cure).json(),
+        ]
         self.con.execute("INSERT INTO _rechazos VALUES (?, ?, ?, ?, ?, ?, ?)", [table, *fault])
 
     def fail(self, table: str, problem: Problem) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import duckdb
 
-from calce.core.errors import InputRefused
+from calce.core.errors import InputRefused, Problem
 from calce.data_contracts import COMMON, Contract, contract, contracts
 from calce.intake.expectations import Demand, demands, unmet
 from calce.intake.rejects import SHOWN_GROUPS, grouped, refusal_of
@@ -32,7 +32,7 @@ class Finding:
 class Outcome:
     tables: dict[str, Finding]
     rules: Finding
-    warnings: list[str]
+    warnings: list[Problem]
     refusal: InputRefused | None
 
 
@@ -68,6 +68,7 @@ class Audit:
 
     def __init__(self, con: Connection, tipo: str) -> None:
         self.con, self.tipo = con, tipo
+        con.execute(query("staging/messages"))
         self.required: Mapping[str, bool] = dict(con.execute("FROM _cargas ORDER BY tabla").fetchall())
         self.tables = {name: contract(tipo, name) for name in self.required}
         self.unreadable: set[tuple[str, str | None]] = set(con.execute("FROM _ilegibles").fetchall())
@@ -105,7 +106,7 @@ class Audit:
                 if child.key != parent.key and any(column.name == key for column in child.columns):
                     self.add(query("staging/lost_zeros").format(parent=parent.name, child=child.name, key=key), "ceros")
 
-    def warnings(self, name: str) -> list[str]:
+    def warnings(self, name: str) -> list[Problem]:
         return list(grouped(self.con, "_hallazgos"))[:SHOWN_GROUPS] if self.select(query(name)) else []
 
     def tolerant(self) -> suppress:

@@ -38,7 +38,9 @@ def _warnings(manifest: Manifest) -> Iterator[Block]:
         f"Controles obligatorios cumplidos: {passed} de {len(manifest.checks)}. "
         + warned.get(count, f"Hubo {count} avisos, que no impiden publicar.")
     )
-    rows = [(in_spanish(warning), name) for name, step in manifest.steps.items() for warning in step.warnings]
+    rows = [
+        (in_spanish(warning.text("es")), name) for name, step in manifest.steps.items() for warning in step.warnings
+    ]
     yield Table("Avisos", [Column("Aviso"), Column("Paso", Format.CODE)], rows)
 
 
@@ -50,7 +52,7 @@ def _checks(manifest: Manifest, labels: Mapping[str, str]) -> Table:
             unused.append(table)
             continue
         label = f"Contrato de {table}" if table != name else labels.get(name, name.replace("_", " ").capitalize())
-        rows.append((label, "✓ Cumple" if check.passed else "✗ No cumple", in_spanish(check.detail)))
+        rows.append((label, "✓ Cumple" if check.passed else "✗ No cumple", in_spanish(check.detail.text("es"))))
     note = f"Tablas opcionales que no se recibieron: {', '.join(unused)}." if unused else ""
     return Table("Controles", [Column("Control"), Column("Resultado"), Column("Detalle")], rows, note=note)
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from calce.core.arrays import Dates, Floats, Ints
+from calce.rules.edition import TODAY, Edition
 from calce.rules.parameters import Settings
 
 _AT_MINIMUM_WAGE = "minimo"
@@ -40,9 +40,12 @@ class BandTable:
         return found
 
 
+def band_table(name: str, edition: Edition = TODAY) -> BandTable:
+    return _parsed(edition.text(f"{name}.csv"))
+
+
 @cache
-def band_table(name: str) -> BandTable:
-    text = (files("calce.rules") / "data" / f"{name}.csv").read_text(encoding="utf-8")
+def _parsed(text: str) -> BandTable:
     header, *rows = (line.split(",") for line in text.split())
     first = np.array(rows.pop(0)[1:], dtype=np.float64) if rows[0][0] == _AT_MINIMUM_WAGE else None
     numbers = np.array(rows, dtype=np.float64)

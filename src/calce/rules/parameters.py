@@ -9,7 +9,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from datetime import date
 from functools import cache
-from importlib.resources import files
 from typing import TYPE_CHECKING, Literal, TypeVar
 
 import yaml
@@ -17,6 +16,7 @@ from pydantic import BaseModel, ConfigDict
 
 from calce.core.errors import InputRefused, Problem, refusal
 from calce.core.trace import Figure, given
+from calce.rules.edition import TODAY, Edition
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -28,7 +28,10 @@ _BOUNDS = {"rate": (-0.5, 0.5), "fraction": (0.0, 1.0)}
 
 
 class Parameter(BaseModel):
-    """One legal figure or method choice. `reading` marks what calce had to infer from its sources."""
+    """One legal figure or method choice. `reading` marks what calce had to infer from its sources.
+
+    A parameter that came with a correction has `before`, the value that gives the figures of earlier releases.
+    """
 
     model_config = ConfigDict(extra="forbid", frozen=True)
 
@@ -40,11 +43,18 @@ class Parameter(BaseModel):
     minimum: float | None = None
     maximum: float | None = None
     optional: bool = False
+    before: Value | None = None
     values: dict[date, Value] = {}
 
     def on(self, day: date) -> tuple[date, Value] | None:
         """The effective date and value in force on `day`."""
         return max(((since, value) for since, value in self.values.items() if since <= day), default=None)
+
+    def as_before(self) -> "Parameter":
+        """This parameter for a version that was closed before it existed. The reading is of the new value."""
+        if self.before is None:
+            return self
+        return self.model_copy(update={"values": {min(self.values, default=date.min): self.before}, "reading": None})
 
     def parse(self, raw: object) -> Value:
         """A user's value in this parameter's unit, or a ValueError that says what was expected."""
@@ -92,9 +102,10 @@ class Setting:
 
 @dataclass(frozen=True)
 class Settings:
-    """Every parameter of a rule set on one date."""
+    """Every parameter of a rule set on one date. The series and tables that go with them are those of `edition`."""
 
     by_name: Mapping[str, Setting]
+    edition: Edition = TODAY
 
     def __getitem__(self, name: str) -> Value:
         return self.by_name[name].value
@@ -125,23 +136,32 @@ class Settings:
         return record(**values)
 
 
+def parameters(name: str, edition: Edition = TODAY) -> Mapping[str, Parameter]:
+    """The parameters of `<name>.yaml` as `edition` had them, and any that came later, at their old value."""
+    own = _declared(name, edition)
+    return own | {key: entry.as_before() for key, entry in _declared(name, TODAY).items() if key not in own}
+
+
+def _declared(name: str, edition: Edition) -> dict[str, Parameter]:
+    included, own = _parsed(edition.text(f"{name}.yaml"))
+    return {key: entry for other in included for key, entry in _declared(other, edition).items()} | own
+
+
 @cache
-def parameters(name: str) -> Mapping[str, Parameter]:
-    """The parameters of `data/<name>.yaml`, after those of the files that it `includes`."""
-    document = yaml.safe_load((files("calce.rules") / "data" / f"{name}.yaml").read_text(encoding="utf-8"))
-    found = {key: value for other in document.get("includes", []) for key, value in parameters(other).items()}
-    return found | {key: Parameter(**entry) for key, entry in document["parameters"].items()}
+def _parsed(text: str) -> tuple[list[str], dict[str, Parameter]]:
+    document = yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return document.get("includes", []), {key: Parameter(**entry) for key, entry in document["parameters"].items()}
 
 
-def first_effective(name: str) -> date:
+def first_effective(name: str, edition: Edition = TODAY) -> date:
     """The first day on which every default that the file requires is in force."""
-    return max(min(entry.values) for entry in parameters(name).values() if entry.values and not entry.optional)
+    return max(min(entry.values) for entry in parameters(name, edition).values() if entry.values and not entry.optional)
 
 
-def resolve(name: str, day: date, overrides: Mapping[str, object] | None = None) -> Settings:
+def resolve(name: str, day: date, overrides: Mapping[str, object] | None = None, edition: Edition = TODAY) -> Settings:
     """The rules in force on `day`. Unknown, impossible and missing values are refused together."""
     overrides = overrides or {}
-    known = parameters(name)
+    known = parameters(name, edition)
     problems = [_unknown(key, name, list(known)) for key in overrides if key not in known]
     settings = {}
     for key, parameter in known.items():
@@ -161,14 +181,16 @@ def resolve(name: str, day: date, overrides: Mapping[str, object] | None = None)
             problems.append(Problem(cause, "cierre.yaml", column=place, cure=parameter.description))
     if problems:
         raise InputRefused(problems)
-    return Settings(settings)
+    return Settings(settings, edition)
 
 
-def restore(name: str, day: date, values: Mapping[str, object]) -> Settings:
+def restore(name: str, day: date, values: Mapping[str, object], edition: Edition = TODAY) -> Settings:
     """The settings that a stored close used, whatever the rules have become since."""
-    day, known = max(day, first_effective(name)), parameters(name)
+    day, known = max(day, first_effective(name, edition)), parameters(name, edition)
     defaults = {key: (parameter.on(day) or (None, None))[1] for key, parameter in known.items()}
-    return resolve(name, day, {key: value for key, value in values.items() if str(value) != str(defaults[key])})
+    return resolve(
+        name, day, {key: value for key, value in values.items() if str(value) != str(defaults[key])}, edition
+    )
 
 
 def _unknown(key: str, name: str, known: list[str]) -> Problem:

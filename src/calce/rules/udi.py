@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
-from importlib.resources import files
 
 import numpy as np
 
 from calce.core.arrays import Dates, Floats
 from calce.core.errors import refusal
+from calce.rules.edition import TODAY, Edition
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +39,12 @@ class Udi:
         return Udi(merged, np.concatenate([self.values, values])[first])
 
 
+def published_udi(edition: Edition = TODAY) -> Udi:
+    return _parsed(edition.text("udi.csv"))
+
+
 @cache
-def published_udi() -> Udi:
-    rows = (files("calce.rules") / "data" / "udi.csv").read_text(encoding="utf-8").split()[1:]
+def _parsed(text: str) -> Udi:
+    rows = text.split()[1:]
     dates, values = zip(*(row.split(",") for row in rows), strict=True)
     return Udi(np.array(dates, dtype="datetime64[D]"), np.array(values, dtype=np.float64))

@@ -4,34 +4,36 @@ import csv
 from collections.abc import Mapping
 from datetime import date
 from functools import cache
-from importlib.resources import files
 
 from calce.core.errors import refusal
+from calce.rules.edition import TODAY, Edition
 
 _UMA_STARTS_IN_MONTH = 2
 
 
+def _series(column: str, edition: Edition) -> Mapping[int, float]:
+    return _parsed(column, edition.text("salario_minimo_uma.csv"))
+
+
 @cache
-def _series(column: str) -> Mapping[int, float]:
-    lines = (files("calce.rules") / "data" / "salario_minimo_uma.csv").read_text(encoding="utf-8").splitlines()
-    return {int(row["anio"]): float(row[column]) for row in csv.DictReader(lines) if row[column]}
+def _parsed(column: str, text: str) -> Mapping[int, float]:
+    return {int(row["anio"]): float(row[column]) for row in csv.DictReader(text.splitlines()) if row[column]}
 
 
-def _of_year(column: str, year: int, label: str, day: date, cure: str | None) -> float:
-    series = _series(column)
+def _of_year(series: Mapping[int, float], year: int, label: str, day: date, cure: str | None) -> float:
     if year not in series:
         raise refusal(f"the {label} of {day} is not known; calce has {min(series)} to {max(series)}", cure=cure)
     return series[year]
 
 
-def minimum_wage(day: date, frontera: bool = False, cure: str | None = None) -> float:
+def minimum_wage(day: date, frontera: bool = False, cure: str | None = None, edition: Edition = TODAY) -> float:
     """The general wage (zone A while there were zones), or the northern border's once it had its own."""
-    column = "frontera" if frontera and day.year >= min(_series("frontera")) else "general"
-    return _of_year(column, day.year, "minimum wage", day, cure)
+    column = "frontera" if frontera and day.year >= min(_series("frontera", edition)) else "general"
+    return _of_year(_series(column, edition), day.year, "minimum wage", day, cure)
 
 
-def uma(day: date, cure: str | None = None) -> float:
+def uma(day: date, cure: str | None = None, edition: Edition = TODAY) -> float:
     """The UMA, which changes on 1 February. Before it existed, the minimum wage did its job."""
-    if day.year <= min(_series("uma")):
-        return minimum_wage(day, cure=cure)
-    return _of_year("uma", day.year - (day.month < _UMA_STARTS_IN_MONTH), "UMA", day, cure)
+    if day.year <= min(_series("uma", edition)):
+        return minimum_wage(day, cure=cure, edition=edition)
+    return _of_year(_series("uma", edition), day.year - (day.month < _UMA_STARTS_IN_MONTH), "UMA", day, cure)

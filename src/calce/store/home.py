@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 from calce.core.errors import CalceError, refusal
 from calce.core.periods import Period
+from calce.rules.edition import Edition, first_edition
 from calce.store.files import sha256
-from calce.store.manifest import FORMAT_VERSION, Link, Manifest
+from calce.store.manifest import FORMAT_VERSION, FileRecord, Link, Manifest
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 MANIFEST = "manifest.json"
 SEAL = "manifest.sha256"
 INPUTS = "entradas"
+EDITION = "reglas.zip"
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,12 @@ class Version:
             raise CalceError(f"{self} was stored by a later calce. Upgrade calce to open it.")
         return Manifest.model_validate(document)
 
+    @cached_property
+    def edition(self) -> Edition:
+        """The built-in parameters, series and tables that it was closed on."""
+        record = self.manifest.edition
+        return first_edition() if record is None else Edition.unpacked(self._checked(EDITION, record).read_bytes())
+
     @property
     def link(self) -> Link:
         return Link(tipo=self.tipo, periodo=self.periodo, version=self.number, sha256=self.sha256)
@@ -76,10 +84,13 @@ class Version:
     def file(self, table: str) -> Path:
         if not self.has(table):
             raise CalceError(f"{self} has no table {table}.")
-        path = self.path / f"{table}.parquet"
+        return self._checked(f"{table}.parquet", self.manifest.tables[table])
+
+    def _checked(self, name: str, record: FileRecord) -> Path:
+        path = self.path / name
         if not path.exists():
             raise self._damaged(f"{path.name} is missing")
-        if sha256(path) != self.manifest.tables[table].sha256:
+        if sha256(path) != record.sha256:
             raise self._damaged(f"{path.name} has changed")
         return path
 

@@ -1,10 +1,43 @@
 """What a published version says about itself. Stored homes must open forever: only add optional fields."""
 
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import BaseModel
+from pydantic import BaseModel, PlainSerializer, PlainValidator
 
-FORMAT_VERSION = 1
+from calce.core.errors import Problem, said, worst_first
+from calce.core.messages import Message
+from calce.core.periods import Period
+
+FORMAT_VERSION = 2
+
+_PLACE = ("file", "row", "column", "value")
+
+
+def _message(stored: Any) -> Message:
+    """Format 1 stored sentences."""
+    if isinstance(stored, str):
+        return Message.verbatim(stored)
+    return stored if isinstance(stored, Message) else Message.from_record(stored)
+
+
+def _warning(stored: Any) -> Problem:
+    if isinstance(stored, Problem):
+        return stored
+    if isinstance(stored, str):
+        return Problem(_message(stored))
+    place = {name: stored.get(name) for name in _PLACE}
+    cure, others = stored.get("cure"), tuple(map(tuple, stored.get("others", ())))
+    return Problem(_message(stored), **place, cure=cure and _message(cure), others=others, more=stored.get("more", 0))
+
+
+def _warning_record(warning: Problem) -> dict[str, Any]:
+    details = {name: getattr(warning, name) for name in (*_PLACE, "others", "more")}
+    details["cure"] = warning.cure and said(warning.cure).record()
+    return said(warning.cause).record() | {name: value for name, value in details.items() if value or value == ""}
+
+
+StoredMessage = Annotated[Message, PlainValidator(_message), PlainSerializer(Message.record)]
+StoredWarning = Annotated[Problem, PlainValidator(_warning), PlainSerializer(_warning_record)]
 
 
 class Link(BaseModel):
@@ -35,13 +68,13 @@ class StepRecord(BaseModel):
     seconds: float = 0.0
     reads: list[str] = []
     writes: list[str] = []
-    warnings: list[str] = []
+    warnings: list[StoredWarning] = []
 
 
 class CheckRecord(BaseModel):
     step: str
     passed: bool
-    detail: str
+    detail: StoredMessage
 
 
 class ParameterRecord(BaseModel):
@@ -55,7 +88,10 @@ class ParameterRecord(BaseModel):
 
 
 class Basis(BaseModel):
-    """Everything a close starts from. `intake` says, by table, how each file was read."""
+    """Everything a close starts from. `intake` says, by table, how each file was read.
+
+    `edition` is the archive of the built-in rules, which format 1 lacks.
+    """
 
     tipo: str
     periodo: str
@@ -69,9 +105,21 @@ class Basis(BaseModel):
     prior: Link | None
     code_sha256: str
     fingerprint: str
+    edition: FileRecord | None = None
+
+    @property
+    def period(self) -> Period:
+        return Period.parse(self.periodo)
+
+    @property
+    def values(self) -> dict[str, float | str]:
+        """Each parameter as it was resolved."""
+        return {name: record.value for name, record in self.parameters.items()}
 
 
 class Manifest(Basis):
+    """`sentences` has the message behind each sentence of the traces, which are published in English."""
+
     format_version: int = FORMAT_VERSION
     version: int
     created_at: str
@@ -84,7 +132,8 @@ class Manifest(Basis):
     tables: dict[str, TableRecord]
     steps: dict[str, StepRecord]
     checks: dict[str, CheckRecord]
+    sentences: dict[str, StoredMessage] = {}
 
     @property
-    def warnings(self) -> list[str]:
-        return [warning for step in self.steps.values() for warning in step.warnings]
+    def warnings(self) -> list[Problem]:
+        return worst_first(warning for step in self.steps.values() for warning in step.warnings)

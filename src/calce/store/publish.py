@@ -11,39 +11,26 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from calce.core.errors import CalceError, refusal
+from calce.core.errors import CalceError
+from calce.core.messages import Message
 from calce.core.release import VERSION
 from calce.data_contracts import contract
 from calce.store.files import files_under, remove_tree, sha256, sync
-from calce.store.home import INPUTS, MANIFEST, SEAL, Version, seal
+from calce.store.home import EDITION, INPUTS, MANIFEST, SEAL, Version, seal
+from calce.store.intent import Intent, allow_replacing, require_leave
 from calce.store.manifest import FileRecord, Manifest, TableRecord
-from calce.store.register import current_user, missing_versions, now, register_publications, signatures
-from calce.store.workspace import TRACES, Workspace
+from calce.store.register import current_user, missing_versions, now, register_publications
+from calce.store.workspace import TRACES, Workspace, file_record
 
 _LIBRARIES = ("dagster", "duckdb", "great-expectations", "numba", "numpy", "pandas", "pyarrow")
 
 
 @dataclass(frozen=True)
-class Intent:
-    """Why a close is run. Replacing a version needs a reason, and a signed one a restatement too."""
-
-    reason: str | None = None
-    restate: bool = False
-
-
-@dataclass(frozen=True)
 class Publication:
-    """`new` is false when the close came out identical to the latest version."""
+    """`new` is false when the close had the feed, the prior close and the tables of the latest version."""
 
     version: Version
     new: bool
-
-
-def check_intent(work: Workspace, intent: Intent) -> None:
-    """Refuse now what publishing would refuse after all the work."""
-    latest = work.home.latest(work.tipo, work.basis.periodo)
-    if latest is not None and latest.manifest.fingerprint != work.basis.fingerprint:
-        _allow_replacing(work, latest, intent)
 
 
 def publish(
@@ -57,11 +44,12 @@ def publish(
     draft.mkdir()
     tables = _write_tables(work, draft, identifiers)
     latest = home.latest(work.tipo, basis.periodo)
-    if latest is not None:
-        if latest.manifest.fingerprint == basis.fingerprint and _hashes(latest.manifest.tables) == _hashes(tables):
+    if latest is not None and not require_leave(home, basis, intent):
+        if _same_tables(latest, draft, tables):
             register_publications(home)
             return Publication(latest, new=False)
-        _allow_replacing(work, latest, intent)
+        allow_replacing(home, latest, intent, [Message("almacen.cambio_tablas")])
+
     manifest = Manifest(
         **dict(basis),
         version=latest.number + 1 if latest else 1,
@@ -75,8 +63,10 @@ def publish(
         tables=tables,
         steps=work.state.steps,
         checks=work.state.checks,
+        sentences=work.state.sentences,
     )
     _copy_inputs(work, draft)
+    shutil.copyfile(work.path / EDITION, draft / EDITION)
     _write_manifest(manifest, draft)
     _harden(draft)
     target = home.folder(work.tipo, basis.periodo, manifest.version)
@@ -99,26 +89,6 @@ def _require_complete(work: Workspace, steps: Iterable[str], checks: Iterable[st
         raise CalceError(f"The close before {work.period} changed after this one opened. Run the period again.")
     for link in missing_versions(work.home):
         raise CalceError(f"{link.tipo} {link.periodo} v{link.version} has gone from the home. Restore it first.")
-
-
-def _allow_replacing(work: Workspace, latest: Version, intent: Intent) -> None:
-    if signatures(work.home, latest) and not intent.restate:
-        raise refusal(f"{latest} is signed", cure="To replace it, close with --restate and --reason.")
-    if not (intent.reason or "").strip():
-        before, after = latest.manifest, work.basis
-        changes = [
-            what
-            for what, changed in (
-                ("the feed", before.inputs != after.inputs),
-                ("the close before it", before.prior != after.prior),
-                ("calce's code", before.code_sha256 != after.code_sha256),
-            )
-            if changed
-        ]
-        raise refusal(
-            f"{latest} is already published, and {' and '.join(changes) or 'its outputs'} changed since",
-            cure=f'Close with --reason "why" to publish version {latest.number + 1}.',
-        )
 
 
 def _write_tables(work: Workspace, draft: Path, identifiers: Collection[str]) -> dict[str, TableRecord]:
@@ -149,7 +119,7 @@ def _write_parquet(rows: pa.Table, periodo: str, path: Path, identifiers: Collec
     ]
     # One chunk a column: page boundaries, and so the bytes, would otherwise follow DuckDB's batches.
     pq.write_table(rows.combine_chunks(), path, compression="zstd", row_group_size=500_000, use_dictionary=repeating)
-    return FileRecord(sha256=sha256(path), bytes=path.stat().st_size)
+    return file_record(path)
 
 
 def _upstream(work: Workspace, table: str) -> list[str]:
@@ -170,8 +140,14 @@ def _files(work: Workspace, table: str) -> set[str]:
     return {f"{INPUTS}/{record['file']}" for record in work.basis.intake.get(table, [])}
 
 
-def _hashes(tables: dict[str, TableRecord]) -> dict[str, str]:
-    return {name: record.sha256 for name, record in tables.items()}
+def _same_tables(latest: Version, draft: Path, tables: dict[str, TableRecord]) -> bool:
+    """Another release of Arrow writes the same rows in other bytes."""
+    stored = latest.manifest.tables
+    return stored.keys() == tables.keys() and all(
+        stored[name].sha256 == record.sha256
+        or pq.ParquetFile(latest.file(name)).read().equals(pq.ParquetFile(draft / f"{name}.parquet").read())
+        for name, record in tables.items()
+    )
 
 
 def _copy_inputs(work: Workspace, draft: Path) -> None:

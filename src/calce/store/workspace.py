@@ -4,23 +4,26 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import pandas as pd
 import pyarrow as pa
 from pydantic import BaseModel
 
-from calce.core.errors import CalceError
+from calce.core.errors import CalceError, Problem, as_problem, said
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.core.trace import Figure, ancestry, given
 from calce.data_contracts import contract
+from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, Value
 from calce.sql import identifier, query
 from calce.store.database import Connection, connect, mentioned
 from calce.store.files import code_hash, digest, files_under, remove_tree, replace_text, sha256
 from calce.store.frames import to_frame
-from calce.store.home import INPUTS, Home, Version
-from calce.store.manifest import Basis, CheckRecord, FileRecord, ParameterRecord, StepRecord
+from calce.store.home import EDITION, INPUTS, Home, Version
+from calce.store.manifest import Basis, CheckRecord, FileRecord, ParameterRecord, StepRecord, StoredMessage
 
 TRACES = "trazas"
 
@@ -33,6 +36,7 @@ class State(BaseModel):
     basis: Basis | None = None
     steps: dict[str, StepRecord] = {}
     checks: dict[str, CheckRecord] = {}
+    sentences: dict[str, StoredMessage] = {}
 
 
 class Workspace:
@@ -72,6 +76,10 @@ class Workspace:
         """The published close that this one opens from."""
         return self.home.follow(self.basis.prior) if self.basis.prior else None
 
+    @cached_property
+    def edition(self) -> Edition:
+        return Edition.unpacked((self.path / EDITION).read_bytes())
+
     def close(self) -> None:
         if self._connection is not None:
             self._connection.close()
@@ -96,10 +104,8 @@ class Workspace:
         prior: Version | None,
     ) -> None:
         """Fix what the close starts from, once its feed has been copied to `inputs`."""
-        inputs = {
-            name: FileRecord(sha256=sha256(path), bytes=path.stat().st_size)
-            for name, path in files_under(self.inputs).items()
-        }
+        inputs = {name: file_record(path) for name, path in files_under(self.inputs).items()}
+        (self.path / EDITION).write_bytes(parameters.edition.packed())
         hashes = (f"{name}={record.sha256}" for name, record in inputs.items())
         self.state.basis = Basis(
             tipo=self.tipo,
@@ -115,6 +121,7 @@ class Workspace:
             code_sha256=code_hash(),
             # Parameters follow from the inputs and the code, so they need no place of their own here.
             fingerprint=digest(code_hash(), prior.sha256 if prior else "", *hashes),
+            edition=file_record(self.path / EDITION),
         )
 
     @contextmanager
@@ -154,13 +161,13 @@ class Workspace:
         if step not in self.state.steps or self.basis.code_sha256 != code_hash():
             raise CalceError(f"Step {step} of {self.period} is not current. Materialize the whole period.")
 
-    def record_check(self, name: str, step: str, passed: bool, detail: str) -> None:
-        self.state.checks[name] = CheckRecord(step=step, passed=passed, detail=detail)
+    def record_check(self, name: str, step: str, passed: bool, detail: Message | str) -> None:  # TRANSITION
+        self.state.checks[name] = CheckRecord(step=step, passed=passed, detail=said(detail))
         self._save()
 
-    def warn(self, *texts: str) -> None:
+    def warn(self, *warnings: Problem | Message | str) -> None:  # TRANSITION
         """Add warnings to the running step. They are printed, stored in the manifest and shown in the report."""
-        self._step[1].warnings = list(dict.fromkeys([*self._step[1].warnings, *texts]))
+        self._step[1].warnings = list(dict.fromkeys([*self._step[1].warnings, *map(as_problem, warnings)]))
 
     def remember(self, key: str, build: Callable[[], Remembered]) -> Remembered:
         """Build something once a run, for several steps. Its reads are not noted: the steps declare their own."""
@@ -226,13 +233,20 @@ class Workspace:
         rows = {
             "concepto": pa.array([figure.name for figure in fresh], pa.string()),
             "valor": pa.array([figure.value for figure in fresh], pa.float64()),
-            "formula": pa.array([figure.formula for figure in fresh], pa.string()),
-            "fundamento": pa.array([figure.source for figure in fresh], pa.string()),
+            "formula": pa.array([figure.formula and self.sentence(figure.formula) for figure in fresh], pa.string()),
+            "fundamento": pa.array([self.sentence(figure.source) for figure in fresh], pa.string()),
             "insumos": pa.array([[part.name for part in figure.inputs] for figure in fresh], pa.list_(pa.string())),
         }
         self.con.register("_incoming", pa.table(rows))
         self.con.execute(query("store/add_traces"), {"paso": self._step[0]})
         self.con.unregister("_incoming")
+
+    def sentence(self, text: str | Message) -> str:
+        """`text` for a cell of the traces, whose bytes must not follow the language. The manifest keeps its code."""
+        if isinstance(text, str):
+            return text
+        self.state.sentences[english := text.text("en")] = text
+        return english
 
     def figures(self) -> dict[str, Figure]:
         """The figures that earlier steps recorded, by name."""
@@ -261,6 +275,10 @@ class Workspace:
     def _save(self) -> None:
         self.path.mkdir(parents=True, exist_ok=True)
         replace_text(self._saved, self.state.model_dump_json())
+
+
+def file_record(path: Path) -> FileRecord:
+    return FileRecord(sha256=sha256(path), bytes=path.stat().st_size)
 
 
 def _parameter_records(parameters: Settings) -> dict[str, ParameterRecord]:

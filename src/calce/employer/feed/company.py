@@ -24,6 +24,7 @@ from calce.employer.valuation.exits import POINTS
 from calce.employer.valuation.inactive import people_by_plan
 from calce.employer.valuation.measurement import amended
 from calce.employer.valuation.plan_projection import Scheme
+from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, restore
 from calce.rules.udi import published_udi
 from calce.store import manifest
@@ -45,9 +46,9 @@ class Company:
     schemes: dict[str, Scheme]
 
 
-def build_company(tables: Tables, basis: manifest.Basis) -> Company:
+def build_company(tables: Tables, basis: manifest.Basis, edition: Edition) -> Company:
     settings = EmployerSettings.model_validate(basis.settings)
-    rules, rows = _rules(basis, settings), tables("planes").set_index("plan").loc[list(settings.planes)]
+    rules, rows = _rules(basis, edition), tables("planes").set_index("plan").loc[list(settings.planes)]
     plans, bases = _plans(rows), _bases(tables, settings, rules)
     census = from_frame(valued_rows(tables("empleados"), settings.period.end), settings.period.end, rules)
     valued = {name: plan for name, plan in plans.items() if rows.loc[name, "origen"] == FROM_CENSUS}
@@ -68,7 +69,7 @@ def build_company(tables: Tables, basis: manifest.Basis) -> Company:
 
 def published_company(version: Version) -> Company:
     """What `version` was calculated from."""
-    return build_company(version.read, version.manifest)
+    return build_company(version.read, version.manifest, version.edition)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +93,7 @@ def last_valuation(prior: Version | None, name: str) -> LastValuation | None:
         if name not in rows.index or rows.loc[name, "origen"] == GIVEN:
             return None
         settings = EmployerSettings.model_validate(version.manifest.settings)
-        plan, rules = _plans(rows).get(name), _rules(version.manifest, settings)
+        plan, rules = _plans(rows).get(name), _rules(version.manifest, version.edition)
         if plan and name in rates.index:
             plan, rules, awaiting = _as_booked(plan, rules, reversed(rolled))
             basis = _bases(version.read, settings, rules)[name]
@@ -145,8 +146,8 @@ def movements(rows: pd.DataFrame, settings: EmployerSettings, name: str) -> Move
     )
 
 
-def _rules(basis: manifest.Basis, settings: EmployerSettings) -> Settings:
-    return restore(RULES, settings.period.end, {name: record.value for name, record in basis.parameters.items()})
+def _rules(basis: manifest.Basis, edition: Edition) -> Settings:
+    return restore(RULES, basis.period.end, basis.values, edition)
 
 
 def _plans(rows: pd.DataFrame) -> dict[str, Plan]:
@@ -166,7 +167,9 @@ def _bases(tables: Tables, settings: EmployerSettings, rules: Settings) -> dict[
             files={concept: _rate_table(rows) for concept, rows in own.items()},
             file_names={concept: rows["archivo"].iloc[0] for concept, rows in own.items()},
             curve=ZeroCurve(curve["plazo"].to_numpy(), curve["tasa"].to_numpy()) if len(curve) else None,
-            udi=published_udi().extended(udi["fecha"].to_numpy().astype("datetime64[D]"), udi["udi"].to_numpy()),
+            udi=published_udi(rules.edition).extended(
+                udi["fecha"].to_numpy().astype("datetime64[D]"), udi["udi"].to_numpy()
+            ),
             place=f"planes.{name}.hipotesis" if entry.hipotesis else "hipotesis",
         )
     return bases

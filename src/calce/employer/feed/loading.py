@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from typing import TypeVar
 
 import pyarrow as pa
@@ -19,6 +20,7 @@ from calce.employer.valuation.assumptions import MORTALITY, PUBLISHED_TABLES, TA
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
 from calce.rules import wages
+from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, resolve
 from calce.rules.udi import published_udi
 from calce.sql import query
@@ -35,10 +37,10 @@ _PLANS = pa.schema(dict.fromkeys(("plan", "nombre", "archivo", "origen", "defini
 _SOURCES = pa.schema({**dict.fromkeys(("plan", "concepto", "tabla", "archivo"), pa.string()), "propio": pa.bool_()})
 
 
-def read_plan(intake: Intake, name: str, place: str) -> Plan:
+def read_plan(intake: Intake, name: str, place: str, edition: Edition) -> Plan:
     """A ready-made plan, or a plan file of the feed, which is kept among the close's inputs."""
     if name in READY_MADE:
-        return ready_made(name)
+        return ready_made(name, edition)
     if not name.lower().endswith((".yaml", ".yml")):
         cause = f"is neither a .yaml file nor a ready-made plan{suggestion(name, READY_MADE)}"
         cure = f"Give the path of the plan file in plan, or one of {', '.join(READY_MADE)}."
@@ -46,10 +48,12 @@ def read_plan(intake: Intake, name: str, place: str) -> Plan:
     return intake.document(name, Plan)
 
 
-def load_employer(intake: Intake, con: Connection, prior: Version | None) -> tuple[EmployerSettings, Settings]:
+def load_employer(
+    intake: Intake, con: Connection, prior: Version | None, edition: Edition
+) -> tuple[EmployerSettings, Settings]:
     settings = intake.settings(EmployerSettings)
     period = settings.period
-    parameters = resolve(RULES, period.end, settings.parametros)
+    parameters = resolve(RULES, period.end, settings.parametros, edition)
     own = {name: entry for name, entry in settings.planes.items() if entry.valuacion is None}
     has_census = intake.load("empleados", required=bool(own) and (period.end.month == 12 or prior is None))
     for table in TABLES_PUBLISHED[1:]:
@@ -65,7 +69,7 @@ def load_employer(intake: Intake, con: Connection, prior: Version | None) -> tup
         origin = GIVEN if entry.valuacion else FROM_CENSUS if has_census else ROLLED
         try:
             terms = _assumptions(settings, name)
-            plans.append(_plan_row(intake, name, entry, origin, terms))
+            plans.append(_plan_row(intake, name, entry, origin, terms, edition))
         except InputRefused as fault:
             problems += fault.problems
             continue
@@ -75,7 +79,7 @@ def load_employer(intake: Intake, con: Connection, prior: Version | None) -> tup
     if problems:
         raise InputRefused(problems)
 
-    load_proposals(intake, settings, read_plan)
+    load_proposals(intake, settings, partial(read_plan, edition=edition))
     intake.expose_table("_planes", pa.Table.from_pylist(plans, _PLANS))
     intake.expose_table("_fuentes", pa.Table.from_pylist(sources, _SOURCES))
     intake.expose(
@@ -84,9 +88,9 @@ def load_employer(intake: Intake, con: Connection, prior: Version | None) -> tup
         planes=list(settings.planes),
         tasas_con_curva=sorted(curve_terms),
         dias_mes=parameters.number("lft_dias_mes"),
-        salario_minimo=_minimum_wage(settings),
+        salario_minimo=_minimum_wage(settings, edition),
     )
-    udi = published_udi()
+    udi = published_udi(edition)
     intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
     if prior is not None:
         intake.expose_table("_anterior_empleados", last_census(prior))
@@ -100,10 +104,10 @@ def _loads_common(intake: Intake) -> bool:
     return intake.load("decrementos", required=False) and "decrementos" in intake.records
 
 
-def _minimum_wage(settings: EmployerSettings) -> float:
+def _minimum_wage(settings: EmployerSettings, edition: Edition) -> float:
     """For a warning only, so a wage that is not known is 0."""
     with suppress(InputRefused):
-        return settings.hipotesis.salario_minimo or wages.minimum_wage(settings.period.end)
+        return settings.hipotesis.salario_minimo or wages.minimum_wage(settings.period.end, edition=edition)
     return 0.0
 
 
@@ -123,9 +127,11 @@ def _assumptions(settings: EmployerSettings, name: str) -> Assumptions:
     return _overlaid(settings.hipotesis, own.model_dump(exclude_unset=True), f"planes.{name}.hipotesis")
 
 
-def _plan_row(intake: Intake, name: str, entry: PlanEntry, origin: str, terms: Assumptions) -> dict[str, str | None]:
+def _plan_row(
+    intake: Intake, name: str, entry: PlanEntry, origin: str, terms: Assumptions, edition: Edition
+) -> dict[str, str | None]:
     file = entry.plan or (name if name in READY_MADE or origin == FROM_CENSUS else None)
-    plan = None if file is None else read_plan(intake, file, f"planes.{name}")
+    plan = None if file is None else read_plan(intake, file, f"planes.{name}", edition)
     if plan and (entry.definiciones or entry.grupos is not None):
         groups = plan.grupos if entry.grupos is None else entry.grupos
         for key in set(entry.definiciones) - plan.uses():

@@ -1,16 +1,12 @@
-"""The plan files that ship with calce."""
-
-from functools import cache
-from importlib.resources import files
+"""The labour law's benefits, whose plan files ship among the rules."""
 
 import yaml
 
 from calce.employer.plans.plan import Plan
+from calce.rules.edition import TODAY, Edition
 
 READY_MADE = ("prima_antiguedad", "indemnizacion")
 
 
-@cache
-def ready_made(name: str) -> Plan:
-    text = (files("calce.employer") / "plans" / f"{name}.yaml").read_text(encoding="utf-8")
-    return Plan.model_validate(yaml.safe_load(text))
+def ready_made(name: str, edition: Edition = TODAY) -> Plan:
+    return Plan.model_validate(yaml.safe_load(edition.text(f"plan_{name}.yaml")))

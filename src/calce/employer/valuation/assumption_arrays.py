@@ -68,7 +68,7 @@ class Basis:
         if rates.por_edad:
             found: RateTable | None = RateTable.from_steps(rates.por_edad)
         elif rates.tabla in PUBLISHED_TABLES:
-            found = RateTable.from_lives(*published_table(rates.tabla))
+            found = RateTable.from_lives(*published_table(rates.tabla, self.rules.edition))
         else:
             found = self.files.get(name)
         if rates.por_antiguedad:
@@ -81,7 +81,7 @@ class Basis:
     @cached_property
     def mortality(self) -> Mapping[str, RateTable]:
         """Of those in service, of pensioners and spouses, and of the disabled; each defaults to the one before."""
-        tables, last = {}, RateTable.from_lives(*published_table("emssa97"))
+        tables, last = {}, RateTable.from_lives(*published_table("emssa97", self.rules.edition))
         for name in ("mortalidad", "mortalidad_pensionados", "mortalidad_invalidos"):
             last = self.table(name) or last
             tables[name] = last.scaled(self.shock.mortalidad)
@@ -193,11 +193,13 @@ class Basis:
         """Daily, on the valuation date."""
         key = "salario_minimo_frontera" if frontera else "salario_minimo"
         given: float | None = getattr(self.terms, key)
-        return given or wages.minimum_wage(self.day, frontera, f"Give {self.place}.{key} in cierre.yaml.")
+        return given or wages.minimum_wage(
+            self.day, frontera, f"Give {self.place}.{key} in cierre.yaml.", self.rules.edition
+        )
 
     @cached_property
     def uma(self) -> Floats:
-        today = self.terms.uma or wages.uma(self.day, f"Give {self.place}.uma in cierre.yaml.")
+        today = self.terms.uma or wages.uma(self.day, f"Give {self.place}.uma in cierre.yaml.", self.rules.edition)
         return today * self._raised(self._required("incremento_uma", self.growth("incremento_uma"), self.inflation))
 
     @cached_property

@@ -26,7 +26,7 @@ def careers(
         hijos=people.hijos,
         salario=daily[:, None] * basis.pay[:, :, year][people.sexo, people.edad],
     )
-    udi = basis.udi or published_udi()
+    udi = basis.udi or published_udi(basis.rules.edition)
     paths = career.Paths(
         day=basis.day,
         salario_minimo=basis.minimum_wage(False) * basis.wage_index[year],

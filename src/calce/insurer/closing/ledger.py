@@ -8,6 +8,7 @@ import numpy as np
 
 from calce.core.arrays import Flags, Floats, rounded, total
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.core.periods import month_end
 from calce.core.trace import Figure, Number, Term, computed, given, lesser, named, pesos
 from calce.insurer.closing.quarter import Movement, Quarter, Reserves
@@ -36,20 +37,20 @@ class Month:
     def __contains__(self, name: str) -> bool:
         return name in self.figures
 
-    def given(self, name: str, value: float, source: str) -> Figure:
+    def given(self, name: str, value: float, source: str | Message) -> Figure:
         return self._add(name, given(dated(name, self.day), value, source))
 
-    def pesos(self, name: str, term: Number, source: str) -> Figure:
+    def pesos(self, name: str, term: Number, source: str | Message) -> Figure:
         return self._add(name, pesos(dated(name, self.day), term, source))
 
-    def factor(self, name: str, term: Number, source: str) -> Figure:
+    def factor(self, name: str, term: Number, source: str | Message) -> Figure:
         return self._add(name, named(dated(name, self.day), term, source))
 
-    def summed(self, name: str, value: float, method: str, inputs: Iterable[Term], source: str) -> Figure:
+    def summed(self, name: str, value: float, method: str, inputs: Iterable[Term], source: str | Message) -> Figure:
         """An amount that was summed over policies."""
         return self._add(name, computed(dated(name, self.day), float(rounded(value)), method, inputs, source))
 
-    def year_to_date(self, name: str, before: "Month", term: Number, source: str) -> Figure:
+    def year_to_date(self, name: str, before: "Month", term: Number, source: str | Message) -> Figure:
         """`term` summed from January."""
         return self.pesos(name, term if self.day.month == 1 else before[name] + term, source)
 
@@ -138,7 +139,9 @@ def share_rme(rme: float, rmp: Floats, eligible: Flags, departed: float, warning
     return _scaled(np.append(weights, departed), rme)[:-1]
 
 
-def run_off_rme(before: Month, now: Month, shares: Floats, opening: Floats, closing: Floats, source: str) -> Floats:
+def run_off_rme(
+    before: Month, now: Month, shares: Floats, opening: Floats, closing: Floats, source: str | Message
+) -> Floats:
     """Each share follows its policy's reserve, and grows by no more than the minimum yield."""
     ratio = np.divide(closing, opening, out=np.zeros_like(closing), where=opening > 0)
     shares = shares * np.minimum(ratio, 1 + now["g"].value)
@@ -148,7 +151,7 @@ def run_off_rme(before: Month, now: Month, shares: Floats, opening: Floats, clos
     return shares
 
 
-def repay_drawing(before: Month, now: Month, drawn: Number, suffix: str, source: str) -> None:
+def repay_drawing(before: Month, now: Month, drawn: Number, suffix: str, source: str | Message) -> None:
     """The month's release first makes good what was drawn from the contingency reserve."""
     owed = before[f"contingencia_dispuesta{suffix}"] + drawn
     repaid = now.pesos(f"reposicion_contingencia{suffix}", lesser(now[f"liberacion{suffix}"], owed), source)

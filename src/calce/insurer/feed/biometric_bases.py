@@ -8,6 +8,7 @@ import pandas as pd
 from calce.actuarial.tables import LifeTable, by_age
 from calce.insurer.feed.settings import BasisFiles
 from calce.insurer.valuation.assumptions import BUILT_IN, Basis
+from calce.rules.edition import Edition
 from calce.rules.tables import PUBLISHED, published_table
 
 Staged = Callable[[str, str], pd.DataFrame]
@@ -15,13 +16,13 @@ Staged = Callable[[str, str], pd.DataFrame]
 _LIFE_TABLES = ("no_invalidos", "invalidos")
 
 
-def biometric_rows(own: Mapping[str, BasisFiles], staged: Staged) -> pd.DataFrame:
+def biometric_rows(own: Mapping[str, BasisFiles], staged: Staged, edition: Edition) -> pd.DataFrame:
     """`staged(table, path)` gives the rates of one of the user's files: edad, hombres, mujeres."""
     bases = {BUILT_IN: BasisFiles(no_invalidos="emssa97", invalidos="emssi97"), **own}
     frames = [
         rates.assign(base=name, tabla=table, anio_base=files.anio_base if table.startswith("mejora") else None)
         for name, files in bases.items()
-        for table, rates in _tables(files, staged)
+        for table, rates in _tables(files, staged, edition)
     ]
     return pd.concat([frame.astype({"anio_base": "Int64"}) for frame in frames], ignore_index=True)
 
@@ -33,10 +34,10 @@ def bases_from(rows: pd.DataFrame) -> tuple[Basis, ...]:
     )
 
 
-def _tables(files: BasisFiles, staged: Staged) -> Iterator[tuple[str, pd.DataFrame]]:
+def _tables(files: BasisFiles, staged: Staged, edition: Edition) -> Iterator[tuple[str, pd.DataFrame]]:
     for table, path in zip(_LIFE_TABLES, (files.no_invalidos, files.invalidos), strict=True):
         if path in PUBLISHED:
-            men, women = published_table(path)
+            men, women = published_table(path, edition)
             ages = np.flatnonzero(men.q)
             yield table, pd.DataFrame({"edad": ages, "hombres": men.q[ages], "mujeres": women.q[ages]})
         else:

@@ -7,6 +7,7 @@ from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.valuation.assumptions import BUILT_IN, ISSSTE_PARAMETERS
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
+from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, first_effective, resolve
 from calce.rules.tables import PUBLISHED
 from calce.rules.udi import published_udi
@@ -17,15 +18,15 @@ OPTIONAL = ("beneficios_adicionales", "ponderadores", "oferta", "movimientos_pol
 USER_TABLES = ("mortalidad", "desercion", "mejora")
 
 
-def rule_parameters(settings: InsurerSettings) -> Settings:
+def rule_parameters(settings: InsurerSettings, edition: Edition) -> Settings:
     """A period earlier than the rule set takes the rule set's first values."""
-    day = max(settings.period.end, first_effective(settings.reglas))
-    return resolve(settings.reglas, day, settings.parametros)
+    day = max(settings.period.end, first_effective(settings.reglas, edition))
+    return resolve(settings.reglas, day, settings.parametros, edition)
 
 
-def load_insurer(intake: Intake, prior: Version | None) -> tuple[InsurerSettings, Settings]:
+def load_insurer(intake: Intake, prior: Version | None, edition: Edition) -> tuple[InsurerSettings, Settings]:
     settings = intake.settings(InsurerSettings)
-    parameters = rule_parameters(settings)
+    parameters = rule_parameters(settings, edition)
     present = {name for name in (*REQUIRED, *OPTIONAL) if intake.load(name, required=name in REQUIRED)}
     _load_bases(intake, settings)
     bases = [BUILT_IN, *settings.bases_biometricas]
@@ -42,7 +43,7 @@ def load_insurer(intake: Intake, prior: Version | None) -> tuple[InsurerSettings
         issste_faltantes=", ".join(name for name in ISSSTE_PARAMETERS if name not in parameters),
         base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,
     )
-    udi = published_udi()
+    udi = published_udi(edition)
     intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
     if prior is not None:
         for table in ("polizas", "integrantes", "beneficios_adicionales", "pagos_pendientes"):

@@ -18,6 +18,7 @@ from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.holdings.mismatch import weights_from_supply
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import INSTITUTES, Book, month_number
+from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, parameters, restore
 from calce.rules.udi import published_udi
 from calce.store.frames import to_frame
@@ -41,22 +42,21 @@ class Census:
 def published_census(home: Home, version: Version) -> Census:
     """What `version` was calculated from."""
     link = version.manifest.prior
-    return build_census(version.arrow, version.manifest, home.follow(link) if link else None)
+    return build_census(version.arrow, version.manifest, version.edition, home.follow(link) if link else None)
 
 
-def stored_settings(basis: Basis) -> Settings:
-    values = {name: record.value for name, record in basis.parameters.items()}
-    return restore(basis.reglas, Period.parse(basis.periodo).end, values)
+def stored_settings(basis: Basis, edition: Edition) -> Settings:
+    return restore(basis.reglas, basis.period.end, basis.values, edition)
 
 
-def stored_assumptions(tables: Tables, basis: Basis) -> Assumptions:
-    return Assumptions.of(stored_settings(basis), bases_from(to_frame(tables("tablas_biometricas"))))
+def stored_assumptions(tables: Tables, basis: Basis, edition: Edition) -> Assumptions:
+    return Assumptions.of(stored_settings(basis, edition), bases_from(to_frame(tables("tablas_biometricas"))))
 
 
-def build_census(tables: Tables, basis: Basis, prior: Version | None) -> Census:
-    feed, settings = InsurerSettings.model_validate(basis.settings), stored_settings(basis)
-    period, assumptions, extension = feed.period, stored_assumptions(tables, basis), tables("udi")
-    udi = published_udi().extended(days(extension["fecha"]), floats(extension["udi"]))
+def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version | None) -> Census:
+    feed, settings = InsurerSettings.model_validate(basis.settings), stored_settings(basis, edition)
+    period, assumptions, extension = feed.period, stored_assumptions(tables, basis, edition), tables("udi")
+    udi = published_udi(edition).extended(days(extension["fecha"]), floats(extension["udi"]))
     policies, members, pending = tables("polizas"), tables("integrantes"), tables("pagos_pendientes")
     ids = policies["poliza"]
     book = build_book(policies, members, tables("beneficios_adicionales"), assumptions.names, udi, period.end)
@@ -86,7 +86,7 @@ def build_census(tables: Tables, basis: Basis, prior: Version | None) -> Census:
 def under_rules(quarter: Quarter, settings: Settings) -> Quarter:
     """`quarter` with another rule set's own parameters. Those that all rule sets share stay as they are."""
     shared = {name: setting for name, setting in quarter.settings.by_name.items() if name in parameters("pensiones")}
-    merged = Settings({**settings.by_name, **shared})
+    merged = Settings({**settings.by_name, **shared}, settings.edition)
     anniversary_month = int(merged.number("mes_aniversario"))
     return replace(
         quarter, settings=merged, assumptions=replace(quarter.assumptions, anniversary_month=anniversary_month)
@@ -130,7 +130,7 @@ def _carried_opening(
     # Slot 0 collects the shares of policies that have left, which are released.
     shares = np.bincount(positions(shared["poliza"], ids) + 1, floats(shared["rme"]), size + 1)[1:].astype(np.float64)
     balances = {row["concepto"]: row["valor"] for row in prior.arrow("saldos").to_pylist()}
-    assumptions = stored_assumptions(prior.arrow, prior.manifest)
+    assumptions = stored_assumptions(prior.arrow, prior.manifest, prior.edition)
     if np.isnan(assumptions.scales[1]).any():  # the previous close had no ISSSTE policy, nor its percentages
         assumptions = replace(assumptions, scales=(assumptions.scales[0], today.scales[1]))
     basis = placed(positions(published["base"], assumptions.names)).astype(np.int64)

@@ -138,7 +138,10 @@ def _regime(asked: ScenarioSettings, published: str, quarter: Quarter, weights: 
     reglas, policies = asked.reglas or published, quarter.book.policies
     lasting = parameters(reglas if reglas == published else "pensiones")
     own = {name: each.value for name, each in quarter.settings.by_name.items() if each.overridden and name in lasting}
-    settings = resolve(reglas, max(quarter.period.end, first_effective(reglas)), own | asked.parametros)
+    edition = quarter.settings.edition
+    settings = resolve(
+        reglas, max(quarter.period.end, first_effective(reglas, edition)), own | asked.parametros, edition
+    )
     if "base_sector" in asked.parametros:
         raise refusal("the weights are already worked out", column="parametros.base_sector", cure="Give ponderadores.")
     if "metodo_dac" in settings and not len(weights):
@@ -184,7 +187,7 @@ def _table(table: str, archive: Path, name: str, warn: Warn) -> pd.DataFrame:
         return read_tables("aseguradora", {table: Path(copy)}, renamed)[table].assign(_archivo=name)
     except InputRefused as refused:
         problems = [replace(problem, file=name) for problem in refused.problems]
-        raise InputRefused(problems, refused.summary and refused.summary.replace(copy, name)) from None
+        raise InputRefused(problems, [replace(line, file=name) for line in refused.summary]) from None
 
 
 def _refuse(problems: Iterable[Problem]) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from calce.actuarial.annuities import Timing
 from calce.actuarial.tables import LifeTable
 from calce.core.arrays import Flags, Floats, Ints
+from calce.rules.edition import TODAY, Edition
 from calce.rules.parameters import Settings
 from calce.rules.tables import published_table
 
@@ -29,10 +30,9 @@ class Basis:
         """In the order of `2 * disabled + woman`."""
         return (*self.able, *self.disabled)
 
-    @property
-    def is_1997(self) -> bool:
-        """Whether its life tables are those of 1997, whatever its name and its dropout table."""
-        pairs = zip(self.tables, built_in_basis().tables, strict=True)
+    def has_tables_of(self, other: "Basis") -> bool:
+        """Whether its life tables are those of `other`, unimproved, whatever its name and its dropout table."""
+        pairs = zip(self.tables, other.tables, strict=True)
         return all(own.improvement is None and np.array_equal(own.q, published.q) for own, published in pairs)
 
 
@@ -66,6 +66,7 @@ class Assumptions:
     timing: Timing
     dropout: Dropout
     anniversary_month: int
+    built_in: Basis
 
     @classmethod
     def of(cls, settings: Settings, bases: tuple[Basis, ...]) -> "Assumptions":
@@ -78,6 +79,7 @@ class Assumptions:
             timing=cast(Timing, settings["fraccionamiento"]),
             dropout=cast(Dropout, settings["desercion"]),
             anniversary_month=int(settings.number("mes_aniversario")),
+            built_in=built_in_basis(settings.edition),
         )
 
     @property
@@ -85,9 +87,9 @@ class Assumptions:
         return [basis.name for basis in self.bases]
 
     def on_1997_tables(self, basis: Ints) -> Flags:
-        return np.array([known.name == BUILT_IN or known.is_1997 for known in self.bases])[basis]
+        return np.array([known.name == BUILT_IN or known.has_tables_of(self.built_in) for known in self.bases])[basis]
 
 
-def built_in_basis() -> Basis:
+def built_in_basis(edition: Edition = TODAY) -> Basis:
     """EMSSA-97, with EMSSI-97 for the disabled. It has no dropout table, so every child stays in school."""
-    return Basis(BUILT_IN, published_table("emssa97"), published_table("emssi97"))
+    return Basis(BUILT_IN, published_table("emssa97", edition), published_table("emssi97", edition))

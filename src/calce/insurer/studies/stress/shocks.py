@@ -59,4 +59,4 @@ def _moved(settings: Settings, names: Iterable[str], change: float) -> Settings:
         for name in names
         if name in settings
     }
-    return Settings({**settings.by_name, **moved})
+    return Settings({**settings.by_name, **moved}, settings.edition)

@@ -1,0 +1,51 @@
+"""The built-in parameters, series and tables, as one release had them.
+
+Every version stores the edition that it was closed on, so that it recomputes whatever the defaults have become.
+"""
+
+import io
+import zipfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+_HERE = Path(__file__).parent
+DATA = _HERE / "data"
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """The text of each file of `data/`. A file that came with a later release is read as it is today."""
+
+    texts: Mapping[str, str]
+
+    @classmethod
+    def unpacked(cls, archive: bytes) -> "Edition":
+        with zipfile.ZipFile(io.BytesIO(archive)) as files:
+            return cls({name: files.read(name).decode() for name in files.namelist()})
+
+    def text(self, name: str) -> str:
+        return self.texts[name] if name in self.texts else _today(name)
+
+    def packed(self) -> bytes:
+        """A zip archive, whose bytes follow from the texts alone."""
+        names = self.texts or [path.name for path in DATA.iterdir() if path.suffix in (".csv", ".yaml")]
+        with zipfile.ZipFile(archive := io.BytesIO(), "w") as files:
+            for name in sorted(names):
+                files.writestr(zipfile.ZipInfo(name), self.text(name), zipfile.ZIP_DEFLATED)
+        return archive.getvalue()
+
+
+TODAY = Edition({})
+
+
+@cache
+def first_edition() -> Edition:
+    """That of every version in format 1, which stored none."""
+    return Edition.unpacked((_HERE / "format-1.zip").read_bytes())
+
+
+@cache
+def _today(name: str) -> str:
+    return (DATA / name).read_text(encoding="utf-8")

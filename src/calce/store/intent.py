@@ -1,0 +1,101 @@
+"""When a close may replace a published version. What can be known before the work is refused before it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from calce.core.errors import refusal
+from calce.core.messages import Message
+from calce.core.periods import Period
+from calce.store.files import sha256
+from calce.store.home import Home, Version
+from calce.store.manifest import Basis
+from calce.store.register import signatures
+
+
+@dataclass(frozen=True)
+class Intent:
+    """Why a close is run. Replacing a version needs a reason, and a signed one a restatement too."""
+
+    reason: str | None = None
+    restate: bool = False
+
+
+@dataclass(frozen=True)
+class Planned:
+    """A close that is about to run."""
+
+    tipo: str
+    period: Period
+    entidad: str
+    feed: Path
+
+
+def require_leave_ahead(home: Home, closes: Iterable[Planned], intent: Intent, cascade: bool = False) -> None:
+    """Before the first of `closes`, in period order, is read. A `cascade` brings its own reason, but no restatement."""
+    renewed: set[tuple[str, str]] = set()
+    tipos = set()
+    for close in closes:
+        tipos.add(close.tipo)
+        latest = home.latest(close.tipo, str(close.period))
+        if latest is None:
+            renewed.add((close.tipo, str(close.period)))
+        # Another company's feed is refused as that, once it is read.
+        elif latest.manifest.entidad == close.entidad and (
+            changes := _changes(_feed_differs(latest, close.feed), _prior_moves(home, latest, renewed))
+        ):
+            allow_replacing(home, latest, intent, changes)
+            renewed.add((latest.tipo, latest.periodo))
+    for version in sorted(home.current(), key=lambda version: version.period.end) if cascade else ():
+        if version.tipo in tipos and _prior_moves(home, version, renewed):
+            _require_restate(home, version, intent)
+            renewed.add((version.tipo, version.periodo))
+
+
+def require_leave(home: Home, basis: Basis, intent: Intent) -> bool:
+    """Once the feed is read. True if it, or the close before it, is not that of the latest version."""
+    latest = home.latest(basis.tipo, basis.periodo)
+    if latest is None:
+        return True
+    if changes := _changes(latest.manifest.inputs != basis.inputs, latest.manifest.prior != basis.prior):
+        allow_replacing(home, latest, intent, changes)
+    return bool(changes)
+
+
+def allow_replacing(home: Home, latest: Version, intent: Intent, changes: Sequence[Message]) -> None:
+    _require_restate(home, latest, intent)
+    if not (intent.reason or "").strip():
+        raise refusal(Message("almacen.falta_motivo", version=latest, cambios=changes, siguiente=latest.number + 1))
+
+
+def _require_restate(home: Home, latest: Version, intent: Intent) -> None:
+    if signatures(home, latest) and not intent.restate:
+        raise refusal(Message("almacen.version_firmada", version=latest))
+
+
+def _changes(feed: bool, prior: bool) -> list[Message]:
+    return [Message("almacen.cambio_entrega")] * feed + [Message("almacen.cambio_anterior")] * prior
+
+
+def _feed_differs(latest: Version, feed: Path) -> bool:
+    """By the files that `latest` read. A file that was added may be one that no close reads."""
+    try:
+        return any(sha256(feed / name) != record.sha256 for name, record in latest.manifest.inputs.items())
+    except FileNotFoundError:
+        return True
+    except OSError:  # reading the feed will say why
+        return False
+
+
+def _prior_moves(home: Home, version: Version, renewed: set[tuple[str, str]]) -> bool:
+    """Whether `version` would open from another close, once those in `renewed` have new versions."""
+    found = home.ending_before(version.tipo, version.period)
+    coming = [
+        periodo
+        for tipo, periodo in renewed
+        if tipo == version.tipo and Period.parse(periodo).end == version.period.opening
+    ]
+    # A year sorts before its Q4, and beats it.
+    if coming and (found is None or min(coming) <= found.periodo):
+        return True
+    return (found and found.link) != version.manifest.prior
