@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -10,7 +10,9 @@ import typer
 from rich import box
 from rich.console import Console
 from rich.table import Table
+from rich.text import Text
 
+from calce.core.errors import said
 from calce.core.messages import Message
 
 
@@ -21,16 +23,16 @@ def helped(message: Message) -> str:
 
 HomeOption = Annotated[
     Path | None,
-    typer.Option(
-        "--home", envvar="CALCE_HOME", help="The company's history. Default: ./calce-home", show_default=False
-    ),
+    typer.Option("--home", envvar="CALCE_HOME", help=helped(Message("consola.ayuda_home")), show_default=False),
 ]
-JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
-ThreadsOption = Annotated[int | None, typer.Option(min=1, max=1024, help="Threads to use. Default: one a core.")]
+JsonOption = Annotated[bool, typer.Option("--json", help=helped(Message("consola.ayuda_json")))]
+VerboseOption = Annotated[bool, typer.Option("--verbose", help=helped(Message("consola.ayuda_verbose")))]
+ThreadsOption = Annotated[int | None, typer.Option(min=1, max=1024, help=helped(Message("consola.ayuda_threads")))]
 SchedulerOption = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Value on the Dask scheduler at this address.")
+    str | None, typer.Option(metavar="ADDRESS", help=helped(Message("consola.ayuda_scheduler")))
 ]
 
+_STEP = "marcha.paso"
 _CONTROLS = {code: f"\\x{code:02x}" for code in [*range(32), *range(127, 160)] if chr(code) not in "\n\t"}
 
 
@@ -43,7 +45,8 @@ def console(stderr: bool = False) -> Console:
 
 
 def printable(text: object) -> str:
-    """`text` with control characters spelled out, so that a feed cannot drive the terminal."""
+    """`text`, which may be a Message or a Problem, in words. Control characters are spelled out, so that a
+    feed cannot drive the terminal."""
     return str(text).translate(_CONTROLS)
 
 
@@ -58,7 +61,7 @@ def note(text: object, style: str | None = None) -> None:
 
 def warn(warnings: Iterable[object]) -> None:
     for warning in warnings:
-        note(f"warning: {warning}", "yellow")
+        note(Message("consola.aviso", texto=str(warning)), "yellow")
 
 
 def emit(record: object) -> None:
@@ -66,10 +69,10 @@ def emit(record: object) -> None:
 
 
 def show_table(
-    headers: Sequence[str],
+    headers: Sequence[Message | str],
     rows: Iterable[Sequence[object]],
     right: Iterable[int] = (),
-    title: str | None = None,
+    title: Message | str | None = None,
 ) -> None:
     """Print a table; `right` lists the columns to align right."""
     if title:
@@ -84,11 +87,22 @@ def show_table(
 
 
 @contextmanager
-def progress() -> Iterator[Callable[[str], None]]:
-    """A function that shows what is being done: on a spinner in a terminal, else a line each."""
+def progress(verbose: bool = False) -> Iterator[Callable[[Message | str], None]]:  # TRANSITION: no str
+    """A function that shows what is being done: on a spinner in a terminal, else a line each.
+
+    With `verbose` it is always a line each, and Dagster's steps are among them.
+    """
     stream = console(stderr=True)
-    if not stream.is_terminal:
-        yield note
-        return
-    with stream.status("starting") as status:
-        yield lambda text: status.update(text)
+    with ExitStack() as stack:
+        spins = stream.is_terminal and not verbose
+        status = stack.enter_context(stream.status(str(Message("consola.iniciando")))) if spins else None
+
+        def show(message: Message | str) -> None:
+            if said(message).code == _STEP and not verbose:
+                return
+            if status:
+                status.update(Text(printable(message)))
+            else:
+                note(message)
+
+        yield show
