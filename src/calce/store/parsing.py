@@ -1,0 +1,42 @@
+"""The tables and columns that a query mentions, by DuckDB's own parser."""
+
+import json
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from calce.store.database import Connection, connect
+
+
+@dataclass(frozen=True)
+class Mentions:
+    """Bare names in lower case. Nothing is looked up, so those that the query itself defines are among them."""
+
+    tables: frozenset[str]
+    columns: frozenset[str]
+
+
+@lru_cache(maxsize=256)
+def mentions(text: str) -> Mentions:
+    """Raises ValueError unless `text` is made of SELECTs. A PIVOT that does not list its values is not one."""
+    tables: set[str] = set()
+    columns: set[str] = set()
+
+    def note(node: dict[str, Any]) -> dict[str, Any]:
+        if node.get("type") == "BASE_TABLE":
+            tables.add(node["table_name"])
+        elif node.get("type") == "COLUMN_REF":
+            columns.update(node["column_names"])
+        columns.update(node.get("using_columns", ()))
+        return node
+
+    with _parser().cursor() as cursor:
+        ((tree,),) = cursor.execute("SELECT json_serialize_sql(?::VARCHAR)", [text]).fetchall()
+    if (parsed := json.loads(tree, object_hook=note))["error"]:
+        raise ValueError(parsed["error_message"])
+    return Mentions(frozenset(map(str.lower, tables)), frozenset(map(str.lower, columns)))
+
+
+@cache
+def _parser() -> Connection:
+    return connect(threads=1)
