@@ -41,7 +41,7 @@ class Loaded:
 
     @property
     def warned(self):
-        return "\n".join(self.intake.warnings)
+        return "\n".join(map(str, self.intake.warnings))
 
     def validate(self):
         return validation.validate(self.con, self.intake.tipo, self.root / "rechazos" / "feed.csv")

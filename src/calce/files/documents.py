@@ -11,10 +11,11 @@ import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from calce.core.errors import InputRefused, Invalid, Problem, refusal
+from calce.core.errors import InputRefused, Problem, refusal
 from calce.core.messages import Message
-from calce.core.names import fold, listed, nearest, shown
+from calce.core.names import did_you_mean, fold, listed, nearest, shown
 from calce.files import encoding, limits
+from calce.files.validation_errors import cause_of
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -146,23 +147,14 @@ def _problem(details: ErrorDetails, root: yaml.Node, model: type[BaseModel], lab
     kind, location, given = details["type"], details["loc"], details["input"]
     keys, row = _locate(root, location)
     if kind == "missing":
-        return Problem("the key is missing", label, row, ".".join([*keys, str(location[-1])]), cure="Add it.")
+        return Problem(cause_of(details), label, row, ".".join([*keys, str(location[-1])]))
     if kind == "extra_forbidden":
         known = list(dict.fromkeys(_keys_at(model, location[:-1])))
-        close = nearest(str(location[-1]), known, 0.6)
-        cure = f"Did you mean {close}?" if close else f"The keys here are {listed(known, 30)}."
-        return Problem("the key is unknown", label, row, ".".join(keys), cure=cure)
-    cause: Message | str = (
-        details["msg"].removeprefix("Value error, ").replace("Input should", "the value should").rstrip(".")
-    )
-    if isinstance(raised := details.get("ctx", {}).get("error"), Invalid):
-        cause = raised.message
-    if given is None:
-        cause = "the key has no value"
-    elif kind in ("model_type", "dict_type"):
-        cause = "the value should be an indented block of `key: value` lines"
+        cure = did_you_mean(str(location[-1]), known, 0.6)
+        cure = cure or Message("ajustes.claves_admitidas", claves=listed(known, 30))
+        return Problem(cause_of(details), label, row, ".".join(keys), cure=cure)
     value = None if given is None or isinstance(given, dict | list) else shown(given)
-    return Problem(cause, label, row, ".".join(keys) or None, value)
+    return Problem(cause_of(details), label, row, ".".join(keys) or None, value)
 
 
 def _locate(node: yaml.Node, location: Sequence[int | str]) -> tuple[list[str], int | None]:

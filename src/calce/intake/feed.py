@@ -38,14 +38,16 @@ class Intake:
         return self._staging.records
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Problem]:
         """Ask after the last table is loaded, since they name the files that are left over."""
-        warnings = [*self._staging.warnings, *self._date_doubts()]
+        warnings = [*self._staging.warnings, *map(Problem, self._date_doubts())]
         absent = [terms for terms in self._feeds.values() if terms.name not in self.records]
         guesses = {self._folder.closest(terms): terms.name for terms in absent}
         for source in dict.fromkeys([*self._folder.unused(), *filter(None, guesses)]):
             hint = f" If it is {guesses[source]}, give it that name." if source in guesses else ""
-            warnings.append(f"{shown(source, 120)} is not used: it matches no table that this close reads.{hint}")
+            warnings.append(
+                Problem(f"{shown(source, 120)} is not used: it matches no table that this close reads.{hint}")
+            )
         return warnings
 
     def header(self) -> FeedSettings:

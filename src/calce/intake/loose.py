@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from calce.core.errors import refusal
+from calce.core.errors import Problem, refusal
 from calce.data_contracts import contract
 from calce.intake.folder import Source
 from calce.intake.rejects import refusal_of
@@ -19,7 +19,7 @@ from calce.store.frames import to_frame
 
 
 def read_tables(
-    tipo: str, files: Mapping[str, Path], warn: Callable[[list[str]], object] | None = None
+    tipo: str, files: Mapping[str, Path], warn: Callable[[list[Problem]], object] | None = None
 ) -> dict[str, pd.DataFrame]:
     """Each file as its contract's table, with `_archivo` and `_fila`. `warn` is given the warnings of the reading."""
     with connect() as con:

@@ -22,7 +22,7 @@ class Staging:
     def __init__(self, con: Connection) -> None:
         self.con = con
         self.records: dict[str, list[dict[str, Any]]] = {}
-        self.warnings: list[str] = []
+        self.warnings: list[Problem] = []
         self._declared: set[str] = set()
         con.execute(query("staging/ledgers"))
 
@@ -52,12 +52,15 @@ class Staging:
         sought = Sought((terms.name, *terms.aliases), words.score, sheet, reading.codificacion, reading.separador)
         grid = read_grid(path, label, sought)
         if not required and not any(map(any, grid.rows(0, 1000))) and grid.height <= 1000:
-            self.warnings.append(f"{label} is empty, so {terms.name} has no rows.")
+            self.warnings.append(Problem(f"is empty, so {terms.name} has no rows.", label))
             return False
         header = find_header(grid, words, label, reading.fila_encabezado)
         typed = type_table(self.con, grid, header, terms, label, reading, close)
         self.records.setdefault(terms.name, []).append({"file": label, **typed.record})
-        self.warnings += [*(f"{label}: {doubt}" for doubt in grid.doubts), *typed.warnings]
+        self.warnings += [
+            *(Problem(doubt, label) for doubt in grid.doubts),
+            *(Problem(text.removeprefix(label).lstrip(",: "), label) for text in typed.warnings),
+        ]
         if required and not typed.rows.num_rows:
             self.fail(terms.name, Problem("the table has a header and no rows", label, cure="Add its rows."))
         for problem in header.problems:

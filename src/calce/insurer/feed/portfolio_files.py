@@ -17,7 +17,9 @@ from calce.intake.typed import typed
 def read_portfolio_and_weights(
     holdings: Path, weights: Path, day: date | None, warn: Callable[[list[str]], object]
 ) -> tuple[Portfolio, Floats]:
-    tables = read_tables("aseguradora", {"inversiones": holdings, "ponderadores": weights}, warn)
+    tables = read_tables(
+        "aseguradora", {"inversiones": holdings, "ponderadores": weights}, lambda found: warn(list(map(str, found)))
+    )
     by_year = tables["ponderadores"].sort_values("k")
     if problems := [*maturity_faults(tables["inversiones"], day), *weight_gaps(by_year)]:
         raise InputRefused(problems)

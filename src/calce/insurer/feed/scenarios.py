@@ -180,8 +180,8 @@ def _table(table: str, archive: Path, name: str, warn: Warn) -> pd.DataFrame:
     source = Source.parse(name)
     copy = str(Source(str(Folder(archive, archive).keep(source.file)), source.sheet))
 
-    def renamed(texts: list[str]) -> None:
-        warn([text.replace(copy, name) for text in texts])
+    def renamed(warnings: list[Problem]) -> None:
+        warn([str(replace(warning, file=name)) for warning in warnings])
 
     try:
         return read_tables("aseguradora", {table: Path(copy)}, renamed)[table].assign(_archivo=name)
