@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from calce.core.errors import InputRefused
-from calce.rules.parameters import Parameter, resolve, restore
+from calce.rules.parameters import Parameter, parameters, resolve, restore
 from calce.rules.udi import published_udi
+from english import english_words
 
 DAY = date(2008, 3, 31)
 
@@ -34,6 +35,20 @@ def test_every_bad_override_is_reported_at_once():
     with pytest.raises(InputRefused) as refused:
         resolve("cmg_2009", DAY, bad)
     assert {problem.column for problem in refused.value.problems} == {f"parametros.{name}" for name in bad}
+
+
+def test_each_missing_parameter_is_described_in_the_users_language():
+    with pytest.raises(InputRefused) as refused:
+        resolve("cusf", date(2025, 3, 31))
+    cures = {problem.remedy("es") for problem in refused.value.problems}
+    assert len(cures) == len(refused.value.problems) == 5
+    assert all(cure and not english_words(cure) for cure in cures)
+
+
+@pytest.mark.parametrize("name", ["cmg_2009", "cusf", "imss"])
+def test_the_readings_that_a_report_prints_are_spanish(name):
+    readings = [entry.reading for entry in parameters(name).values() if entry.reading]
+    assert readings and not english_words(" ".join(readings))
 
 
 def test_the_udi_stops_where_the_series_does_unless_it_is_extended():

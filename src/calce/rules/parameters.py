@@ -14,7 +14,8 @@ from typing import TYPE_CHECKING, Literal, TypeVar
 import yaml
 from pydantic import BaseModel, ConfigDict
 
-from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.errors import InputRefused, Invalid, Problem, refusal
+from calce.core.messages import Message
 from calce.core.trace import Figure, given
 from calce.rules.edition import TODAY, Edition
 
@@ -25,6 +26,14 @@ Value = float | date | str
 Record = TypeVar("Record", bound="DataclassInstance")
 
 _BOUNDS = {"rate": (-0.5, 0.5), "fraction": (0.0, 1.0)}
+# A description is in English, so each parameter that has no default is described to the user by a code.
+_WHAT_TO_GIVE = {
+    "horizonte": Message("reglas.indique_horizonte"),
+    "tasa_descalce": Message("reglas.indique_tasa_descalce"),
+    "tasa_activo_virtual": Message("reglas.indique_tasa_activo_virtual"),
+    "tasa_liquida": Message("reglas.indique_tasa_liquida"),
+    "rc_a": Message("reglas.indique_rc_a"),
+}
 
 
 class Parameter(BaseModel):
@@ -57,29 +66,30 @@ class Parameter(BaseModel):
         return self.model_copy(update={"values": {min(self.values, default=date.min): self.before}, "reading": None})
 
     def parse(self, raw: object) -> Value:
-        """A user's value in this parameter's unit, or a ValueError that says what was expected."""
+        """A user's value in this parameter's unit, or `Invalid`, which says what was expected."""
         if self.unit in ("choice", "name"):
             if self.options and str(raw) not in self.options:
-                raise ValueError(f"must be one of {', '.join(self.options)}")
+                raise Invalid(Message("reglas.opcion_desconocida", opciones=self.options))
             return str(raw)
         if self.unit == "date":
             try:
                 return date.fromisoformat(str(raw))
             except ValueError:
-                raise ValueError("must be a date like 2012-12-31") from None
+                raise Invalid(Message("reglas.no_es_fecha")) from None
         text = str(raw).strip()
         try:
             number = float(text[:-1]) / 100 if text.endswith("%") else float(text)
         except ValueError:
-            raise ValueError("must be a number") from None
+            raise Invalid(Message("reglas.no_es_numero")) from None
         low, high = _BOUNDS.get(self.unit, (0.0, 1e15))
         low = low if self.minimum is None else self.minimum
         high = high if self.maximum is None else self.maximum
         if not math.isfinite(number) or not low <= number <= high:
-            hint = "; write 3.5% or 0.035" if self.unit in _BOUNDS else ""
-            raise ValueError(f"must be between {low:g} and {high:g}{hint}")
+            if self.unit in _BOUNDS:
+                raise Invalid(Message("reglas.tasa_fuera_de_rango", minimo=low, maximo=high))
+            raise Invalid(Message("reglas.fuera_de_rango", minimo=low, maximo=high))
         if self.unit == "integer" and not number.is_integer():
-            raise ValueError("must be a whole number")
+            raise Invalid(Message("reglas.no_es_entero"))
         return number
 
 
@@ -170,15 +180,15 @@ def resolve(name: str, day: date, overrides: Mapping[str, object] | None = None,
         if key in overrides:
             try:
                 settings[key] = Setting(key, parameter.parse(overrides[key]), default, since, True, parameter)
-            except ValueError as fault:
-                problems.append(Problem(str(fault), "cierre.yaml", column=place, value=str(overrides[key])))
+            except Invalid as fault:
+                problems.append(Problem(fault.message, "cierre.yaml", column=place, value=str(overrides[key])))
         elif default is not None:
             settings[key] = Setting(key, default, default, since, False, parameter)
         elif parameter.values and not parameter.optional:
-            raise refusal(f"{key} has no value before {min(parameter.values)}", value=day)
+            raise refusal(Message("reglas.antes_de_su_vigencia", parametro=key, desde=min(parameter.values)), value=day)
         elif not parameter.optional:
-            cause = f"is required by {name} and has no default"
-            problems.append(Problem(cause, "cierre.yaml", column=place, cure=parameter.description))
+            cause = Message("reglas.parametro_faltante", reglas=name)
+            problems.append(Problem(cause, "cierre.yaml", column=place, cure=_WHAT_TO_GIVE.get(key)))
     if problems:
         raise InputRefused(problems)
     return Settings(settings, edition)
@@ -195,5 +205,7 @@ def restore(name: str, day: date, values: Mapping[str, object], edition: Edition
 
 def _unknown(key: str, name: str, known: list[str]) -> Problem:
     nearest = difflib.get_close_matches(key, known, n=1, cutoff=0.5)
-    cure = f"Did you mean {nearest[0]}?" if nearest else None
-    return Problem(f"is not a parameter of {name}", "cierre.yaml", column=f"parametros.{key}", cure=cure)
+    cure = Message("comun.quiso_decir", nombres=nearest) if nearest else None
+    return Problem(
+        Message("reglas.parametro_desconocido", reglas=name), "cierre.yaml", column=f"parametros.{key}", cure=cure
+    )

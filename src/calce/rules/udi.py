@@ -8,6 +8,7 @@ import numpy as np
 
 from calce.core.arrays import Dates, Floats
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.rules.edition import TODAY, Edition
 
 
@@ -24,10 +25,7 @@ class Udi:
         # Days outside the series land on the last slot, which is empty.
         found: Floats = daily[np.clip((days - self.dates[0]).astype(np.int64), -1, len(daily) - 1)]
         if np.isnan(found).any():
-            raise refusal(
-                f"the UDI of {days[np.isnan(found)].min()} is not known",
-                cure="Add a table udi (fecha, udi) with Banco de México's value to the feed.",
-            )
+            raise refusal(Message("reglas.udi_desconocida", fecha=days[np.isnan(found)].min()))
         return found
 
     def on(self, day: date) -> float:

@@ -6,6 +6,7 @@ from datetime import date
 from functools import cache
 
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.rules.edition import TODAY, Edition
 
 _UMA_STARTS_IN_MONTH = 2
@@ -20,20 +21,23 @@ def _parsed(column: str, text: str) -> Mapping[int, float]:
     return {int(row["anio"]): float(row[column]) for row in csv.DictReader(text.splitlines()) if row[column]}
 
 
-def _of_year(series: Mapping[int, float], year: int, label: str, day: date, cure: str | None) -> float:
+def _of_year(series: Mapping[int, float], year: int, name: Message, day: date, cure: Message | None) -> float:
     if year not in series:
-        raise refusal(f"the {label} of {day} is not known; calce has {min(series)} to {max(series)}", cure=cure)
+        cause = Message("reglas.serie_sin_valor", serie=name, fecha=day, desde=min(series), hasta=max(series))
+        raise refusal(cause, cure=cure)
     return series[year]
 
 
-def minimum_wage(day: date, frontera: bool = False, cure: str | None = None, edition: Edition = TODAY) -> float:
+def minimum_wage(day: date, frontera: bool = False, cure: Message | None = None, edition: Edition = TODAY) -> float:
     """The general wage (zone A while there were zones), or the northern border's once it had its own."""
     column = "frontera" if frontera and day.year >= min(_series("frontera", edition)) else "general"
-    return _of_year(_series(column, edition), day.year, "minimum wage", day, cure)
+    return _of_year(_series(column, edition), day.year, Message("reglas.salario_minimo"), day, cure)
 
 
-def uma(day: date, cure: str | None = None, edition: Edition = TODAY) -> float:
+def uma(day: date, cure: Message | None = None, edition: Edition = TODAY) -> float:
     """The UMA, which changes on 1 February. Before it existed, the minimum wage did its job."""
     if day.year <= min(_series("uma", edition)):
         return minimum_wage(day, cure=cure, edition=edition)
-    return _of_year(_series("uma", edition), day.year - (day.month < _UMA_STARTS_IN_MONTH), "UMA", day, cure)
+    return _of_year(
+        _series("uma", edition), day.year - (day.month < _UMA_STARTS_IN_MONTH), Message("reglas.uma"), day, cure
+    )

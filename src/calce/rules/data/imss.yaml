@@ -5,7 +5,7 @@ parameters:
     unit: choice
     options: [uma, salario_minimo]
     source: LSS 1973 art. 167 and LSS 1997 art. 28 say minimum wage; IMSS applies the UMA
-    reading: The default follows IMSS's practice, not the statute's words.
+    reading: El valor por omisión sigue la práctica del IMSS, no la letra de la ley.
     values: {1997-01-01: uma}
   imss_tope:
     description: The cap on contributory pay, in units. Some sources hold Ley 73 pensions to 10.
@@ -64,7 +64,7 @@ parameters:
     unit: choice
     options: [sube, baja]
     source: LSS 1973 art. 171
-    reading: Sources disagree on the exact half year.
+    reading: Las fuentes difieren sobre el medio año exacto.
     values: {1997-01-01: sube}
   ley73_conyuge:
     description: The allowance for a spouse, as a share of the cuantía.
@@ -102,7 +102,7 @@ parameters:
     minimum: 1
     maximum: 2
     source: Fourteenth transitional article of the reform in DOF 2001-12-20
-    reading: Applied from the day after publication.
+    reading: Se aplica desde el día siguiente a su publicación.
     values: {1997-01-01: 1, 2001-12-21: 1.11}
 
   ley97_retiro:
@@ -157,19 +157,19 @@ parameters:
     description: The day in whose pesos the table of the pensión garantizada is stated. It is indexed each February.
     unit: date
     source: LSS 1997 art. 170, as reformed in DOF 2020-12-16
-    reading: Indexed by the UDI in place of the INPC, from the February before the reform.
+    reading: Se indiza con la UDI en vez del INPC, desde el febrero anterior a la reforma.
     values: {1997-01-01: 2020-02-01}
   ley97_base_cuota_social_2009:
     description: The day in whose pesos the cuota social paid until 2022 is stated.
     unit: date
     source: LSS 1997 art. 168 IV, as reformed in 2009
-    reading: Indexed by the UDI, and also used for the years before 2009.
+    reading: Se indiza con la UDI, y se usa también para los años anteriores a 2009.
     values: {1997-01-01: 2009-05-26}
   ley97_base_cuota_social_2023:
     description: The day in whose pesos the cuota social paid from 2023 is stated.
     unit: date
     source: LSS 1997 art. 168 IV, as reformed in DOF 2020-12-16
-    reading: Indexed by the UDI from the day of publication.
+    reading: Se indiza con la UDI desde el día de su publicación.
     values: {1997-01-01: 2020-12-16}
 
   ley97_rendimiento:
