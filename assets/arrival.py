@@ -6,7 +6,8 @@ from pathlib import Path
 
 from pydantic import RootModel
 
-from calce.core.errors import InputRefused
+from calce.core.errors import InputRefused, Problem
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.data_contracts import contract, contracts
 from calce.files import formats
@@ -34,20 +35,20 @@ def content_hash(folder: Path) -> str:
     return digest(*(f"{name}={sha256(path)}" for name, path in _files(folder).items()))
 
 
-def unfinished(folder: Path, checksums_required: bool) -> str | None:
+def unfinished(folder: Path, checksums_required: bool) -> Message | None:
     """Proof that the copy is not over."""
     files = _files(folder)
     for name in (name for name, path in files.items() if _PARTIAL.fullmatch(path.name)):
-        return f"{name} is still being copied"
+        return Message("marcha.archivo_copiandose", archivo=name)
     if CHECKSUMS not in files:
-        return f"{CHECKSUMS} has not arrived" if checksums_required else None
+        return Message("marcha.no_ha_llegado", nombre=CHECKSUMS) if checksums_required else None
     lines = files[CHECKSUMS].read_text(encoding="utf-8-sig", errors="replace").strip().splitlines()
     listed = {match[2]: match[1].lower() for line in lines if (match := _CHECKSUM.fullmatch(line))}
     if not lines or len(listed) < len(lines):
-        return f"{CHECKSUMS} is not in the form that sha256sum writes"
+        return Message("marcha.sumas_mal_escritas", archivo=CHECKSUMS)
     for name in sorted({*listed, *files} - {CHECKSUMS, REASON}):
         if name not in files or listed.get(name) != sha256(files[name]):
-            return f"{name} does not match {CHECKSUMS}"
+            return Message("marcha.suma_distinta", archivo=name, sumas=CHECKSUMS)
     return None
 
 
@@ -59,22 +60,22 @@ def expected_tables(period: Period, prior: Version | None, required: Sequence[st
     return [table for table in (*required, *usual) if table not in yearly]
 
 
-def doubts(folder: Path, header: FeedSettings, expected: Sequence[str]) -> Iterator[str]:
+def doubts(folder: Path, header: FeedSettings, expected: Sequence[str]) -> Iterator[Message | Problem]:
     """Signs of a copy that has stalled. A whole feed may show them too, so they only delay it."""
     found = Folder(folder, folder)
     for table in expected:
         if not header.lectura.of(table).archivo and not found.find(contract(header.tipo, table)):
-            yield f"{table} has not arrived"
+            yield Message("marcha.no_ha_llegado", nombre=table)
     yield from found.damaged
     for text in _texts(read_document(folder / settings_name(folder), RootModel[dict[object, object]]).root):
         if (name := Source.parse(text).file).lower().endswith((*formats.READABLE, ".yaml", ".yml")):
             try:
                 found.keep(name)
             except InputRefused:
-                yield f"{name} has not arrived"
+                yield Message("marcha.no_ha_llegado", nombre=name)
     for name, path in _files(folder).items():
         if name.lower().endswith((".csv", ".tsv")) and not _ends_a_line(path):
-            yield f"{name} stops in the middle of a line"
+            yield Message("marcha.linea_cortada", archivo=name)
 
 
 def closed_as(home: Home, tipo: str, periodo: str, folder: Path) -> Version | None:

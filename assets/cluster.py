@@ -13,12 +13,11 @@ from typing import Any, TypeVar
 from uuid import uuid4
 
 from calce.core.errors import CalceError
+from calce.core.messages import Message
 from calce.store.files import code_hash
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-
-_INSTALL = "Install the same calce, with the extra `cluster`, on the scheduler and on every worker, and restart them."
 
 
 @dataclass(frozen=True)
@@ -32,12 +31,11 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise CalceError('--scheduler needs Dask. Install calce with its extra: pip install ".[cluster]"') from None
+            raise CalceError(Message("marcha.dask_sin_instalar")) from None
         try:
             client = distributed.Client(self.address, timeout=self.patience, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError):
-            cure = "Check that it runs, and that its address is written like tcp://127.0.0.1:8786."
-            raise CalceError(f"No Dask scheduler answers at {self.address}. {cure}") from None
+            raise CalceError(Message("marcha.dask_no_responde", direccion=self.address)) from None
         with client:
             try:
                 self._require_workers(client)
@@ -48,29 +46,27 @@ class Cluster:
                     self._require_workers(client)
                 return [pickle.loads(result) for result in client.gather(futures)]
             except distributed.KilledWorker:
-                raise CalceError(
-                    f"A task ended every worker that tried it at {self.address}. Check their memory."
-                ) from None
+                raise CalceError(Message("marcha.dask_tarea_mortal", direccion=self.address)) from None
             except (OSError, distributed.CancelledError, distributed.client.ClosedClientError):
-                raise CalceError(f"The Dask scheduler at {self.address} went away. Nothing was published.") from None
+                raise CalceError(Message("marcha.dask_perdido", direccion=self.address)) from None
 
     def _require_workers(self, client: Any) -> None:
         deadline = time.monotonic() + self.patience
         while not client.nthreads():
             if time.monotonic() > deadline:
-                raise CalceError(f"The Dask scheduler has no workers. Start some with: dask worker {self.address}")
+                raise CalceError(Message("marcha.dask_sin_nodos", direccion=self.address))
             time.sleep(0.2)
 
     def _require_same_code(self, client: Any) -> None:
         try:
             client.run_on_scheduler(_build)
         except ImportError:
-            raise CalceError(f"The Dask scheduler at {self.address} cannot load calce. {_INSTALL}") from None
+            raise CalceError(Message("marcha.dask_sin_calce", direccion=self.address)) from None
         # A worker that has just died answers with an OSError, and takes no task.
         answers = client.run(_build, on_error="return")
         others = [worker for worker, build in answers.items() if build != _build() and not isinstance(build, OSError)]
         if others:
-            raise CalceError(f"Other code than this calce's runs on the Dask worker {', '.join(others)}. {_INSTALL}")
+            raise CalceError(Message("marcha.dask_otro_codigo", nodos=others))
 
 
 def _submit(client: Any, function: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Any]:
@@ -93,5 +89,5 @@ def _build() -> tuple[str, ...]:
 
 def _run(build: tuple[str, ...], function: bytes, task: bytes) -> bytes:
     if tuple(build) != _build():  # a worker may join after the others were checked
-        raise CalceError(f"Other code than this calce's runs on a Dask worker. {_INSTALL}")
+        raise CalceError(Message("marcha.dask_nodo_nuevo"))
     return pickle.dumps(pickle.loads(function)(pickle.loads(task)))

@@ -18,15 +18,13 @@ from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.reports.writing import Report, write_report
 from calce.sql import identifier
-from calce.store.intent import Intent
+from calce.store.intent import NEED_REASON, Intent
 from calce.store.publish import publish
 from calce.store.workspace import Workspace
 
 Work = Callable[[Workspace, Session], None]
 Verdict = Callable[[Workspace, Session], tuple[bool, Message | str]]  # TRANSITION
 Context = dg.AssetExecutionContext | dg.AssetCheckExecutionContext
-
-_REASON_HINT = " Outside the command line, a reason goes in the inbox feed's motivo.txt or in the tag calce/reason."
 
 
 @dataclass(frozen=True)
@@ -87,16 +85,16 @@ class Graph:
         """The run's workspace. A fault is kept for the launcher, and shown in Dagster without a traceback."""
         session: Session = getattr(context.resources, RESOURCE)
         period = Period.parse(context.run.tags.get("dagster/partition") or context.partition_key)
-        session.progress(f"{period} {doing}")
+        session.progress(Message("marcha.paso", periodo=period, paso=doing))
         try:
             yield session.workspace(self.tipo, period), session
         except dg.DagsterExecutionInterruptedError:
-            session.failure = CalceError("Interrupted. Every published version is whole; run the close again.")
+            session.failure = CalceError(Message("marcha.interrumpido"))
             raise
         except Exception as fault:
             session.failure = session.failure or disk_fault(fault) or fault
             if isinstance(session.failure, CalceError):
-                hint = _REASON_HINT if "--reason" in str(session.failure) else ""
+                hint = f" {Message('marcha.donde_va_el_motivo')}" if session.failure.codigo in NEED_REASON else ""
                 raise dg.Failure(f"{session.failure}{hint}", allow_retries=False) from None
             raise
 
@@ -162,12 +160,12 @@ class Graph:
                 required_resource_keys={RESOURCE},
             )
             def evaluate(context: dg.AssetCheckExecutionContext) -> dg.AssetCheckResult:
-                with self.entered(context, f"check {name}") as (work, session):
+                with self.entered(context, f"control {name}") as (work, session):
                     work.require_ran(step.name)
                     passed, detail = function(work, session)
                     work.record_check(name, step.name, passed, detail)
                 if not passed:
-                    session.failure = CalceError(f"Check {name} failed, so nothing was published: {detail}")
+                    session.failure = CalceError(Message("marcha.control_fallido", control=name, detalle=detail))
                 return dg.AssetCheckResult(passed=bool(passed), description=str(detail))
 
             self.checks.append(evaluate)
@@ -202,7 +200,7 @@ class Graph:
                 )
                 work.discard()
                 version = session.publication.version
-                session.progress(f"{version.periodo} informe")
+                session.progress(Message("marcha.paso", periodo=version.periodo, paso="informe"))
                 files = write_report(session.home, version, report)
             metadata: dict[str, Any] = {"version": version.number, "report": dg.MetadataValue.path(files.html)}
             results = version.results() if version.has("resultados") else {}

@@ -10,6 +10,7 @@ from calce.assets.graph import Graph, Step, row_count
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.intake import validation
 from calce.intake.feed import Intake
@@ -97,7 +98,9 @@ def _open(work: Workspace, session: Session, load: Loader) -> None:
     intake = Intake(work.con, work.tipo, session.feed_for(work.tipo, work.period), work.inputs)
     header = intake.header()
     if (header.tipo, header.period) != (work.tipo, work.period):
-        cause = f"is a feed for {header.tipo} {header.period}, and this run closes {work.tipo} {work.period}"
+        cause = Message(
+            "marcha.entrega_ajena", entrega=f"{header.tipo} {header.period}", corrida=f"{work.tipo} {work.period}"
+        )
         raise refusal(cause, file="cierre.yaml")
     history = session.history or work.home
     _require_same_entity(history, header.entidad)
@@ -116,18 +119,17 @@ def _open(work: Workspace, session: Session, load: Loader) -> None:
     for warning in intake.warnings:
         work.warn(warning)
     if prior is not None and history.is_stale(prior):
-        work.warn(f"{prior} is stale, so this close is too. Close the earlier periods again first.")
+        work.warn(Message("marcha.anterior_desactualizado", anterior=prior))
 
 
 def _require_same_entity(home: Home, entidad: str) -> None:
     for version in home.current()[:1]:
         if version.manifest.entidad != entidad:
             raise refusal(
-                f"this home holds the history of {version.manifest.entidad!r}",
+                Message("marcha.otra_entidad", entidad=version.manifest.entidad),
                 file="cierre.yaml",
                 column="entidad",
                 value=entidad,
-                cure="Give another --home for another company.",
             )
 
 
@@ -178,7 +180,7 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
                 asset_key=spec.asset_key,
                 check_name=spec.name,
                 passed=finding.passed,
-                description=finding.detail,
+                description=str(finding.detail),
             )
 
     graph.checks.append(evaluate)

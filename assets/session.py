@@ -9,8 +9,9 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from calce.assets import arrival
 from calce.assets.cluster import Cluster
-from calce.core.errors import CalceError, Problem, refusal
+from calce.core.errors import CalceError, Problem, refusal, system_cause
 from calce.core.mapper import Mapper, Threads
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.rules.edition import TODAY, Edition
 from calce.store.home import Home
@@ -47,7 +48,7 @@ class Session:
     intent: Intent = field(default_factory=Intent)
     threads: int | None = None
     scheduler: str | None = None
-    progress: Callable[[str], None] = lambda _: None
+    progress: Callable[[Message], None] = lambda _: None
     history: Home | None = None
     published_feed: bool = False
     feed_sha256: str | None = None
@@ -78,12 +79,12 @@ class Session:
         ):
             return waiting
         if latest is None:
-            raise refusal(f"there is no feed for {period}", cure=f"Put it in {waiting}, or set the run's feed.")
+            raise refusal(Message("marcha.sin_entrega", periodo=period, ruta=waiting))
         return latest.inputs
 
     def require_feed_unchanged(self) -> None:
         if self.feed and self.feed_sha256 and self.feed_sha256 != arrival.content_hash(self.feed):
-            raise refusal("the feed changed while its run was starting, and may be half copied", file=self.feed.name)
+            raise refusal(Message("marcha.entrega_cambiada"), file=self.feed.name)
 
     @contextmanager
     def locked(self) -> Iterator["Session"]:
@@ -91,12 +92,14 @@ class Session:
         try:
             self.home.root.mkdir(parents=True, exist_ok=True)
         except OSError as fault:
-            raise CalceError(f"Cannot use {self.home.root} as a home: {fault.strerror}") from None
+            raise CalceError(
+                Message("marcha.historial_inutilizable", ruta=self.home.root, causa=system_cause(fault))
+            ) from None
         lock = _writer_lock(self.home)
         try:
             lock.acquire(timeout=0)
         except Timeout:
-            self.progress("waiting for another close in this home")
+            self.progress(Message("marcha.esperando_otro_cierre"))
             lock.acquire()
         try:
             yield self

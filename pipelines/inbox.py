@@ -8,7 +8,8 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from calce.assets import arrival
-from calce.core.errors import InputRefused
+from calce.core.errors import InputRefused, system_cause
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.intake.settings import FeedSettings
 from calce.kinds import KINDS, closes, feed_header
@@ -76,14 +77,14 @@ def look(home: Home, settings: Operation, memory: Memory, now: float, busy: Call
     """At most one close a `tipo`, and none while it is `busy`: each must open from the one before. Updates `memory`."""
     found, arrivals = Look(), _arrivals(home, memory, now)
     free = {tipo for tipo in closes() if not busy(tipo)}
-    found.waiting += [f"a close of {tipo} is running" for tipo in closes() if tipo not in free]
+    found.waiting += [str(Message("marcha.cierre_en_curso", tipo=tipo)) for tipo in closes() if tipo not in free]
     for each in arrivals:
         if each.header is not None and each.header.tipo not in free:
             continue
         try:
             verdict = _judge(home, settings, each, arrivals, now)
         except OSError as fault:
-            verdict = f"a file cannot be read: {fault.strerror}"
+            verdict = str(Message("marcha.archivo_ilegible", causa=system_cause(fault)))
         if isinstance(verdict, Close):
             found.closes.append(verdict)
             free.remove(verdict.tipo)
@@ -139,20 +140,20 @@ def _judge(
     if each.seen.handled == opening:
         return None
     if still < settings.espera_segundos:
-        return f"it has not yet been still for {settings.espera_segundos:g} s"
+        return str(Message("marcha.aun_cambia", segundos=settings.espera_segundos))
     if arrival.closed_as(home, header.tipo, header.periodo, folder):
         each.seen.handled = opening
         return None
     if cause := arrival.unfinished(folder, settings.exigir_sumas):
-        return cause
+        return str(cause)
     if prior is None and _follows_another(home, header, others):
-        return f"{header.period.previous} is not closed"
+        return str(Message("marcha.anterior_sin_cerrar", periodo=header.period.previous))
     if still < settings.espera_incompleto_segundos and not (folder / arrival.CHECKSUMS).exists():
         graph = KINDS[header.tipo].graph()
         expected = arrival.expected_tables(header.period, prior, graph.required, graph.yearly)
         try:
             for doubt in arrival.doubts(folder, header, expected):
-                return doubt
+                return str(doubt)
         except InputRefused as fault:
             return str(fault)
     content, each.seen.handled = arrival.content_hash(folder), opening

@@ -9,6 +9,7 @@ import dagster as dg
 
 from calce.assets.graph import Graph
 from calce.assets.session import Session
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.kinds import KINDS
 from calce.store.home import Home
@@ -63,7 +64,7 @@ def require_turn(instance: dg.DagsterInstance, run: dg.DagsterRun) -> None:
     earlier = {period for period, _ in periods if period.end <= opening}
     if pending := earlier - {period for period, other in periods if other.is_success}:
         first = min(pending, key=lambda period: period.end)
-        raise dg.Failure(f"{first} comes first in this backfill, and has not closed.", allow_retries=False)
+        raise dg.Failure(str(Message("marcha.fuera_de_turno", periodo=first)), allow_retries=False)
 
 
 def close_job_name(tipo: str) -> str:

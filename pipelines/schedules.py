@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import dagster as dg
 
+from calce.core.messages import Message
 from calce.core.periods import Period, month_end
 from calce.kinds import closes
 from calce.pipelines.jobs import alert, alert_request
@@ -34,7 +35,7 @@ def cierre_atrasado(context: dg.ScheduleEvaluationContext) -> Iterator[dg.RunReq
     days = operation(home).plazo_dias
     late = {tipo: period for tipo in closes() if (period := late_period(home, tipo, today, days))}
     for tipo, period in late.items():
-        cause = f"{tipo} {period} was due on {period.end + timedelta(days)}, and is not closed"
+        cause = str(Message("marcha.cierre_vencido", tipo=tipo, periodo=period, fecha=period.end + timedelta(days)))
         yield alert_request(f"{tipo}-{today}", "cierre_atrasado", cause, tipo=tipo, periodo=str(period))
     if not late:
-        yield dg.SkipReason("No period is late.")
+        yield dg.SkipReason(str(Message("marcha.sin_atrasos")))

@@ -8,6 +8,7 @@ import dagster as dg
 
 from calce.assets.session import RESOURCE, is_being_written
 from calce.core.errors import CalceError
+from calce.core.messages import Message
 from calce.kinds import KINDS, closes
 from calce.pipelines import inbox, webhook
 from calce.pipelines.jobs import alert, alert_request, close_job, close_job_name
@@ -42,7 +43,7 @@ def bandeja(context: dg.SensorEvaluationContext) -> dg.SensorResult:
     found = inbox.look(home, operation(home), memory, time.time(), busy)
     requests = [_close_request(home, close) for close in found.closes]
     requests += [alert_request(stuck.key, "entrega_detenida", stuck.cause) for stuck in found.stuck]
-    waiting = None if requests else "; ".join(found.waiting) or "Nothing to start."
+    waiting = None if requests else "; ".join(found.waiting) or str(Message("marcha.nada_que_iniciar"))
     return dg.SensorResult(requests, skip_reason=waiting, cursor=memory.model_dump_json())
 
 
@@ -85,8 +86,11 @@ def corridas_interrumpidas(context: dg.SensorEvaluationContext) -> dg.SensorResu
     ]
     dead = [run for run in silent if run.run_id in suspected]
     for run in dead:
-        instance.report_run_failed(run, "The run's process is gone. Run it again: a version is never half published.")
-    return dg.SensorResult(skip_reason=f"{len(dead)} runs cleared.", cursor=json.dumps([run.run_id for run in silent]))
+        instance.report_run_failed(run, str(Message("marcha.proceso_perdido")))
+    return dg.SensorResult(
+        skip_reason=str(Message("marcha.corridas_retiradas", n=len(dead))),
+        cursor=json.dumps([run.run_id for run in silent]),
+    )
 
 
 def _in_this_home(run: dg.DagsterRun) -> bool:

@@ -12,15 +12,16 @@ from collections.abc import Mapping
 
 import dagster as dg
 
-from calce.core.errors import CalceError
+from calce.core.errors import CalceError, system_cause
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.kinds import closes
 from calce.pipelines.jobs import PARTITION_TAG, close_job_name
 
 _EVENTS = {
-    "corrida_fallida": "a run failed",
-    "cierre_atrasado": "a period is late",
-    "entrega_detenida": "a feed is stuck in the inbox",
+    "corrida_fallida": Message("marcha.evento_corrida_fallida"),
+    "cierre_atrasado": Message("marcha.evento_cierre_atrasado"),
+    "entrega_detenida": Message("marcha.evento_entrega_detenida"),
 }
 _PAUSES = (0.0, 2.0, 5.0)
 _TIMEOUT_SECONDS = 10
@@ -37,7 +38,11 @@ def notice(run: dg.DagsterRun) -> dict[str, str | None]:
     except ValueError:
         periodo = None
     subject = " ".join(filter(None, (tipo, periodo)))
-    text = f"calce: {_EVENTS[event]}{f' ({subject})' if subject else ''}. See run {run.run_id}."
+    text = str(
+        Message(
+            "marcha.notificacion", evento=_EVENTS[event], asunto=f" ({subject})" if subject else "", corrida=run.run_id
+        )
+    )
     return {"evento": event, "tipo": tipo, "periodo": periodo, "corrida": run.run_id, "text": text}
 
 
@@ -51,7 +56,7 @@ class _NoRedirects(urllib.request.HTTPRedirectHandler):
 def post(address: str, body: Mapping[str, object]) -> None:
     """Try three times. The address often holds a secret, so no message repeats it."""
     if not address.startswith(("http://", "https://")):
-        raise CalceError("The webhook's address must start with http:// or https://")
+        raise CalceError(Message("marcha.webhook_mal_escrito"))
     for pause in _PAUSES:
         time.sleep(pause)
         try:
@@ -59,5 +64,5 @@ def post(address: str, body: Mapping[str, object]) -> None:
             urllib.request.build_opener(_NoRedirects).open(request, timeout=_TIMEOUT_SECONDS).close()
             return
         except (OSError, ValueError, http.client.HTTPException) as fault:
-            cause = getattr(fault, "code", None) or getattr(fault, "reason", None) or type(fault).__name__
-    raise CalceError(f"The webhook did not take the notice: {cause}")
+            cause = getattr(fault, "code", None) or system_cause(getattr(fault, "reason", fault))
+    raise CalceError(Message("marcha.webhook_fallido", causa=cause))

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import pytest
 
-from calce.reports.spanish import in_spanish
 from calce.store.home import Home
 from helpers import Calce, run
 
@@ -100,10 +99,3 @@ def test_the_report_under_cusf_has_its_notice_its_capital_and_its_readings(cusf)
     for text in ("comprobación del sistema de la CNSF", "Datos sintéticos", "Valor de los activos", *readings):
         assert text in page
     assert "Capital mínimo de garantía" not in page
-
-
-def test_the_checks_and_warnings_of_every_example_have_a_spanish_wording(employer, stressed, cusf):
-    for calce in (employer, stressed, cusf):
-        for manifest in (version.manifest for version in Home(calce.home).versions()):
-            details = [check.detail for check in manifest.checks.values() if check.detail != "no rows"]
-            assert [text for text in [*details, *manifest.warnings] if in_spanish(text) == text] == []

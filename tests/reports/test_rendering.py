@@ -25,7 +25,6 @@ from calce.reports.model import (
     Table,
     Waterfall,
 )
-from calce.reports.spanish import in_spanish
 from calce.reports.svg import Axis
 from report_helpers import Page, sheets
 
@@ -117,9 +116,3 @@ def test_sheets_get_legal_and_distinct_names(tmp_path):
     workbook.write(made, [], tmp_path / "libro.xlsx")
     names = ["Portada", "Plan A B ¿qué", "x" * 31, f"{'X' * 27} 2", "portada 2", "Hoja"]
     assert list(sheets(tmp_path / "libro.xlsx")) == names
-
-
-def test_a_warning_is_put_into_spanish_around_the_users_text():
-    recorded = "polizas.csv, row 7, poliza: it applies only to RT, and is ignored here (found '\\1 {x}')"
-    assert in_spanish(recorded) == "polizas.csv, fila 7, poliza: solo aplica a RT, y aquí se ignora (dice '\\1 {x}')"
-    assert in_spanish("something nobody foresaw") == "something nobody foresaw"

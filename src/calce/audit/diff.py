@@ -11,11 +11,11 @@ import pyarrow as pa
 from calce.audit.lineage import settings_files
 from calce.audit.lookup import unknown
 from calce.audit.results import results
-from calce.core.errors import CalceError, refusal
+from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.data_contracts import contracts
 from calce.sql import identifier, query
 from calce.store.database import connect
-from calce.store.files import sha256
 from calce.store.home import Version
 
 Row = dict[str, Any]
@@ -64,11 +64,11 @@ class Difference:
 def compare(before: Version, after: Version, rows: int | None, table: str | None = None) -> Difference:
     """Rows are compared in the feed's tables, or else in `table`. At most `rows` of each are listed."""
     if before.tipo != after.tipo:
-        raise refusal(f"{before} and {after} are not of one tipo")
+        raise refusal(Message("auditoria.tipos_distintos", antes=before, despues=after))
     old, new = before.manifest, after.manifest
     names, known = sorted({*old.tables, *new.tables}), {terms.name: terms for terms in contracts(after.tipo)}
     if table is not None and table not in names:
-        raise unknown("neither version has a table", table, names, f"They have {', '.join(names)}.")
+        raise unknown(Message("auditoria.ninguna_tiene_tabla", nombre=table, tablas=names), table, names)
     feeds = [name for name in names if name in known and known[name].feed]
     tables = [
         changed_rows(before, after, name, known[name].key if name in known else (), rows)
@@ -151,7 +151,4 @@ def _edited_lines(before: Version, after: Version, files: list[Changed]) -> Iter
 def _text(version: Version, name: str) -> list[str]:
     if name not in version.manifest.inputs:
         return []
-    path = version.inputs / name
-    if not path.exists() or sha256(path) != version.manifest.inputs[name].sha256:
-        raise CalceError(f"{version} is damaged: {path} is not as it was closed. Restore it from a backup.")
-    return path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    return version.input(name).read_text(encoding="utf-8-sig", errors="replace").splitlines()

@@ -7,6 +7,7 @@ from typing import Protocol
 from calce.audit.lookup import prior_of, unknown
 from calce.audit.results import Result, qualified, results, results_table, traces_table
 from calce.audit.tree import Line, walk
+from calce.core.messages import Message
 from calce.store.home import Home, Version
 
 
@@ -17,8 +18,8 @@ class Traced:
     version: Version
     name: str
     value: float
-    formula: str | None = None
-    source: str = ""
+    formula: str | Message | None = None
+    source: str | Message = ""
     inputs: tuple[str, ...] = ()
 
 
@@ -58,7 +59,9 @@ class Traces:
             for full in (spelling, f"{prefix}.{spelling}", f"{spelling}[{version.period.end:%Y-%m}]"):
                 if full in figures:
                     return figures[full]
-        raise unknown(f"{version} has no figure", name, figures, f"calce explain {version.periodo} lists them.")
+        raise unknown(
+            Message("auditoria.sin_cifra", version=version, nombre=name, periodo=version.periodo), name, figures
+        )
 
     def inputs(self, figure: Traced) -> list[Traced]:
         own = [self.of(figure.version)[name] for name in figure.inputs]
@@ -67,12 +70,13 @@ class Traces:
     def _earlier(self, figure: Traced) -> list[Traced]:
         """An opening balance's source ends with the close that it came from, and may start with its name there."""
         link = figure.version.manifest.prior
-        if link is None or not figure.source.endswith(f"{link.tipo} {link.periodo} v{link.version}"):
+        source = figure.source if isinstance(figure.source, str) else figure.source.text("en")
+        if link is None or not source.endswith(f"{link.tipo} {link.periodo} v{link.version}"):
             return []
         prior = prior_of(self.home, figure.version)
         assert prior is not None
         figures = self.of(prior)
-        names = (figure.source.split()[0], figure.name, figure.name.rpartition(".")[2])
+        names = (source.split()[0], figure.name, figure.name.rpartition(".")[2])
         candidates = [figures[name] for name in names if name in figures]
         return [earlier for earlier in candidates if abs(earlier.value - figure.value) < 0.005][:1]
 
@@ -98,9 +102,10 @@ def explain(
 def _recorded(version: Version) -> Iterator[Traced]:
     manifest = version.manifest
     for row in version.arrow(traces_table(version)).to_pylist():
-        source = row["fundamento"] or ""
-        files = [str(record["file"]) for record in manifest.intake.get(source.split(" ")[0], ())]
-        if files and row["formula"] is None:
-            source += f" ({', '.join(files)})"
+        stored = row["fundamento"] or ""
+        source, formula = manifest.sentences.get(stored, stored), manifest.sentences.get(row["formula"], row["formula"])
+        files = [str(record["file"]) for record in manifest.intake.get(stored.split(" ")[0], ())]
+        if files and formula is None:
+            source = Message("auditoria.leido_de", fuente=source, archivos=files)
         inputs = tuple(qualified(row, name) for name in row.get("insumos") or ())
-        yield Traced(version, qualified(row, row["concepto"]), row["valor"], row["formula"], source, inputs)
+        yield Traced(version, qualified(row, row["concepto"]), row["valor"], formula, source, inputs)

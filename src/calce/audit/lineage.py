@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from calce.audit.lookup import chain, prior_of, unknown
 from calce.audit.tree import Line, walk
+from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.store.home import INPUTS, Home, Version
 
@@ -37,11 +38,11 @@ def lineage(home: Home, version: Version, name: str, earlier: bool) -> list[Line
     table, _, column = name.partition(".")
     if not version.has(table):
         tables = version.manifest.tables
-        raise unknown(f"{version} has no table", table, tables, f"It has {', '.join(tables)}.")
+        raise unknown(Message("auditoria.sin_tabla", version=version, nombre=table, tablas=list(tables)), table, tables)
     if column and column not in (columns := [item.name for item in contract(version.tipo, table).columns]):
-        raise unknown(f"{table} has no column", column, columns, f"It has {', '.join(columns)}.")
+        raise unknown(Message("auditoria.sin_columna", tabla=table, nombre=column, columnas=columns), column, columns)
 
-    # A run's input files are those of its close.
+    # A study's input files are those of its close.
     own = chain(home, version, 2 if version.is_study else 1)
 
     def inputs(source: Source) -> list[Source]:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from difflib import get_close_matches
 
-from calce.core.errors import CalceError, InputRefused, refusal
+from calce.core.errors import CalceError, InputRefused, Invalid, refusal
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.store.home import Home, Version
 
@@ -16,10 +17,10 @@ def published(home: Home, tipo: str | None = None) -> list[Version]:
     """Every version, of `tipo` if it is given. There must be one."""
     versions = home.versions()
     if not versions:
-        raise CalceError(f"Nothing is published in {home.root}. Run calce close or calce demo, or give --home.")
+        raise CalceError(Message("almacen.nada_publicado", ruta=home.root))
     kinds = sorted({version.tipo for version in versions})
     if tipo is not None and tipo not in kinds:
-        raise refusal(f"this home has no version of tipo {tipo!r}", cure=f"It has {', '.join(kinds)}.")
+        raise refusal(Message("auditoria.sin_tipo", tipo=tipo, tipos=kinds))
     return [version for version in versions if tipo in (None, version.tipo)]
 
 
@@ -28,8 +29,8 @@ def parse(reference: str) -> tuple[str, int | None]:
     found = _REFERENCE.fullmatch(reference.strip())
     try:
         periodo = str(Period.parse(found["periodo"] if found else ""))
-    except ValueError as fault:
-        raise refusal(str(fault), value=reference, cure="An earlier version is written like 2025Q1v1.") from None
+    except Invalid as fault:
+        raise refusal(fault.message, value=reference, cure=Message("auditoria.forma_de_version")) from None
     return periodo, int(found["number"]) if found and found["number"] else None
 
 
@@ -40,17 +41,17 @@ def find(home: Home, reference: str | None, tipo: str | None = None) -> Version:
     matching = [version for version in versions if periodo in (None, version.periodo)]
     if not matching:
         periods = sorted({version.periodo for version in versions})
-        closed = ", ".join(periods) if len(periods) < 9 else f"{periods[0]} to {periods[-1]}"
-        raise refusal(f"{periodo} is not closed in {home.root}", cure=f"It has {closed}.")
+        closed = periods if len(periods) < 9 else Message("auditoria.intervalo", desde=periods[0], hasta=periods[-1])
+        raise refusal(Message("auditoria.periodo_sin_cerrar", periodo=periodo, ruta=home.root, cerrados=closed))
     # A study is stored under the period of its close, and a bare period means the close.
     studies = _studies(matching)
     matching = [version for version in matching if version.tipo not in studies] or matching
     if len(kinds := sorted({version.tipo for version in matching})) > 1:
-        raise refusal(f"this home has closes of {' and '.join(kinds)}", cure="Choose one with --tipo.")
+        raise refusal(Message("auditoria.varios_tipos", tipos=kinds))
     latest = max(matching, key=lambda version: (version.period.end, version.number))
     numbered = {version.number: version for version in matching}
     if number is not None and number not in numbered:
-        raise refusal(f"{periodo} has no version {number} here", cure=f"Its latest is {latest.number}.")
+        raise refusal(Message("auditoria.sin_version", periodo=periodo, numero=number, ultima=latest.number))
     return latest if number is None else numbered[number]
 
 
@@ -76,7 +77,7 @@ def chain(home: Home, version: Version, most: int | None = None) -> list[Version
     return found[::-1]
 
 
-def unknown(what: str, name: str, known: Iterable[str], otherwise: str) -> InputRefused:
-    """The refusal of a name, with the nearest ones."""
+def unknown(cause: Message, name: str, known: Iterable[str]) -> InputRefused:
+    """The refusal of a name, with the nearest ones or else with its code's own cure."""
     near = get_close_matches(name, list(known), n=4)
-    return refusal(f"{what} {name!r}", cure=f"Did you mean {', '.join(near)}?" if near else otherwise)
+    return refusal(cause, cure=Message("comun.quiso_decir", nombres=near) if near else None)

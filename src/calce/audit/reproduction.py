@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.audit.diff import changed_figures
+from calce.core.messages import Message
 from calce.store.home import Version
 
 # A later release may word or order things differently, and add tables, columns and traces.
@@ -20,26 +21,26 @@ class Reproduction:
     """`identical` is byte for byte. With no `differences`, every stored figure came out the same."""
 
     identical: bool
-    differences: list[str]
+    differences: list[Message]
 
 
 def reproduction(stored: Version, again: Version) -> Reproduction:
     old, new = stored.manifest, again.manifest
     apart = [name for name in old.tables if not again.has(name) or old.tables[name].sha256 != new.tables[name].sha256]
     differences = [
-        f"{figure.name} was published as {figure.before:,.2f}, and comes out as {figure.after:,.2f}"
+        Message("auditoria.cifra_distinta", cifra=figure.name, antes=figure.before, ahora=figure.after)
         for figure in changed_figures(stored, again)
         if None not in (figure.before, figure.after)
     ]
-    differences += [f"table {name} {cause}" for name in apart if (cause := _difference(stored, again, name))]
+    differences += [cause for name in apart if (cause := _difference(stored, again, name))]
     if differences and old.code_sha256 != new.code_sha256:
-        differences.append(f"it was closed by other code: calce {old.package_version}, {old.code_sha256[:12]}")
+        differences.append(Message("auditoria.otro_codigo", version=old.package_version, huella=old.code_sha256[:12]))
     return Reproduction(not apart, differences)
 
 
-def _difference(stored: Version, again: Version, table: str) -> str | None:
+def _difference(stored: Version, again: Version, table: str) -> Message | None:
     if not again.has(table):
-        return "is no longer produced"
+        return Message("auditoria.tabla_retirada", tabla=table)
     old, new = stored.arrow(table), again.arrow(table)
     if table.endswith("trazas"):
         old, new = (
@@ -47,10 +48,10 @@ def _difference(stored: Version, again: Version, table: str) -> str | None:
             for own, other in ((old, new), (new, old))
         )
     if old.num_rows != new.num_rows:
-        return f"has {old.num_rows:,} rows, and comes out with {new.num_rows:,}"
+        return Message("auditoria.filas_distintas", tabla=table, antes=old.num_rows, ahora=new.num_rows)
     columns = [name for name in old.column_names if name not in _WORDING]
     apart = [name for name in columns if name not in new.column_names or not _same(old[name], new[name])]
-    return f"differs in {', '.join(apart)}" if apart else None
+    return Message("auditoria.columnas_distintas", tabla=table, columnas=apart) if apart else None
 
 
 def _same(old: pa.ChunkedArray, new: pa.ChunkedArray) -> bool:

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from calce.core.errors import Problem
 from calce.reports.model import Block, Cell, Column, Format, Section, Table, Text
-from calce.reports.spanish import in_spanish
 from calce.store.home import Version
 from calce.store.manifest import Manifest, ParameterRecord
 
@@ -18,7 +18,9 @@ _INFERRED = {
     "two_digit_years": "años de dos cifras: {}",
     "sex_letters": "sexo como {}",
 }
-_SEPARATORS = {",": "comas", ";": "punto y coma", "\t": "tabuladores", "|": "barras"}
+_OPENERS = {"el", "la", "los", "las", "un", "una", "este", "esta", "no", "ningún", "ninguna", "sin", "con", "en", "se"}
+_TOKENS = {"dia_mes": "con el día primero", "mes_dia": "con el mes primero", "by age": "según la edad"}
+_SEPARATORS = {",": "comas", ";": "punto y coma", "tab": "tabuladores", "|": "barras"}
 
 
 def sections(version: Version, labels: Mapping[str, str], left_out: Sequence[Text]) -> list[Section]:
@@ -38,10 +40,16 @@ def _warnings(manifest: Manifest) -> Iterator[Block]:
         f"Controles obligatorios cumplidos: {passed} de {len(manifest.checks)}. "
         + warned.get(count, f"Hubo {count} avisos, que no impiden publicar.")
     )
-    rows = [
-        (in_spanish(warning.text("es")), name) for name, step in manifest.steps.items() for warning in step.warnings
-    ]
+    steps = {warning: name for name, step in manifest.steps.items() for warning in step.warnings}
+    rows = [(_capitalised(warning), steps[warning]) for warning in manifest.warnings]
     yield Table("Avisos", [Column("Aviso"), Column("Paso", Format.CODE)], rows)
+
+
+def _capitalised(said: Problem) -> str:
+    """In Spanish, with a capital unless it starts with a file's, a column's or a figure's name."""
+    text = said.text("es")
+    plain = not (said.file or said.column) and text.partition(" ")[0] in _OPENERS
+    return text[0].upper() + text[1:] if plain else text
 
 
 def _checks(manifest: Manifest, labels: Mapping[str, str]) -> Table:
@@ -52,7 +60,7 @@ def _checks(manifest: Manifest, labels: Mapping[str, str]) -> Table:
             unused.append(table)
             continue
         label = f"Contrato de {table}" if table != name else labels.get(name, name.replace("_", " ").capitalize())
-        rows.append((label, "✓ Cumple" if check.passed else "✗ No cumple", in_spanish(check.detail.text("es"))))
+        rows.append((label, "✓ Cumple" if check.passed else "✗ No cumple", _capitalised(Problem(check.detail))))
     note = f"Tablas opcionales que no se recibieron: {', '.join(unused)}." if unused else ""
     return Table("Controles", [Column("Control"), Column("Resultado"), Column("Detalle")], rows, note=note)
 
@@ -82,7 +90,7 @@ def _parameters(manifest: Manifest) -> Iterator[Block]:
 def _reading(record: ParameterRecord) -> str:
     """A reading describes the rules' own value, so it must not pass for a value that replaced it."""
     changed = record.overridden and record.default not in (None, record.value)
-    return ("Modificada por la entidad. Sin el cambio: " if changed else "") + in_spanish(record.reading or "")
+    return ("Modificada por la entidad. Sin el cambio: " if changed else "") + (record.reading or "")
 
 
 def _files(manifest: Manifest) -> Table:
@@ -117,7 +125,7 @@ def _how_read(record: Mapping[str, Any]) -> str:
         for key, value in inferred.items():
             found[key].append((column, value))
     for key, wording in _INFERRED.items():
-        facts += dict.fromkeys(wording.format(in_spanish(str(value))) for _, value in found[key])
+        facts += dict.fromkeys(wording.format(_TOKENS.get(value, value)) for _, value in found[key])
     facts += [f"«{header}» como {column}" for column, header in found["header"]]
     facts += [f"{column} con su valor por omisión en {count:,}" for column, count in found["defaults"]]
     return "; ".join(facts)

@@ -8,6 +8,7 @@ from calce.audit.lookup import chain
 from calce.audit.standing import standing
 from calce.audit.verify import EXPORT, SUMS, Export, require_sound
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.reports.writing import Report, write_report
 from calce.store.files import files_under, sha256
 from calce.store.home import Home, Version
@@ -43,9 +44,9 @@ def export(home: Home, version: Version, report: Report, out: Path) -> list[Vers
     """Write the folder `out` or, if it ends in .zip, an archive of it. Returns the versions that it holds."""
     target = out.expanduser().resolve()
     if target.exists():
-        raise refusal(f"{out} already exists", cure="Give another --out.")
+        raise refusal(Message("auditoria.destino_existe", ruta=out))
     if target.is_relative_to(home.closes):
-        raise refusal(f"{out} is inside the published versions, which never change", cure="Give another --out.")
+        raise refusal(Message("auditoria.destino_publicado", ruta=out))
     require_sound(home, version)
     versions, zipped = chain(home, version), target.suffix.lower() == ".zip"
     target.parent.mkdir(parents=True, exist_ok=True)

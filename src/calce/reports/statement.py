@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from calce.core.messages import Message
 from calce.reports.model import Fact, Table
 
 
@@ -10,7 +11,7 @@ from calce.reports.model import Fact, Table
 class Statement:
     """Facts' labels, tables' titles and columns' labels are the keys of `--json`, so they are snake_case."""
 
-    title: str
+    title: Message | str  # TRANSITION
     facts: Sequence[Fact]
     tables: Sequence[Table]
-    notes: Sequence[str] = ()
+    notes: Sequence[Message | str] = ()  # TRANSITION

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.reports.model import Content
 
 if TYPE_CHECKING:
@@ -41,7 +42,7 @@ def write_report(
 
     files = report_files(home, version, out)
     if files.html.resolve().is_relative_to(home.closes):
-        raise refusal(f"{out} is inside the published versions, which never change", cure="Give another --out.")
+        raise refusal(Message("auditoria.destino_publicado", ruta=out))
     document = compose(home, version, own(home, version), rows)
     files.html.parent.mkdir(parents=True, exist_ok=True)
     with _replacing(files.html) as draft:

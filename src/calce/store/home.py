@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calce.core.errors import CalceError, refusal
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.rules.edition import Edition, first_edition
 from calce.store.files import sha256
@@ -50,9 +51,9 @@ class Version:
         try:
             found, sealed = sha256(self.path / MANIFEST), (self.path / SEAL).read_bytes()
         except FileNotFoundError as fault:
-            raise self._damaged(f"{Path(fault.filename).name} is missing") from None
+            raise self.damaged(Message("almacen.archivo_falta", archivo=Path(fault.filename).name)) from None
         if sealed != seal(found):
-            raise self._damaged(f"{MANIFEST} does not match {SEAL}")
+            raise self.damaged(Message("almacen.sello_distinto", archivo=MANIFEST, sello=SEAL))
         return found
 
     @cached_property
@@ -60,7 +61,7 @@ class Version:
         _ = self.sha256
         document = json.loads((self.path / MANIFEST).read_bytes())
         if document["format_version"] > FORMAT_VERSION:
-            raise CalceError(f"{self} was stored by a later calce. Upgrade calce to open it.")
+            raise CalceError(Message("almacen.formato_posterior", version=self))
         return Manifest.model_validate(document)
 
     @cached_property
@@ -83,15 +84,19 @@ class Version:
 
     def file(self, table: str) -> Path:
         if not self.has(table):
-            raise CalceError(f"{self} has no table {table}.")
+            raise CalceError(Message("almacen.sin_tabla", version=self, tabla=table))
         return self._checked(f"{table}.parquet", self.manifest.tables[table])
+
+    def input(self, name: str) -> Path:
+        """One file of the feed."""
+        return self._checked(f"{INPUTS}/{name}", self.manifest.inputs[name])
 
     def _checked(self, name: str, record: FileRecord) -> Path:
         path = self.path / name
         if not path.exists():
-            raise self._damaged(f"{path.name} is missing")
+            raise self.damaged(Message("almacen.archivo_falta", archivo=name))
         if sha256(path) != record.sha256:
-            raise self._damaged(f"{path.name} has changed")
+            raise self.damaged(Message("almacen.archivo_cambiado", archivo=name))
         return path
 
     def arrow(self, table: str) -> "pa.Table":
@@ -108,8 +113,8 @@ class Version:
         rows = self.arrow("resultados").to_pylist()
         return {row["concepto"]: float(row["valor"]) for row in rows}
 
-    def _damaged(self, cause: str) -> CalceError:
-        return CalceError(f"{self} is damaged: {cause} in {self.path}. Restore it from a backup.")
+    def damaged(self, cause: Message) -> CalceError:
+        return CalceError(Message("almacen.version_danada", version=self, causa=cause, ruta=self.path))
 
 
 def seal(manifest_hash: str) -> bytes:
@@ -170,7 +175,7 @@ class Home:
         path = self.folder(link.tipo, link.periodo, link.version)
         version = Version(link.tipo, link.periodo, link.version, path)
         if version.sha256 != link.sha256:
-            raise CalceError(f"{version} is not the version that a later one was built on. Run calce verify.")
+            raise CalceError(Message("almacen.enlace_roto", version=version))
         return version
 
     def ending_before(self, tipo: str, period: Period) -> Version | None:
@@ -183,11 +188,10 @@ class Home:
         earlier = [version for version in self.current(tipo) if version.period.end < period.opening]
         if found is None and earlier:
             raise refusal(
-                f"{period.previous} is not closed; the last close before it is {earlier[-1].periodo}",
+                Message("almacen.anterior_sin_cerrar", anterior=period.previous, ultimo=earlier[-1].periodo),
                 file="cierre.yaml",
                 column="periodo",
                 value=period,
-                cure=f"Close every period up to {period.previous} first.",
             )
         return found
 

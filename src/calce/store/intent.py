@@ -12,6 +12,8 @@ from calce.store.home import Home, Version
 from calce.store.manifest import Basis
 from calce.store.register import signatures
 
+NEED_REASON = ("almacen.falta_motivo", "almacen.version_firmada")
+
 
 @dataclass(frozen=True)
 class Intent:

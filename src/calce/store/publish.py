@@ -79,16 +79,16 @@ def _require_complete(work: Workspace, steps: Iterable[str], checks: Iterable[st
     work.require(steps)
     for name in checks:
         if name not in work.state.checks:
-            raise CalceError(f"Check {name} of {work.period} has not run. Materialize the period with its checks.")
+            raise CalceError(Message("almacen.control_sin_correr", control=name, periodo=work.period))
     prior = work.basis.prior
     if prior is None:
         current = work.home.ending_before(work.tipo, work.period)
     else:
         current = work.home.latest(prior.tipo, prior.periodo)
     if (current.link if current else None) != prior:
-        raise CalceError(f"The close before {work.period} changed after this one opened. Run the period again.")
+        raise CalceError(Message("almacen.anterior_cambio", periodo=work.period))
     for link in missing_versions(work.home):
-        raise CalceError(f"{link.tipo} {link.periodo} v{link.version} has gone from the home. Restore it first.")
+        raise CalceError(Message("almacen.version_perdida", version=f"{link.tipo} {link.periodo} v{link.version}"))
 
 
 def _write_tables(work: Workspace, draft: Path, identifiers: Collection[str]) -> dict[str, TableRecord]:
@@ -156,7 +156,7 @@ def _copy_inputs(work: Workspace, draft: Path) -> None:
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(work.inputs / name, copy)
         if sha256(copy) != record.sha256:
-            raise CalceError(f"The working copy of {name} changed during the close. Run the period again.")
+            raise CalceError(Message("almacen.copia_cambiada", archivo=name))
 
 
 def _write_manifest(manifest: Manifest, draft: Path) -> None:

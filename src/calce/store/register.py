@@ -8,11 +8,13 @@ import getpass
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Literal
 
 from pydantic import BaseModel, ValidationError
 
 from calce.core.errors import CalceError
+from calce.core.messages import Message
 from calce.store.files import digest, replace_text, sync
 from calce.store.home import Home, Version
 from calce.store.manifest import Link
@@ -37,6 +39,12 @@ class Entry(BaseModel):
         return digest(self.model_dump_json(exclude={"sha256"}, exclude_none=True))
 
 
+class DamagedRegister(CalceError):
+    def __init__(self, path: Path, cause: Message) -> None:
+        super().__init__(Message("almacen.registro_danado", ruta=path, causa=cause))
+        self.args, self.cause = (path, cause), cause
+
+
 def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
@@ -56,9 +64,9 @@ def entries(home: Home) -> list[Entry]:
         try:
             entry = Entry.model_validate_json(line)
         except ValidationError:
-            raise CalceError(f"{path} is damaged: line {number} cannot be read") from None
+            raise DamagedRegister(path, Message("almacen.registro_ilegible", linea=number)) from None
         if entry.sha256 != entry.own_hash() or entry.previous != (found[-1].sha256 if found else ""):
-            raise CalceError(f"{path} is damaged: line {number} was edited, or the line before it removed")
+            raise DamagedRegister(path, Message("almacen.registro_editado", linea=number))
         found.append(entry)
     return found
 

@@ -11,10 +11,12 @@ from collections.abc import Iterable
 import duckdb
 
 from calce.core.errors import CalceError, refusal
-from calce.sql import identifier, literal
+from calce.core.messages import Message
+from calce.sql import identifier, literal, query
 from calce.store.database import Connection, connect, mentioned
 from calce.store.home import Home, Version
-from calce.store.readonly import PROTOCOL, PublishedFiles, address
+from calce.store.query_errors import query_refusal
+from calce.store.readonly import PublishedFiles, address
 
 _CATALOGUE = re.compile(r"\b(show|information_schema|pg_\w+|duckdb_\w+|sqlite_\w+|pragma\w*)\b", re.IGNORECASE)
 
@@ -47,31 +49,35 @@ def reader(home: Home, wanted: str | None = None) -> Connection:
     # Listed after the views, so that a version published in between is not missed.
     versions = home.versions()
     if not versions:
-        raise CalceError(f"Nothing is published in {home.root}. Run calce close or calce demo, or give --home.")
+        raise CalceError(Message("almacen.nada_publicado", ruta=home.root))
     connection = connect()
     connection.register_filesystem(PublishedFiles(versions))
-    connection.execute(f"SET temp_directory = ''; SET allowed_directories = ['{PROTOCOL}://']")
-    connection.execute("SET enable_external_access = false; SET lock_configuration = true")
+    connection.execute(query("store/confine"))
     try:
         for statement in statements:
             connection.execute(statement)
-    except duckdb.Error as fault:
-        raise CalceError(f"A published table cannot be read. Run calce verify. {fault}") from None
+    except duckdb.Error:
+        raise CalceError(Message("almacen.tabla_ilegible")) from None
+    connection.execute(query("store/lock"))
     return connection
 
 
 def select(home: Home, text: str) -> tuple[list[str], Connection]:
     """Run a user's single read-only query; returns its column names and the cursor to fetch from."""
     try:
-        statements = duckdb.extract_statements(text)
+        statements = _statements(text)
         if [statement.type for statement in statements] != [duckdb.StatementType.SELECT]:
-            raise refusal("calce sql runs one read-only query", cure="Use SELECT, DESCRIBE, SUMMARIZE or SHOW.")
+            raise refusal(Message("almacen.consulta_no_es_lectura"))
         cursor = reader(home, text).execute(text)
     except duckdb.Error as fault:
-        # An attempt to write arrives as the file system's Python traceback, whose last line says it all.
-        text = str(fault)
-        raise refusal(text.splitlines()[-1] if text.startswith("Traceback") else text) from None
+        raise query_refusal(fault, text) from None
     return [column[0] for column in cursor.description], cursor
+
+
+def _statements(text: str) -> list[duckdb.Statement]:
+    with connect() as connection:
+        connection.execute(query("store/lock"))
+        return connection.extract_statements(text)
 
 
 def _versions_by_table(versions: Iterable[Version]) -> dict[str, list[Version]]:

@@ -68,7 +68,7 @@ class Workspace:
     @property
     def basis(self) -> Basis:
         if self.state.basis is None:
-            raise CalceError(f"{self.tipo} {self.period} is not open. Materialize its feed tables first.")
+            raise CalceError(Message("almacen.cierre_sin_abrir", tipo=self.tipo, periodo=self.period))
         return self.state.basis
 
     @cached_property
@@ -155,11 +155,13 @@ class Workspace:
             self.require_ran(name)
             for check, result in self.state.checks.items():
                 if result.step == name and not result.passed:
-                    raise CalceError(f"Check {check} of {self.period} failed: {result.detail}")
+                    raise CalceError(
+                        Message("almacen.control_fallido", control=check, periodo=self.period, detalle=result.detail)
+                    )
 
     def require_ran(self, step: str) -> None:
         if step not in self.state.steps or self.basis.code_sha256 != code_hash():
-            raise CalceError(f"Step {step} of {self.period} is not current. Materialize the whole period.")
+            raise CalceError(Message("almacen.paso_no_vigente", paso=step, periodo=self.period))
 
     def record_check(self, name: str, step: str, passed: bool, detail: Message | str) -> None:  # TRANSITION
         self.state.checks[name] = CheckRecord(step=step, passed=passed, detail=said(detail))
