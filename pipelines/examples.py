@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.kinds import KINDS, feed_header
 
 EXAMPLES = {name: kind for kind in KINDS.values() for name in kind.examples}
@@ -10,7 +11,7 @@ EXAMPLES = {name: kind for kind in KINDS.values() for name in kind.examples}
 
 def write_example(name: str, folder: Path) -> list[Path]:
     if name not in EXAMPLES:
-        raise refusal(f"there is no example called {name!r}", cure=f"Choose one of {', '.join(EXAMPLES)}.")
+        raise refusal(Message("orden.ejemplo_desconocido", ejemplo=name, ejemplos=list(EXAMPLES)))
     return EXAMPLES[name].write_example(name, folder)
 
 

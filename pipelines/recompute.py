@@ -9,6 +9,7 @@ from calce.assets.session import Session
 from calce.audit.lookup import chain
 from calce.audit.reproduction import Reproduction, reproduction
 from calce.core.errors import CalceError
+from calce.core.messages import Message
 from calce.pipelines import run
 from calce.store.home import Home, Version
 
@@ -28,7 +29,7 @@ class _Scratch(Home):
         return lent.get((tipo, periodo, number)) or super().folder(tipo, periodo, number)
 
 
-def recompute(home: Home, version: Version, threads: int | None, progress: Callable[[str], None]) -> Reproduction:
+def recompute(home: Home, version: Version, threads: int | None, progress: Callable[[Message], None]) -> Reproduction:
     """The close opens from the very versions that `version` did, even if replaced since, and on its edition."""
     with tempfile.TemporaryDirectory(prefix="calce-") as folder:
         scratch = _Scratch(Path(folder), tuple(chain(home, version)[:-1]))
@@ -36,5 +37,5 @@ def recompute(home: Home, version: Version, threads: int | None, progress: Calla
         try:
             again = run.close(session, version.tipo, version.period, logged=False).version
         except CalceError as fault:
-            return Reproduction(identical=False, differences=[f"it does not close again: {fault}"])
+            return Reproduction(identical=False, differences=[Message("orden.no_vuelve_a_cerrar", causa=fault)])
         return reproduction(version, again)

@@ -1,7 +1,7 @@
-"""Running the Dagster jobs in this process, for the command line."""
+"""Running the Dagster jobs in this process."""
 
 import tempfile
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -9,21 +9,29 @@ import dagster as dg
 
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import CalceError, Problem
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.kinds import KINDS
-from calce.pipelines.cli import shell
 from calce.pipelines.instance import instance_folder
 from calce.pipelines.jobs import check_job_name, close_job_name, close_resource, graph_definitions
 from calce.store.home import Home
 from calce.store.publish import Publication
 
 
-def close(session: Session, tipo: str, period: Period, *, logged: bool = True) -> Publication:
+@dataclass(frozen=True)
+class Outcome(Publication):
+    """`warnings` are about the run itself, so the manifest does not hold them."""
+
+    warnings: list[Problem]
+
+
+def close(session: Session, tipo: str, period: Period, *, logged: bool = True) -> Outcome:
     """Close one period. With `logged`, the run is kept in the home's Dagster instance."""
-    with session.locked(), _log_of(session.home) if logged else dg.DagsterInstance.ephemeral() as instance:
+    warnings: list[Problem] = []
+    with session.locked(), _log_of(session.home, warnings) if logged else dg.DagsterInstance.ephemeral() as instance:
         _run(session, tipo, close_job_name(tipo), period, instance)
     assert session.publication is not None
-    return session.publication
+    return Outcome(session.publication.version, session.publication.new, warnings)
 
 
 def check(session: Session, tipo: str, period: Period) -> list[Problem]:
@@ -34,13 +42,13 @@ def check(session: Session, tipo: str, period: Period) -> list[Problem]:
     return trial.warnings
 
 
-def _log_of(home: Home) -> dg.DagsterInstance:
+def _log_of(home: Home, warnings: list[Problem]) -> dg.DagsterInstance:
     """A log that cannot be opened must not stop a close: the manifest holds all that an audit needs."""
     folder = instance_folder(home)
     try:
         return dg.DagsterInstance.from_config(str(folder))
     except Exception as fault:  # its storage is a plug-in, which may raise anything and quote a password
-        shell.warn([f"this run is not logged: the instance in {folder} cannot be opened ({type(fault).__name__})"])
+        warnings.append(Problem(Message("orden.sin_bitacora", ruta=folder, falla=type(fault).__name__)))
         return dg.DagsterInstance.ephemeral()
 
 
@@ -63,7 +71,7 @@ def _run(session: Session, tipo: str, job: str, period: Period, instance: dg.Dag
         raise session.failure
     if not result.success:
         causes = [event.step_failure_data.error for event in result.get_step_failure_events()]
-        raise CalceError(f"The run failed: {causes[0] if causes else result.run_id}")
+        raise CalceError(Message("orden.corrida_fallida", causa=causes[0] if causes else result.run_id))
 
 
 @cache

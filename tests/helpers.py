@@ -48,7 +48,7 @@ class Calce:
     logged: bool = False
 
     def __call__(self, *arguments):
-        unlogged = mock.patch("calce.pipelines.run._log_of", lambda _: DagsterInstance.ephemeral())
+        unlogged = mock.patch("calce.pipelines.run._log_of", lambda *_: DagsterInstance.ephemeral())
         with contextlib.nullcontext() if self.logged else unlogged:
             return run(*arguments, "--home", self.home)
 

@@ -1,192 +1,122 @@
 """`calce verify`, `calce sign`, `calce report` and `calce export`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from calce.audit.roles import Role
 from calce.core.errors import CalceError
-from calce.kinds import KINDS
+from calce.core.messages import Message
+from calce.pipelines.api.arguments import MOST_SHEET_ROWS
+from calce.pipelines.api.home import Home
+from calce.pipelines.api.records import Verification
 from calce.pipelines.cli import shell
-from calce.pipelines.cli.naming import LastPeriodArgument, PeriodArgument, TipoOption, chosen, identity
-from calce.pipelines.cli.shell import HomeOption, JsonOption, ThreadsOption
-from calce.pipelines.cli.versions import signature_record
-from calce.reports.writing import SHEET_ROWS, write_report
-
-if TYPE_CHECKING:
-    from calce.audit.reproduction import Reproduction
-    from calce.audit.verify import Fault
-    from calce.store.home import Home, Version
+from calce.pipelines.cli.naming import LastPeriodArgument, PeriodArgument, TipoOption, role_name
+from calce.pipelines.cli.shell import HomeOption, JsonOption, ThreadsOption, VerboseOption, helped
+from calce.reports.writing import SHEET_ROWS
 
 app = typer.Typer()
 
-_EXCEL_ROWS = 1_048_000
 
-
-@app.command()
+@app.command(help=helped(Message("ayuda.verify")))
 def verify(
     periodo: Annotated[
-        str | None, typer.Argument(metavar="[PERIODO]", help="Only this version and the closes that it rests on.")
+        str | None, typer.Argument(metavar="[PERIODO]", help=helped(Message("ayuda.verify_periodo")))
     ] = None,
-    recompute: Annotated[
-        bool, typer.Option("--recompute", help="Also close again from the archived inputs, and compare.")
-    ] = False,
-    expect: Annotated[
-        str | None, typer.Option(metavar="SHA256", help="A manifest's or register's hash that you noted earlier.")
-    ] = None,
+    recompute: Annotated[bool, typer.Option("--recompute", help=helped(Message("ayuda.verify_recompute")))] = False,
+    expect: Annotated[str | None, typer.Option(metavar="SHA256", help=helped(Message("ayuda.verify_expect")))] = None,
     tipo: TipoOption = None,
     home: HomeOption = None,
     threads: ThreadsOption = None,
+    verbose: VerboseOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Check every hash, the chain between closes and the register. Exit 1 on any damage."""
-    from calce.audit.lookup import published
-    from calce.audit.verify import verify
-    from calce.store.home import Home
-    from calce.store.register import REGISTER
-
-    place = Home.at(home)
-    only = None if periodo is None else _named(place, periodo, tipo)
-    verdict = verify(place, only, expect and expect.strip().lower())
-    if not verdict.faults:
-        published(place, tipo)
-    again = [] if verdict.faults or not recompute else [only] if only else _in_force(place, tipo)
-    failures = len(verdict.faults)
-    for version, faults in verdict.versions.items():
-        outcome = _recomputed(place, version, threads) if version in again else None
-        failures += bool(outcome and outcome.differences)
-        _show_version(version, faults, outcome, as_json)
+    with shell.progress(verbose) as progress:
+        found = Home(home).verify(
+            periodo, recompute=recompute, expect=expect, tipo=tipo, threads=threads, progress=progress
+        )
     if as_json:
-        record = {"registro": verdict.head, "exportacion": verdict.export and verdict.export.version.model_dump()}
-        shell.emit(record | {"valido": not verdict.register, "fallas": _fault_records(verdict.register)})
+        for record in (*found.versiones, found.registro):
+            shell.emit(record.json())
     else:
-        for fault in verdict.register:
-            shell.say(fault, "red")
-        if verdict.export is not None:
-            shell.say(f"This is an export of {verdict.export.version.periodo}: other versions are left out of it.")
-        if not failures:
-            shell.say(f"All is intact. The last line of {REGISTER} has the hash {verdict.head}", "green")
-    if failures:
-        skipped = ", so nothing was recomputed" if recompute and verdict.faults else ""
-        first = f" The first: {verdict.faults[0]}" if verdict.faults else ""
-        raise CalceError(f"verify found {failures} fault{'s' * (failures > 1)}{skipped}.{first}")
+        _show_verification(found)
+    if found:
+        return
+    if recompute and not any(version.recalculo for version in found.versiones):
+        raise CalceError(Message("orden.fallas_sin_recalculo", n=len(found.fallas), primera=found.fallas[0]))
+    raise CalceError(Message("orden.fallas_halladas", n=len(found.fallas), primera=found.fallas[0]))
 
 
-@app.command()
+@app.command(help=helped(Message("ayuda.sign")))
 def sign(
     periodo: PeriodArgument,
-    role: Annotated[Role, typer.Option(help="The preparer signs first, and the reviewer is someone else.")],
-    name: Annotated[str | None, typer.Option(help="Who signs. Default: the system account.")] = None,
-    note: Annotated[str | None, typer.Option(help="A remark or a licence number, shown in the report.")] = None,
+    role: Annotated[Role, typer.Option(help=helped(Message("ayuda.sign_role")))],
+    name: Annotated[str | None, typer.Option(help=helped(Message("ayuda.sign_name")))] = None,
+    note: Annotated[str | None, typer.Option(help=helped(Message("ayuda.sign_note")))] = None,
     tipo: TipoOption = None,
     home: HomeOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Record a signature, bound to the version's hash. Replacing the version then needs --restate."""
-    from calce.assets.session import Session
-    from calce.audit.lookup import find
-    from calce.audit.signing import sign
-    from calce.store.home import Home
-
-    place = Home.at(home)
-    version = find(place, periodo, tipo)
-    with Session(place, progress=shell.note).locked():
-        entry = sign(place, version, role, name, note)
+    signed = Home(home).sign(periodo, role, name=name, note=note, tipo=tipo, progress=shell.note)
     if as_json:
-        shell.emit(identity(version) | signature_record(entry) | {"sha256": version.sha256, "registro": entry.sha256})
+        shell.emit(signed.json())
     else:
-        shell.say(f"{entry.name} signed {version} as {entry.role} at {entry.at}.", "green")
-        shell.say(f"Manifest: {version.sha256}\nRegister: {entry.sha256}")
-        shell.say("Keep the register's hash outside this home: calce verify --expect checks that it is still there.")
-    shell.note(f"Report: {write_report(place, version, KINDS[version.tipo].report).html}")
+        rol = role_name(signed.rol)
+        shell.say(
+            Message("orden.firmada", nombre=signed.nombre, version=signed.name, rol=rol, fecha=signed.fecha), "green"
+        )
+        shell.say(Message("orden.huellas_de_firma", manifiesto=signed.sha256, registro=signed.registro))
+    shell.note(Message("orden.informe", ruta=signed.informe))
 
 
-@app.command()
+@app.command(help=helped(Message("ayuda.report")))
 def report(
     periodo: LastPeriodArgument = None,
-    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Default: informes, in the home.")] = None,
-    rows: Annotated[int, typer.Option(min=0, max=_EXCEL_ROWS, help="Leave out longer sheets of detail.")] = SHEET_ROWS,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help=helped(Message("ayuda.report_out")))] = None,
+    rows: Annotated[
+        int, typer.Option(min=0, max=MOST_SHEET_ROWS, help=helped(Message("ayuda.report_rows")))
+    ] = SHEET_ROWS,
     tipo: TipoOption = None,
     home: HomeOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Write a version's HTML report and workbook, with its status and signatures as of now."""
-    place, version = chosen(home, periodo, tipo)
-    files = write_report(place, version, KINDS[version.tipo].report, out, rows)
+    written = Home(home).report(periodo, out=out, rows=rows, tipo=tipo)
+    shell.warn(written.avisos)
     if as_json:
-        shell.emit(identity(version) | {"html": files.html.resolve(), "xlsx": files.workbook.resolve()})
+        shell.emit(written.json())
     else:
-        shell.say(f"Report: {files.html}\nWorkbook: {files.workbook}")
+        shell.say(Message("orden.informe", ruta=written.html))
+        shell.say(Message("orden.libro", ruta=written.xlsx))
 
 
-@app.command()
+@app.command(help=helped(Message("ayuda.export")))
 def export(
     periodo: PeriodArgument,
-    out: Annotated[
-        Path | None, typer.Option(metavar="PATH", help="A new folder, or a .zip. Default: ./TIPO-PERIODO-vN")
-    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="PATH", help=helped(Message("ayuda.export_out")))] = None,
     tipo: TipoOption = None,
     home: HomeOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Copy a version and the closes that it rests on, for an auditor to verify and query elsewhere."""
-    from calce.reports.export import export
-
-    place, version = chosen(home, periodo, tipo)
-    target = out or Path(f"{version.tipo}-{version.periodo}-v{version.number}")
-    versions = export(place, version, KINDS[version.tipo].report, target)
+    copy = Home(home).export(periodo, out=out, tipo=tipo)
+    shell.warn(copy.avisos)
     if as_json:
-        record = {"ruta": target.resolve(), "sha256": version.sha256, "cadena": [identity(item) for item in versions]}
-        shell.emit(identity(version) | record)
+        shell.emit(copy.json())
     else:
-        shell.say(f"Exported {', '.join(map(str, versions))} to {target}", "green")
-        shell.say(f"It holds personal data. Send this hash by another route: {version.sha256}")
+        shell.say(Message("orden.exportada", versiones=[each.name for each in copy.cadena], ruta=copy.ruta), "green")
+        shell.say(Message("orden.huella_de_exportacion", huella=copy.sha256))
 
 
-def _named(home: "Home", periodo: str, tipo: str | None) -> "Version | None":
-    """None, for the whole home, when the period's versions have been lost: that is damage and not a wrong name."""
-    from calce.audit.lookup import find, parse
-    from calce.audit.verify import verify
+def _show_verification(found: Verification) -> None:
+    from calce.store.register import REGISTER
 
-    wanted = parse(periodo)[0]
-    try:
-        return find(home, periodo, tipo)
-    except CalceError:
-        if any(wanted == fault.place.parent.name for fault in verify(home).register):
-            return None
-        raise
-
-
-def _in_force(home: "Home", tipo: str | None) -> list["Version"]:
-    return [version for version in home.versions(tipo) if version.is_study or version in home.current(version.tipo)]
-
-
-def _recomputed(home: "Home", version: "Version", threads: int | None) -> "Reproduction":
-    from calce.pipelines.recompute import recompute
-
-    with shell.progress() as progress:
-        return recompute(home, version, threads, progress)
-
-
-def _fault_records(faults: list["Fault"]) -> list[dict[str, object]]:
-    return [{"ruta": fault.place, "causa": fault.cause} for fault in faults]
-
-
-def _show_version(version: "Version", faults: list["Fault"], outcome: "Reproduction | None", as_json: bool) -> None:
-    differences = outcome.differences if outcome else []
-    result = (
-        None if outcome is None else ("different" if differences else "identical" if outcome.identical else "equal")
-    )
-    if as_json:
-        record = {"valido": not faults and not differences, "fallas": _fault_records(faults)}
-        shell.emit(identity(version) | record | {"recalculo": result, "diferencias": differences})
-        return
-    wording = {
-        None: "intact",
-        "identical": "intact, and recomputed byte for byte",
-        "equal": "intact, and recomputed to the same figures",
-        "different": "intact, but it DOES NOT RECOMPUTE",
-    }
-    lines = [f"{version}: {'DAMAGED' if faults else wording[result]}", *map(str, faults), *differences]
-    shell.say("\n  ".join(lines), "red" if faults or differences else None)
+    for version in found.versiones:
+        lines = [version.title, *version.fallas, *version.diferencias]
+        shell.say("\n  ".join(map(str, lines)), None if version.valido else "red")
+    register = found.registro
+    for fault in register.fallas:
+        shell.say(fault, "red")
+    if register.exportacion is not None:
+        shell.say(Message("orden.es_exportacion", periodo=register.exportacion.periodo))
+    if found:
+        shell.say(Message("orden.registro_intacto", archivo=REGISTER, huella=register.registro), "green")

@@ -1,141 +1,84 @@
 """`calce check` and `calce close`."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from calce.core.errors import refusal
+from calce.core.messages import Message
+from calce.pipelines.api.arguments import Progress
+from calce.pipelines.api.home import Home
+from calce.pipelines.api.records import Close
 from calce.pipelines.cli import shell
-from calce.pipelines.cli.shell import HomeOption, JsonOption, SchedulerOption, ThreadsOption
-
-if TYPE_CHECKING:
-    from calce.store.home import Home
-    from calce.store.intent import Intent
-    from calce.store.publish import Publication
+from calce.pipelines.cli.shell import HomeOption, JsonOption, SchedulerOption, ThreadsOption, VerboseOption, helped
 
 app = typer.Typer()
 
 
-@app.command()
+@app.command(help=helped(Message("ayuda.check")))
 def check(
-    feed: Annotated[Path, typer.Argument(help="A folder with cierre.yaml and its tables.")],
+    feed: Annotated[Path, typer.Argument(help=helped(Message("ayuda.check_feed")))],
     home: HomeOption = None,
+    verbose: VerboseOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Validate a feed, and publish nothing."""
-    from calce.intake.settings import feeds_in
-    from calce.kinds import feed_header
-
-    feed, *others = feeds_in(feed)
-    if others:
-        raise refusal("it holds several feeds", file=str(feed.parent), cure=f"Check one at a time, such as {feed}.")
-    header = feed_header(feed)
-
-    from calce.assets.session import Session
-    from calce.pipelines import run
-    from calce.store.home import Home
-
-    with shell.progress() as progress:
-        warnings = run.check(Session(Home.at(home), feed, progress=progress), header.tipo, header.period)
-    shell.warn(warnings)
+    with shell.progress(verbose) as progress:
+        checked = Home(home).check(feed, progress=progress)
+    shell.warn(checked.avisos)
     if as_json:
-        shell.emit(
-            {"tipo": header.tipo, "periodo": str(header.period), "valido": True, "avisos": list(map(str, warnings))}
-        )
+        shell.emit(checked.json())
     else:
-        shell.say(f"The feed for {header.tipo} {header.period} is valid.", "green")
+        shell.say(checked.title, "green")
 
 
-@app.command()
+@app.command(help=helped(Message("ayuda.close")))
 def close(
-    feeds: Annotated[list[Path], typer.Argument(metavar="FEED...", help="Folders with cierre.yaml and its tables.")],
-    reason: Annotated[str | None, typer.Option(help="Why. Needed to replace a published version.")] = None,
-    restate: Annotated[bool, typer.Option("--restate", help="Allow replacing a signed version.")] = False,
-    cascade: Annotated[
-        bool, typer.Option("--cascade", help="Then close the stale later periods again, from their published feeds.")
-    ] = False,
+    feeds: Annotated[list[Path], typer.Argument(metavar="FEED...", help=helped(Message("ayuda.close_feeds")))],
+    reason: Annotated[str | None, typer.Option(help=helped(Message("ayuda.close_reason")))] = None,
+    restate: Annotated[bool, typer.Option("--restate", help=helped(Message("ayuda.close_restate")))] = False,
+    cascade: Annotated[bool, typer.Option("--cascade", help=helped(Message("ayuda.close_cascade")))] = False,
     home: HomeOption = None,
     threads: ThreadsOption = None,
     scheduler: SchedulerOption = None,
+    verbose: VerboseOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Close each feed, in period order, and publish it as a version."""
-    from calce.store.home import Home
-    from calce.store.intent import Intent
-
-    close_feeds(feeds, Home.at(home), Intent(reason, restate), as_json, threads, scheduler, cascade)
-
-
-def close_feeds(
-    feeds: Sequence[Path],
-    home: "Home",
-    intent: "Intent",
-    as_json: bool,
-    threads: int | None = None,
-    scheduler: str | None = None,
-    cascade: bool = False,
-) -> None:
-    from calce.intake.settings import feeds_in
-    from calce.kinds import feed_header
-
-    folders = [feed for folder in feeds for feed in feeds_in(folder)]
-    headers = sorted(((feed_header(feed), feed) for feed in folders), key=lambda pair: pair[0].period.end)
-    seen: dict[tuple[str, str], Path] = {}
-    for header, feed in headers:
-        first = seen.setdefault((header.tipo, str(header.period)), feed)
-        if first.resolve() != feed.resolve():
-            raise refusal(f"{first} and {feed} are both feeds for {header.period}", cure="Give one of them.")
-
-    from calce.store.intent import Planned, require_leave_ahead
-
-    planned = [Planned(header.tipo, header.period, header.entidad, feed) for header, feed in headers]
-    require_leave_ahead(home, planned, intent, cascade)
-
-    from calce.assets.session import Session
-    from calce.pipelines import restatement, run
-
-    for header, feed in headers:
-        with shell.progress() as progress:
-            session = Session(home, feed, intent, threads, scheduler, progress)
-            publication = run.close(session, header.tipo, header.period)
-        show_publication(home, publication, as_json)
-    while cascade and (later := restatement.first_stale(home, headers[0][0].tipo)):
-        with shell.progress() as progress:
-            why = replace(intent, reason=restatement.reason_for(home, later))
-            session = Session(home, None, why, threads, scheduler, progress, published_feed=True)
-            publication = run.close(session, later.tipo, later.period)
-        show_publication(home, publication, as_json)
-        if not publication.new:
-            break
-    stale = [version.periodo for version in home.current(headers[0][0].tipo) if home.is_stale(version)]
-    if stale:
-        shell.warn([f"stale until closed again: {', '.join(stale)}"])
-
-
-def show_publication(home: "Home", publication: "Publication", as_json: bool) -> None:
-    from calce.reports.writing import report_files
-
-    version = publication.version
-    manifest, results = version.manifest, version.results()
-    shell.warn(manifest.warnings)
-    report = f"Report: {report_files(home, version).html}"
-    if as_json:
-        shell.emit(
-            {
-                "tipo": version.tipo,
-                "periodo": version.periodo,
-                "version": version.number,
-                "resultados": results,
-            }
+    def closes(progress: Progress) -> Iterator[Close]:
+        return Home(home).close_all(
+            feeds,
+            reason=reason,
+            restate=restate,
+            cascade=cascade,
+            threads=threads,
+            scheduler=scheduler,
+            progress=progress,
         )
+
+    show_closes(closes, verbose, as_json)
+
+
+def show_closes(start: Callable[[Progress], Iterator[Close]], verbose: bool, as_json: bool) -> None:
+    """Each close has its own spinner: one that spun on would draw the figures into standard error."""
+    spinner: list[Progress] = []
+    closes = start(lambda message: spinner[0](message))
+    while True:
+        with shell.progress(verbose) as progress:
+            spinner[:] = [progress]
+            published = next(closes, None)
+        if published is None:
+            return
+        _show(published, as_json)
+
+
+def _show(close: Close, as_json: bool) -> None:
+    report = Message("orden.informe", ruta=close.informe)
+    if as_json:
+        shell.emit(close.json())
+        shell.warn(close.avisos)
         shell.note(report)
         return
-    status = "published" if publication.new else "unchanged, so no new version"
-    label = " (synthetic data)" if manifest.synthetic else ""
-    title = f"{manifest.entidad}{label}: {version.periodo} version {version.number}, {manifest.reglas}, {status}"
-    order = version.read("resultados").sort_values("orden")["concepto"]
-    shell.show_table(["concepto", "valor"], [(name, f"{results[name]:,.2f}") for name in order], [1], title)
-    shell.say(report + "\n")
+    headers = [Message("orden.columna_concepto"), Message("orden.columna_clave"), Message("orden.columna_valor")]
+    shell.show_table(headers, close.figures(), [2], close.title)
+    shell.warn(close.avisos)
+    shell.say(f"{report}\n")

@@ -1,59 +1,37 @@
-"""How the audit commands are told of a version, and how they name one and draw what it rests on."""
+"""How the audit commands are told of a version, and how they write a number and draw a tree."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
-from calce.pipelines.cli import shell
+from calce.core.messages import Message
+from calce.kinds import KINDS
+from calce.pipelines.cli.shell import helped
 
-if TYPE_CHECKING:
-    from calce.audit.tree import Line
-    from calce.store.home import Home, Version
-
-_PERIOD_HELP = "Such as 2025Q1, or 2025Q1v1 for an earlier version."
-PeriodArgument = Annotated[str, typer.Argument(metavar="PERIODO", help=_PERIOD_HELP)]
+PeriodArgument = Annotated[str, typer.Argument(metavar="PERIODO", help=helped(Message("ayuda.periodo")))]
 LastPeriodArgument = Annotated[
-    str | None, typer.Argument(metavar="[PERIODO]", help=f"{_PERIOD_HELP} Default: the last close.")
+    str | None, typer.Argument(metavar="[PERIODO]", help=helped(Message("ayuda.periodo_o_ultimo")))
 ]
-TipoOption = Annotated[
-    str | None, typer.Option("--tipo", help="aseguradora, patron or estres, if the home has more than one.")
-]
+TipoOption = Annotated[str | None, typer.Option("--tipo", help=helped(Message("ayuda.tipo", tipos=list(KINDS))))]
 _LARGEST_FACTOR = 10_000
-REST = {"shown": " (see above)", "deeper": " …", None: ""}
 
 
-def chosen(path: Path | None, reference: str | None, tipo: str | None) -> tuple["Home", "Version"]:
-    """The home and the version, with a warning if its figures are no longer the ones in force."""
-    from calce.audit.lookup import find
-    from calce.audit.standing import standing
-    from calce.store.home import Home
-
-    home = Home.at(path)
-    state = standing(home, find(home, reference, tipo))
-    if state.replaced_by is not None:
-        shell.warn([f"{state.version} was replaced by version {state.replaced_by.number}"])
-    elif state.stale:
-        shell.warn([f"{state.version} is stale: a close before it has changed"])
-    return home, state.version
-
-
-def period_and_name(first: str | None, second: str | None) -> tuple[str | None, str | None]:
-    """The period may be left out before a name: periods start with a digit, and names never do."""
-    return (None, first) if first and second is None and not first[0].isdigit() else (first, second)
-
-
-def identity(version: "Version") -> dict[str, object]:
-    return {"tipo": version.tipo, "periodo": version.periodo, "version": version.number}
-
-
-def branches(line: "Line[Any]") -> tuple[str, str]:
+def branches(last: tuple[bool, ...]) -> tuple[str, str]:
     """What goes before a line of a tree, and before the text that continues it."""
-    stems = ["   " if last else "│  " for last in line.last]
-    twig = "" if not line.last else "└─ " if line.last[-1] else "├─ "
+    stems = ["   " if ends else "│  " for ends in last]
+    twig = "" if not last else "└─ " if last[-1] else "├─ "
     return "".join(stems[:-1]) + twig, "".join(stems)
+
+
+def rest(why: str | None) -> str:
+    """What follows a line of a tree whose inputs are left out."""
+    return {"shown": f" {Message('orden.vease_arriba')}", "deeper": " …", None: ""}[why]
 
 
 def number(value: float) -> str:
     """Money to the centavo, and a rate or a factor with all the digits that matter."""
     return f"{value + 0:,.2f}" if round(value, 2) == value or abs(value) >= _LARGEST_FACTOR else f"{value:,.10g}"
+
+
+def role_name(role: str | None) -> Message:
+    return Message("orden.rol_revisor") if role == "reviewer" else Message("orden.rol_elaborador")

@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
-from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.pipelines.cli import shell
-from calce.pipelines.cli.shell import HomeOption, JsonOption
+from calce.pipelines.cli.shell import HomeOption, JsonOption, helped
 
 app = typer.Typer()
 
@@ -25,26 +25,19 @@ class Format(StrEnum):
     json = "json"
 
 
-@app.command()
+@app.command(help=helped(Message("ayuda.sql")))
 def sql(
-    query: Annotated[str, typer.Argument(help="One query. Try SHOW TABLES.")],
-    output: Annotated[Format, typer.Option("--format", help="json is a list of objects.")] = Format.table,
+    query: Annotated[str, typer.Argument(help=helped(Message("ayuda.sql_query")))],
+    output: Annotated[Format, typer.Option("--format", help=helped(Message("ayuda.sql_format")))] = Format.table,
     home: HomeOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Query the published tables, read-only. Schema historial has every version."""
-    import duckdb
-
+    from calce.pipelines.api.query import plain_rows
     from calce.store.home import Home
     from calce.store.text import inert
-    from calce.store.views import select
 
-    columns, cursor = select(Home.at(home), query)
     limited = output is Format.table and not as_json
-    try:
-        rows = cursor.fetchmany(_TABLE_ROWS + 1) if limited else cursor.fetchall()
-    except duckdb.Error as fault:
-        raise refusal(str(fault)) from None
+    columns, rows = plain_rows(Home.at(home), query, _TABLE_ROWS + 1 if limited else None)
     if output is Format.csv:
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerows([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in [columns, *rows])
@@ -53,7 +46,7 @@ def sql(
         cells = [[f"{cell:,}" if isinstance(cell, Decimal) else cell for cell in row] for row in rows[:_TABLE_ROWS]]
         shell.show_table(columns, cells, numeric)
         if len(rows) > _TABLE_ROWS:
-            shell.warn([f"only the first {_TABLE_ROWS} rows are shown; --format csv gives them all"])
+            shell.warn([Message("orden.solo_primeras_filas", filas=_TABLE_ROWS)])
     else:
         records = [dict(zip(_distinct(columns), map(_plain, row), strict=True)) for row in rows]
         for item in [records] if output is Format.json else records:

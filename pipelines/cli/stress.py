@@ -115,6 +115,7 @@ def stress(
             )
         except InputRefused as refused:
             raise _as_options(refused) if asked or files else refused from None
+    shell.warn(publication.warnings)
     _show(target, publication.version, as_json)
 
 

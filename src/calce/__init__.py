@@ -1,15 +1,44 @@
 """calce closes the books on Mexican pensions.
 
-The stable interface is the command line, the feed columns, the published tables and
+The stable interface is the names in `__all__`, the command line, the feed columns, the published tables and
 `calce.pipelines.definitions.defs`. Every other module is internal.
 """
 
 import os
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from calce.core.release import VERSION
 
+if TYPE_CHECKING:
+    from calce.core.errors import CalceError, InputRefused
+    from calce.core.language import set_language
+    from calce.pipelines.api.examples import init
+    from calce.pipelines.api.home import Home
+
 __version__ = VERSION
+__all__ = ["CalceError", "Home", "InputRefused", "__version__", "init", "set_language"]
+
+# Each name is imported when it is first used, so that `import calce` is instant.
+_MODULES = {
+    "CalceError": "calce.core.errors",
+    "Home": "calce.pipelines.api.home",
+    "InputRefused": "calce.core.errors",
+    "init": "calce.pipelines.api.examples",
+    "set_language": "calce.core.language",
+}
 
 # Feeds hold personal data, so no library may report home unless the user has turned it on.
 os.environ.setdefault("GX_ANALYTICS_ENABLED", "false")
 os.environ.setdefault("DAGSTER_DISABLE_TELEMETRY", "1")
+
+if not TYPE_CHECKING:  # or a type checker would take any misspelt name
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_MODULES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

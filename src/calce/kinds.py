@@ -20,6 +20,7 @@ class Kind(ABC):
     """A `study` is made on a close: it is stored and run like one, but has no feed and no period of its own.
 
     A `yearly` kind may close a whole year. `person` is the column that `working` takes an identifier from.
+    `rates` and `counts` are the results that are not written with two decimals, as amounts and years are.
     """
 
     tipo: str
@@ -27,6 +28,8 @@ class Kind(ABC):
     yearly = False
     person: str | None = None
     examples: tuple[str, ...] = ()
+    rates: tuple[str, ...] = ()
+    counts: tuple[str, ...] = ()
 
     @abstractmethod
     def graph(self) -> "Graph": ...
@@ -121,6 +124,8 @@ class Employer(Kind):
     yearly = True
     person = "empleado"
     examples = ("patron", "conversion")
+    rates = ("reemplazo_imss", "reemplazo_plan", "reemplazo_total", "ivr_promedio")
+    counts = ("sin_pension_imss", "bajo_objetivo")
 
     def graph(self) -> "Graph":
         from calce.assets.employer.steps import GRAPH

@@ -1,0 +1,54 @@
+"""Synthetic feeds: written to be edited, or closed as a demonstration."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from calce.core.errors import refusal
+from calce.core.messages import Message
+from calce.pipelines.api import arguments
+from calce.pipelines.api.arguments import Progress, StrPath
+from calce.pipelines.examples import as_workbook, write_example
+
+if TYPE_CHECKING:
+    from calce.pipelines.api.records import Close
+    from calce.store.home import Home
+
+
+def init(folder: StrPath, example: str = "aseguradora", *, excel: bool = False, blank: bool = False) -> list[Path]:
+    """Write the synthetic feeds of `example` in a new or empty folder, one a period, and return them in order.
+
+    With `excel`, the tables are a workbook with help and lists. With `blank`, there is one feed, and it is empty.
+    """
+    target, name = arguments.path("folder", folder), arguments.text("example", example)
+    excel, blank = arguments.flag("excel", excel), arguments.flag("blank", blank)
+    if target.exists() and (not target.is_dir() or any(target.iterdir())):
+        raise refusal(Message("orden.carpeta_ocupada"), file=str(target))
+    feeds = write_example(name, target)
+    if blank:
+        for feed in feeds[1:]:
+            shutil.rmtree(feed)
+        feeds = feeds[:1]
+    for feed in feeds if excel or blank else ():
+        as_workbook(feed, blank)
+    return feeds
+
+
+@contextmanager
+def example_feeds(example: str) -> Iterator[list[Path]]:
+    with tempfile.TemporaryDirectory(prefix="calce-") as scratch:
+        yield write_example(example, Path(scratch))
+
+
+def demo(home: "Home", feeds: Sequence[Path], progress: Progress) -> Iterator["Close"]:
+    """Close `feeds`, and then leave them in the inbox."""
+    from calce.pipelines.api.closing import close_all
+    from calce.store.intent import Intent
+
+    yield from close_all(home, feeds, Intent(Message("orden.motivo_demostracion").text("es")), progress)
+    for feed in feeds:
+        if not (home.inbox / feed.name).exists():
+            shutil.copytree(feed, home.inbox / feed.name)

@@ -1,0 +1,307 @@
+"""`calce.Home`: a method for each command that has a home. Each imports what it needs when it is called."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, overload
+
+from calce.audit.roles import Role
+from calce.pipelines.api import arguments
+from calce.pipelines.api.arguments import Progress, StrPath, flag, optional_path, optional_text, text, whole
+from calce.pipelines.api.records import (
+    Check,
+    Close,
+    Comparison,
+    Export,
+    Figure,
+    Lineage,
+    Listing,
+    Published,
+    Report,
+    Result,
+    Signed,
+    Verification,
+    Working,
+)
+from calce.reports.writing import SHEET_ROWS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from calce.pipelines.api.server import Server
+
+Period = str | int
+
+
+class Home:
+    """One company's history, in the folder `path`: by default that of CALCE_HOME, or else ./calce-home.
+
+    Arguments are named after the command's flags. A `periodo` is `2025Q1` or `2025` for that period's latest version,
+    `2025Q1v1` for that version, or None for the last close. `tipo` chooses when the home has more than one.
+    `progress` is called with each message about the work under way; `print` will do.
+
+    Bad input raises `InputRefused`, and any other fault that calce foresees `CalceError`.
+    """
+
+    def __init__(self, path: StrPath | None = None) -> None:
+        from calce.store import home
+
+        self._store = home.Home.at(None if path == "" else optional_path("path", path))
+
+    @property
+    def root(self) -> Path:
+        """Its folder, which the first close creates."""
+        return self._store.root
+
+    def __repr__(self) -> str:
+        return f"Home({str(self.root)!r})"
+
+    def check(self, feed: StrPath, *, progress: Progress | None = None) -> Check:
+        """Validate a feed against this history, and store nothing."""
+        from calce.pipelines.api.closing import check
+
+        return check(self._store, arguments.path("feed", feed), arguments.progress(progress))
+
+    def close(
+        self,
+        *feeds: StrPath | Iterable[StrPath],
+        reason: str | None = None,
+        restate: bool = False,
+        cascade: bool = False,
+        threads: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> Close:
+        """Close each feed, or each in a folder of feeds, in period order, and return the last close.
+
+        Replacing a published version needs a `reason`, and a signed one `restate` too. `cascade` then closes the stale
+        later periods again, from their published feeds. `scheduler` is the address of a Dask scheduler.
+        """
+        *_, last = self.close_all(
+            *feeds,
+            reason=reason,
+            restate=restate,
+            cascade=cascade,
+            threads=threads,
+            scheduler=scheduler,
+            progress=progress,
+        )
+        return last
+
+    def close_all(
+        self,
+        *feeds: StrPath | Iterable[StrPath],
+        reason: str | None = None,
+        restate: bool = False,
+        cascade: bool = False,
+        threads: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> Iterator[Close]:
+        """As `close`, but yield each close as it is published. Nothing is closed until it is iterated."""
+        from calce.pipelines.api.closing import close_all
+        from calce.store.intent import Intent
+
+        return close_all(
+            self._store,
+            arguments.paths("feeds", feeds),
+            Intent(optional_text("reason", reason), flag("restate", restate)),
+            arguments.progress(progress),
+            flag("cascade", cascade),
+            arguments.threads(threads),
+            optional_text("scheduler", scheduler),
+        )
+
+    def demo(self, example: str = "aseguradora", *, progress: Progress | None = None) -> Close:
+        """Close the feeds of a synthetic company, leave them in the inbox, and return the last close."""
+        from calce.pipelines.api.examples import demo, example_feeds
+
+        with example_feeds(text("example", example)) as feeds:
+            *_, last = demo(self._store, feeds, arguments.progress(progress))
+        return last
+
+    def table(self, name: str, periodo: Period | None = None, *, tipo: str | None = None) -> "pd.DataFrame":
+        """A published table: one version's or, with no `periodo`, that of every period's latest version.
+
+        Money is float, and dates are datetime64.
+        """
+        from calce.pipelines.api.tables import table
+
+        return table(self._store, text("name", name), optional_text("periodo", periodo), optional_text("tipo", tipo))
+
+    def sql(self, query: str) -> "pd.DataFrame":
+        """Run one read-only query on the published tables. Schema `historial` has every version."""
+        from calce.pipelines.api.query import frame
+
+        return frame(self._store, text("query", query))
+
+    def history(self, periodo: Period | None = None, *, tipo: str | None = None) -> Listing[Published]:
+        """Every version, or one period's: who published it, when and why, its status and its signatures."""
+        from calce.pipelines.api.versions import history
+
+        return history(self._store, optional_text("periodo", periodo), optional_text("tipo", tipo))
+
+    @overload
+    def explain(self, periodo: Period | None = None, *, poliza: str, tipo: str | None = None) -> Working: ...
+    @overload
+    def explain(self, periodo: Period | None = None, *, empleado: str, tipo: str | None = None) -> Working: ...
+    @overload
+    def explain(
+        self, periodo: Period | None, concepto: str, *, depth: int = 3, all: bool = False, tipo: str | None = None
+    ) -> Listing[Figure]: ...
+    @overload
+    def explain(
+        self,
+        periodo: Period | None = None,
+        concepto: str | None = None,
+        *,
+        poliza: str | None = None,
+        empleado: str | None = None,
+        depth: int = 3,
+        all: bool = False,
+        tipo: str | None = None,
+    ) -> Listing[Result] | Listing[Figure] | Working: ...
+    def explain(
+        self,
+        periodo: Period | None = None,
+        concepto: str | None = None,
+        *,
+        poliza: str | None = None,
+        empleado: str | None = None,
+        depth: int = 3,
+        all: bool = False,
+        tipo: str | None = None,
+    ) -> Listing[Result] | Listing[Figure] | Working:
+        """Where a figure comes from: its formula, provision and inputs, `depth` levels deep or `all` the way.
+
+        With `poliza` or `empleado`, that person's calculation. With none of the three, the results to start from.
+        """
+        from calce.pipelines.api.explanation import explain
+
+        return explain(
+            self._store,
+            optional_text("periodo", periodo),
+            optional_text("concepto", concepto),
+            {"poliza": optional_text("poliza", poliza), "empleado": optional_text("empleado", empleado)},
+            None if flag("all", all) else whole("depth", depth, 0),
+            optional_text("tipo", tipo),
+        )
+
+    def lineage(
+        self, periodo: Period | None = None, tabla: str | None = None, *, all: bool = False, tipo: str | None = None
+    ) -> Lineage:
+        """The tables, input files and closes that a table, or `table.column`, rests on, with their hashes.
+
+        The table is `resultados` by default. `all` goes on through the tables of earlier closes.
+        """
+        from calce.pipelines.api.explanation import sources
+
+        named = optional_text("periodo", periodo), optional_text("tabla", tabla)
+        return sources(self._store, *named, flag("all", all), optional_text("tipo", tipo))
+
+    def diff(
+        self,
+        periodo: Period | None = None,
+        otro: Period | None = None,
+        *,
+        table: str | None = None,
+        rows: int | None = None,
+        tipo: str | None = None,
+    ) -> Comparison:
+        """Compare two versions. One alone is set against the version that it replaced, or else the close before it.
+
+        Rows are compared in the feed's tables, or in `table`. All that changed are listed, or `rows` of each table.
+        """
+        from calce.pipelines.api.comparison import diff
+
+        return diff(
+            self._store,
+            optional_text("periodo", periodo),
+            optional_text("otro", otro),
+            optional_text("table", table),
+            None if rows is None else whole("rows", rows, 0),
+            optional_text("tipo", tipo),
+        )
+
+    def verify(
+        self,
+        periodo: Period | None = None,
+        *,
+        recompute: bool = False,
+        expect: str | None = None,
+        tipo: str | None = None,
+        threads: int | None = None,
+        progress: Progress | None = None,
+    ) -> Verification:
+        """Check every hash, the chain between closes and the register. The answer is true if all is intact.
+
+        `periodo` limits it to one version and its chain. `recompute` also closes again from the archived inputs, and
+        compares. `expect` is a hash that the register must hold.
+        """
+        from calce.pipelines.api.assurance import verify
+
+        return verify(
+            self._store,
+            optional_text("periodo", periodo),
+            flag("recompute", recompute),
+            optional_text("expect", expect),
+            optional_text("tipo", tipo),
+            arguments.threads(threads),
+            arguments.progress(progress),
+        )
+
+    def sign(
+        self,
+        periodo: Period,
+        role: str,
+        *,
+        name: str | None = None,
+        note: str | None = None,
+        tipo: str | None = None,
+        progress: Progress | None = None,
+    ) -> Signed:
+        """Record a signature as `preparer` or `reviewer`, bound to the version's hash, and write its report again."""
+        from calce.pipelines.api.assurance import sign
+
+        return sign(
+            self._store,
+            text("periodo", periodo),
+            Role(arguments.choice("role", role, Role)),
+            optional_text("name", name),
+            optional_text("note", note),
+            optional_text("tipo", tipo),
+            arguments.progress(progress),
+        )
+
+    def report(
+        self,
+        periodo: Period | None = None,
+        *,
+        out: StrPath | None = None,
+        rows: int = SHEET_ROWS,
+        tipo: str | None = None,
+    ) -> Report:
+        """Write the HTML report and the workbook, in `out` or the home. Sheets longer than `rows` are left out."""
+        from calce.pipelines.api.assurance import report
+
+        return report(
+            self._store,
+            optional_text("periodo", periodo),
+            optional_path("out", out),
+            whole("rows", rows, 0, arguments.MOST_SHEET_ROWS),
+            optional_text("tipo", tipo),
+        )
+
+    def export(self, periodo: Period, *, out: StrPath | None = None, tipo: str | None = None) -> Export:
+        """Copy a version and the closes that it rests on to a new folder or a .zip. It holds personal data."""
+        from calce.pipelines.api.assurance import export
+
+        return export(self._store, text("periodo", periodo), optional_path("out", out), optional_text("tipo", tipo))
+
+    def ui(self, port: int = 3000, *, verbose: bool = False) -> "Server":
+        """Start Dagster's web UI and its daemon on this machine only, and return at once. It has no login.
+
+        Dagster's messages go to the server's `log` or, if `verbose`, to this process's own streams.
+        """
+        from calce.pipelines.api.server import Server
+
+        return Server(self._store, whole("port", port, 1, arguments.MOST_PORT), flag("verbose", verbose))
