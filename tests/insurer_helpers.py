@@ -120,7 +120,7 @@ class Closed:
     def __init__(self, rules, quarter, valuations):
         self.rules, self.quarter, self.valuations = rules, quarter, valuations
         self.closing = close(rules, quarter, valuations)
-        self.warnings = " ".join(self.closing.warnings)
+        self.warnings = " ".join(warning.text("en") for warning in self.closing.warnings)
 
     def __getitem__(self, name):
         return self.closing[name]

@@ -1,1 +1,1 @@
-"""The steps of an insurer's close."""
+"""The steps of an insurer's close, and of a stress of it."""

@@ -8,22 +8,19 @@ import dagster as dg
 
 from calce.assets.graph import Graph, Step
 from calce.assets.session import RESOURCE, Session
-from calce.core.arrays import centavos
 from calce.core.errors import refusal
 from calce.core.mapper import Mapper, Threads
+from calce.core.messages import Message
 from calce.core.periods import quarters
-from calce.core.trace import given
-from calce.insurer.closing.in_memory import value_at
+from calce.insurer.closing import checks
 from calce.insurer.feed import scenarios
-from calce.insurer.feed.quarter import published_census, stored_settings
-from calce.insurer.feed.scenario_settings import BASE, PURCHASE, REVERSE
+from calce.insurer.feed.published import stress_base
+from calce.insurer.feed.quarter import stored_settings
 from calce.insurer.report.stress import content
-from calce.insurer.rule_sets import rule_set
-from calce.insurer.studies.stress.holdings import ordered
-from calce.insurer.studies.stress.outcome import Outcome, evaluate
+from calce.insurer.studies.stress.outcome import Outcome, evaluate, warnings_by_scenario
 from calce.insurer.studies.stress.purchase import cheapest_purchase
 from calce.insurer.studies.stress.reverse import breaking_shock
-from calce.insurer.studies.stress.scenario import Base, Scenario, Shock, Trades
+from calce.insurer.studies.stress.scenario import NO_SHOCK, Base
 from calce.insurer.tables import stress_rows
 from calce.store.home import Version
 from calce.store.intent import Intent
@@ -34,7 +31,6 @@ STRESSED = "aseguradora"
 GRAPH = Graph("estres", quarters(), built_on=dg.AssetKey([STRESSED, "publicacion"]))
 
 _READ = ("trazas", "polizas", "integrantes", "beneficios_adicionales", "tablas_biometricas", "inversiones")
-_NO_SHOCK = Scenario(BASE, "cierre publicado")
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -55,7 +51,7 @@ def _open(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
         work.discard()
         close = work.home.latest(STRESSED, str(work.period))
         if close is None:
-            raise refusal(f"no insurer's close of {work.period} is published", cure="Close it first.")
+            raise refusal(Message("estres.periodo_sin_cierre", periodo=work.period))
         with work.step(escenarios.name) as record:
             settings = scenarios.keep_files(session.feed or scenarios.STANDARD, work.inputs)
             work.open(
@@ -69,9 +65,9 @@ def _open(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
             )
             _study(work, session)
             if settings.ilustrativo:
-                work.warn("the scenarios are illustrative: their sizes are not CNSF's, and have no probability")
+                work.warn(Message("estres.escenarios_ilustrativos"))
             if work.home.is_stale(close):
-                work.warn(f"{close} is stale, so this stress is too")
+                work.warn(Message("estres.cierre_desactualizado", cierre=close))
     return dg.MaterializeResult(data_version=dg.DataVersion(record.data_version))
 
 
@@ -80,13 +76,9 @@ GRAPH.steps.append(escenarios)
 
 
 @GRAPH.check(escenarios)
-def choque_cero(work: Workspace, session: Session) -> tuple[bool, str]:
+def choque_cero(work: Workspace, session: Session) -> tuple[bool, Message]:
     """With no shock, the book is valued again and gives every published result to the centavo."""
-    published, found = _close(work).results(), _unshocked(work, session)
-    apart = [name for name in published if name not in found.figures or centavos(found[name] - published[name])]
-    if apart:
-        return False, f"this calce does not reproduce {', '.join(apart)} of {_close(work)}; close the quarter again"
-    return True, f"with no shock, all {len(published)} results equal the published ones"
+    return checks.reproduces(str(_close(work)), _close(work).results(), _unshocked(work, session).figures)
 
 
 @GRAPH.step(after=[escenarios], tables=["estres_inverso"], prior=_READ)
@@ -106,7 +98,7 @@ def compra_minima(work: Workspace, session: Session) -> None:
     amounts = cheapest_purchase(_base(work, session), study.offered, study.settings.compra_minima.pago)
     work.write("estres_compra", stress_rows.purchase(study.offered, amounts))
     if amounts is None:
-        work.warn("no purchase of the instruments on offer removes the descalce")
+        work.warn(Message("estres.ninguna_compra_basta"))
 
 
 @GRAPH.step(
@@ -117,13 +109,13 @@ def compra_minima(work: Workspace, session: Session) -> None:
 def resultados(work: Workspace, session: Session) -> None:
     """Reserves, descalce, capital and margin in each scenario, beside the base."""
     study = _study(work, session)
-    scenarios = [*study.scenarios, *_found(work, study)]
-    outcomes = [_unshocked(work, session), *_spread(work, session, evaluate, scenarios)]
+    found = scenarios.found_scenarios(study, work.arrow("estres_inverso"), work.read("estres_compra"))
+    outcomes = [_unshocked(work, session), *_spread(work, session, evaluate, [*study.scenarios, *found])]
     work.write("estres_escenarios", stress_rows.summary(outcomes, _close(work).number))
     work.write("estres_resultados", stress_rows.results(outcomes))
     work.write("estres_descalce", stress_rows.gaps(outcomes))
     work.write("estres_trazas", stress_rows.traces(outcomes))
-    work.warn(*stress_rows.warnings(outcomes))
+    work.warn(*warnings_by_scenario(outcomes))
 
 
 def _intent(work: Workspace, asked: Intent) -> Intent:
@@ -142,14 +134,7 @@ def _close(work: Workspace) -> Version:
 
 
 def _base(work: Workspace, session: Session) -> Base:
-    def build() -> Base:
-        close, reglas = _close(work), work.basis.reglas
-        quarter = published_census(work.home, close).quarter
-        traces = close.arrow("trazas").to_pylist()
-        figures = {row["concepto"]: given(row["concepto"], row["valor"], f"trazas de {close}") for row in traces}
-        return Base(reglas, quarter, figures, value_at(rule_set(reglas), quarter, work.period.end, session.mapper))
-
-    return work.remember("base", build)
+    return work.remember("base", lambda: stress_base(work.home, _close(work), session.mapper))
 
 
 def _study(work: Workspace, session: Session) -> scenarios.Study:
@@ -160,7 +145,7 @@ def _study(work: Workspace, session: Session) -> scenarios.Study:
 
 
 def _unshocked(work: Workspace, session: Session) -> Outcome:
-    return work.remember("unshocked", lambda: evaluate(_base(work, session), session.mapper, _NO_SHOCK))
+    return work.remember("unshocked", lambda: evaluate(_base(work, session), session.mapper, NO_SHOCK))
 
 
 def _spread(
@@ -171,18 +156,3 @@ def _spread(
     if session.scheduler:
         return list(session.mapper(partial(function, base, Threads(1)), tasks))
     return [function(base, session.mapper, task) for task in tasks]
-
-
-def _found(work: Workspace, study: scenarios.Study) -> list[Scenario]:
-    """The scenarios that the searches arrived at."""
-    found = []
-    for row in work.arrow("estres_inverso").to_pylist():
-        if row["choque"] is not None:
-            shock = Shock(**{row["factor"]: row["choque"]})
-            found.append(Scenario(REVERSE + row["factor"], "; ".join(scenarios.shock_words(shock)), shock))
-    amounts = work.read("estres_compra").set_index("instrumento")["monto"].dropna()
-    if len(amounts) and study.offered is not None and study.settings.compra_minima is not None:
-        bought = ordered(study.offered, amounts.loc[list(study.offered.name)].to_numpy())
-        payer = study.settings.compra_minima.pago
-        found.append(Scenario(PURCHASE, scenarios.purchase_words(bought, payer), trades=Trades(None, bought, payer)))
-    return found

@@ -77,7 +77,7 @@ class Insurer(Kind):
     examples = ("aseguradora", "cusf")
 
     def graph(self) -> "Graph":
-        from calce.assets.insurer.steps import GRAPH
+        from calce.assets.insurer.close import GRAPH
 
         return GRAPH
 

@@ -38,7 +38,7 @@ def test_every_expected_figure(calce, name, table, tolerance):
 
 
 def test_a_negative_margin_is_published_with_a_warning(home_2008):
-    assert any("margin is negative" in text for text in Home(home_2008).current()[0].manifest.warnings)
+    assert "aseguradora.margen_negativo" in [each.codigo for each in Home(home_2008).current()[0].manifest.warnings]
 
 
 def test_published_tables_follow_their_contracts(calce, home_2008):

@@ -11,8 +11,7 @@ WITH spells AS (
     ) USING (poliza, parentesco)
 )
 SELECT 'integrantes' AS tabla, _archivo AS archivo, _fila AS fila, 'parentesco' AS columna, parentesco AS valor,
-       'the policy has another ' || parentesco || ' in force at the same time' AS causa,
-       'Give the earlier one a fecha_baja and the later one a fecha_alta, or correct the parentesco.' AS remedio
+       mensaje('aseguradora.parentesco_repetido', {'parentesco': parentesco}) AS causa, NULL AS remedio
 FROM spells
 WHERE desde < hasta
 QUALIFY desde < max(hasta) OVER (

@@ -1,7 +1,7 @@
 -- Capital needs these columns, which `calce descalce` does without. One that is blank throughout is named once.
 SELECT DISTINCT 'inversiones' AS tabla, _archivo AS archivo,
        if(bool_and(blank) OVER same_column, NULL, _fila) AS fila, columna, NULL AS valor,
-       'a close needs this column for every holding' AS causa, 'Fill it in.' AS remedio
+       mensaje('aseguradora.instrumento_incompleto') AS causa, NULL AS remedio
 FROM (
     UNPIVOT (
         SELECT _archivo, _fila, grupo_credito IS NULL AS grupo_credito, moneda IS NULL AS moneda,

@@ -1,16 +1,16 @@
 -- Flows by policy belong to known policies and months, and add up to the ledger within a peso.
 SELECT 'movimientos_poliza' AS tabla, _archivo AS archivo, _fila AS fila, 'poliza' AS columna, poliza AS valor,
-       'the movement has no policy in polizas' AS causa, 'Add the policy, or correct its number.' AS remedio
+       mensaje('aseguradora.movimiento_sin_poliza') AS causa, NULL AS remedio
 FROM movimientos_poliza ANTI JOIN polizas USING (poliza)
 WHERE poliza IS NOT NULL
 UNION ALL
 SELECT 'movimientos_poliza', _archivo, _fila, 'mes', strftime(mes, '%Y-%m'),
-       'the month is not in the quarter', 'Remove the row, or correct the month.'
+       mensaje('aseguradora.movimiento_fuera_del_trimestre'), NULL
 FROM movimientos_poliza, _cierre
 WHERE mes <= apertura OR mes > cierre
 UNION ALL
 SELECT 'movimientos', _archivo, _fila, flow.name, flow.amount::VARCHAR,
-       'movimientos_poliza adds up to ' || flow.parts || ' for the month', 'Make the two tables agree.'
+       mensaje('aseguradora.movimientos_no_cuadran', {'suma': flow.parts}), NULL
 FROM (
     SELECT _archivo, _fila, unnest([
         {name: 'prima_riesgo', amount: prima_riesgo, parts: coalesce(premiums, 0)},

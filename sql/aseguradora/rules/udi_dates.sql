@@ -9,7 +9,7 @@ WITH needed AS (
     SELECT 'udi', 'cierre.yaml', NULL, 'periodo', last_day(apertura + to_months(months::INTEGER))
     FROM _cierre, range(4) AS quarter(months)
 )
-SELECT tabla, archivo, fila, columna, fecha::VARCHAR AS valor, 'the UDI of that date is not known' AS causa,
-       'Add a table udi (fecha, udi) with Banco de México''s value, or correct the date.' AS remedio
+SELECT tabla, archivo, fila, columna, fecha::VARCHAR AS valor,
+       mensaje('aseguradora.fecha_sin_udi') AS causa, NULL AS remedio
 FROM needed
 ANTI JOIN (SELECT fecha FROM _udi_publicada UNION ALL SELECT fecha FROM udi) USING (fecha);

@@ -5,12 +5,11 @@ WITH gone AS (
     ANTI JOIN integrantes USING (poliza, integrante)
 )
 SELECT DISTINCT 'polizas' AS tabla, (SELECT min(_archivo) FROM polizas) AS archivo, NULL AS fila, 'poliza' AS columna,
-       poliza AS valor, 'a policy of the last close is gone without a fecha_baja' AS causa,
-       'Its reserve is released. Keep it in the census, and date its members'' exits.' AS remedio
+       poliza AS valor, mensaje('aseguradora.poliza_desaparecida') AS causa, NULL AS remedio
 FROM gone
 WHERE NOT policy_stays
 UNION ALL
 SELECT 'integrantes', (SELECT min(_archivo) FROM integrantes), NULL, 'integrante', poliza || ' / ' || integrante,
-       'a member of the last close is gone without a fecha_baja', 'Keep the row, and date the exit.'
+       mensaje('aseguradora.integrante_desaparecido'), NULL
 FROM gone
 WHERE policy_stays;

@@ -18,7 +18,8 @@ WITH paired AS (
     ASOF LEFT JOIN series AS earlier ON dia_anterior >= earlier.fecha
 )
 SELECT 'polizas' AS tabla, _archivo AS archivo, _fila AS fila, amount.name AS columna, amount.now AS valor,
-       'the pension has jumped by more than 10% in real terms since the last close' AS causa,
-       printf('In policy %s it was %.2f, in pesos of %s.', poliza, amount.past, dia_anterior) AS remedio
+       mensaje('aseguradora.salto_de_pension') AS causa,
+       mensaje('aseguradora.pension_anterior',
+               {'poliza': poliza, 'monto': amount.past, 'fecha': dia_anterior}) AS remedio
 FROM compared
 WHERE abs(amount.now - amount.past * inflation) > 0.1 * amount.past * inflation;

@@ -22,6 +22,7 @@ WITH paired AS (
            past.orfandad_sencilla, past.base_biometrica, past.base_oferta, past.esquema, past.instituto)
 )
 SELECT 'polizas' AS tabla, _archivo AS archivo, _fila AS fila, term.name AS columna, term.now AS valor,
-       'it has changed since the last close' AS causa, printf('In policy %s it was %s.', poliza, term.past) AS remedio
+       mensaje('aseguradora.dato_cambiado') AS causa,
+       mensaje('aseguradora.valor_anterior', {'poliza': poliza, 'valor': term.past}) AS remedio
 FROM paired
 WHERE term.now <> term.past;

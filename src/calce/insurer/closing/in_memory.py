@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from calce.core.mapper import LOCAL, Mapper
+from calce.core.messages import Message
 from calce.core.trace import Figure, ancestry
 from calce.insurer.closing.ledger import Figures
 from calce.insurer.closing.quarter import Quarter
@@ -18,7 +19,7 @@ class Closing:
     figures: Figures
     assets: Projection
     mismatch: Mismatch
-    warnings: list[str]
+    warnings: list[Message]
 
     def __getitem__(self, name: str) -> float:
         return self.figures[name].value

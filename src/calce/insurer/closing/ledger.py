@@ -65,7 +65,7 @@ class Ledger:
 
     figures: list[Figure]
     rme_shares: Floats | None
-    warnings: list[str]
+    warnings: list[Message]
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ def reserves_of(valuation: Valuation) -> Reserves:
     )
 
 
-def open_month(quarter: Quarter, valuations: Sequence[Valuation], warnings: list[str]) -> tuple[Month, Reserves]:
+def open_month(quarter: Quarter, valuations: Sequence[Valuation], warnings: list[Message]) -> tuple[Month, Reserves]:
     """The opening column and reserves. Totals that the feed gives replace a first close's own valuation."""
     opening, month = quarter.opening, Month(quarter.period.opening)
     for name, value in opening.balances.items():
@@ -130,11 +130,11 @@ def monthly_interest(quarter: Quarter) -> Figure:
     return named("h", (1 + i) ** TWELFTH, i.source)
 
 
-def share_rme(rme: float, rmp: Floats, eligible: Flags, departed: float, warnings: list[str]) -> Floats:
+def share_rme(rme: float, rmp: Floats, eligible: Flags, departed: float, warnings: list[Message]) -> Floats:
     """`rme` among the policies on the 1997 tables, in proportion to their reserves. The `departed` lose theirs."""
     weights = np.where(eligible, rmp, 0.0)
     if rme and not weights.any() and not departed:
-        warnings.append("no policy is on the 1997 tables, so the rme is shared among all policies")
+        warnings.append(Message("aseguradora.rme_entre_todas"))
         weights = rmp
     return _scaled(np.append(weights, departed), rme)[:-1]
 
@@ -160,7 +160,7 @@ def repay_drawing(before: Month, now: Month, drawn: Number, suffix: str, source:
 
 def require_drawable(now: Month, column: str, left: Term) -> None:
     if now[column].value > 0 and left.value < -0.005:
-        cause = f"in {now.day:%Y-%m} it exceeds the reserve by {-left.value:,.2f}"
+        cause = Message("aseguradora.disposicion_excesiva", mes=f"{now.day:%Y-%m}", monto=-left.value)
         raise refusal(cause, file="movimientos", column=column, value=f"{now[column].value:.2f}")
 
 
@@ -176,15 +176,15 @@ def closing_figures(months: Sequence[Month], names: Iterable[str]) -> list[Figur
     return monthly + [pesos(name, last[name], last[name].source) for name in names if name in last]
 
 
-def _question_opening(quarter: Quarter, month: Month, reserves: Reserves, warnings: list[str]) -> None:
+def _question_opening(quarter: Quarter, month: Month, reserves: Reserves, warnings: list[Message]) -> None:
     """A given balance that is far from the census's own value would pass into the first month's releases."""
     for name, values in _by_name(reserves).items():
         stated, valued = month[name].value, total(values)
         if abs(stated - valued) > _PLAUSIBLE * valued:
-            warnings.append(f"saldos_iniciales.{name} is {stated:,.2f}, and the census gives {valued:,.2f} then")
+            warnings.append(Message("aseguradora.saldo_lejos_del_padron", saldo=name, dado=stated, valuado=valued))
     whole = quarter.settings.number("tasa_contingencia") * (month["rmp"].value + month["rrc"].value)
     if (drawn := quarter.opening.balances.get("contingencia_dispuesta", 0)) > whole + 0.01:
-        cause = f"it exceeds the whole contingency reserve, {whole:,.2f}"
+        cause = Message("aseguradora.dispuesta_mayor_que_contingencia", monto=whole)
         raise refusal(cause, file="cierre.yaml", column="saldos_iniciales.contingencia_dispuesta", value=f"{drawn:.2f}")
 
 

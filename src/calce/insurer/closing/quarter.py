@@ -1,7 +1,7 @@
 """Everything that an insurer's close starts from, as typed records."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from calce.core.arrays import Dates, Floats, Ints
@@ -9,7 +9,7 @@ from calce.core.periods import Period
 from calce.insurer.holdings.portfolio import Portfolio
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import Book
-from calce.rules.parameters import Settings
+from calce.rules.parameters import Settings, parameters
 from calce.rules.udi import Udi
 
 
@@ -100,3 +100,13 @@ class Quarter:
     refunds: Mapping[date, float]
     capital_garantia: float
     opening: Opening
+
+
+def under_rules(quarter: Quarter, settings: Settings) -> Quarter:
+    """`quarter` with another rule set's own parameters. Those that all rule sets share stay as they are."""
+    shared = {name: setting for name, setting in quarter.settings.by_name.items() if name in parameters("pensiones")}
+    merged = Settings({**settings.by_name, **shared}, settings.edition)
+    anniversary_month = int(merged.number("mes_aniversario"))
+    return replace(
+        quarter, settings=merged, assumptions=replace(quarter.assumptions, anniversary_month=anniversary_month)
+    )

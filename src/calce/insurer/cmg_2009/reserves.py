@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from calce.core.messages import Message
 from calce.core.periods import month_end
 from calce.core.trace import Figure, Number, Term, added, given, greater, lesser
 from calce.insurer.closing import ledger
@@ -45,7 +46,7 @@ class Rules:
 
 
 def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
-    rules, warnings = quarter.settings.bind(Rules), list[str]()
+    rules, warnings = quarter.settings.bind(Rules), list[Message]()
     before, opening = ledger.open_month(quarter, valuations, warnings)
     _complete_opening(before, warnings)
     months, shares, rmp = [before], quarter.opening.rme_shares, opening.rmp[: len(quarter.book)]
@@ -71,27 +72,28 @@ def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
         months.append(now)
         before, rmp = now, valuation.rmp
     if before.day.month == 12 and 0 < before["meses_con_rendimiento_adicional"].value < before["meses_con_tasas"].value:
-        warnings.append("rendimiento_adicional is given for only part of the year; the other months count as no income")
+        warnings.append(Message("aseguradora.rendimiento_adicional_parcial"))
     figures = ledger.closing_figures(months, (*_RESULTS, "apoyo_maximo_tecnico", "apoyo_maximo_financiero"))
     return Ledger(figures, shares, warnings)
 
 
-def _complete_opening(month: Month, warnings: list[str]) -> None:
+def _complete_opening(month: Month, warnings: list[Message]) -> None:
     if "rfi" in month and "rfi_basica" not in month:
         month.pesos("rfi_basica", month["rfi"], "La rfi única abre como rfi básica")
-        warnings.append("the single rfi of the opening balances opens as rfi_basica")
+        warnings.append(Message("aseguradora.rfi_abre_como_basica"))
     ledger.default_to_zero(month, BALANCES)
     if "rme_diciembre" not in month:
         month.pesos("rme_diciembre", month["rme"], "La apertura hace las veces de diciembre")
         month.given("meses_desde_diciembre", 0, "La apertura hace las veces de diciembre")
         if month.day.month != 12:
-            warnings.append(f"the year-to-date balances are not known, so {month.day} stands for December")
+            warnings.append(Message("aseguradora.apertura_como_diciembre", fecha=month.day))
     elif "meses_desde_diciembre" not in month:
         month.given("meses_desde_diciembre", month.day.month, "calendario")
         if month.day.month != 12:
-            partial = "" if "resultado_tecnico" in month else "resultado_tecnico, "
             warnings.append(
-                f"{partial}the yields and the yearly sums of additional benefits count only from {month.day}"
+                Message("aseguradora.acumulados_parciales", fecha=month.day)
+                if "resultado_tecnico" in month
+                else Message("aseguradora.resultado_y_acumulados_parciales", fecha=month.day)
             )
     ledger.default_to_zero(month, YEAR_TO_DATE)
 

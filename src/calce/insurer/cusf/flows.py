@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calce.core.arrays import Floats
+from calce.core.messages import Message
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.valuation.book import month_number
 from calce.insurer.valuation.policy_reserves import Valuation
@@ -18,7 +19,7 @@ class Flows:
     additional_payments: Floats
 
 
-def month_flows(quarter: Quarter, month: int, valuation: Valuation, warnings: list[str]) -> Flows:
+def month_flows(quarter: Quarter, month: int, valuation: Valuation, warnings: list[Message]) -> Flows:
     """From `movimientos_poliza`; without it, payments follow expected flows, and premiums new policies' reserves."""
     movement, rmp, rrc = quarter.movements[month], valuation.rmp, valuation.rrc
     issued = quarter.book.policies.issue_month == month_number(movement.mes)
@@ -26,9 +27,7 @@ def month_flows(quarter: Quarter, month: int, valuation: Valuation, warnings: li
         premiums, payments = quarter.policy_flows.premiums[month], quarter.policy_flows.payments[month]
     else:
         if movement.prima_riesgo and not (rmp * issued).any():
-            warnings.append(
-                f"{movement.mes:%Y-%m} has prima_riesgo and no new policy, so it is spread over all reserves"
-            )
+            warnings.append(Message("aseguradora.prima_sin_poliza_nueva", mes=f"{movement.mes:%Y-%m}"))
         premiums = _spread(movement.prima_riesgo, rmp * issued, rmp)
         payments = _spread(movement.pagos, valuation.first_year)
     return Flows(

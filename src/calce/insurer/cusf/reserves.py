@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calce.core.arrays import Floats, total
+from calce.core.messages import Message
 from calce.core.trace import Figure, Number, Term, added, given, greater, lesser
 from calce.insurer.closing import ledger
 from calce.insurer.closing.ledger import Ledger, Month
@@ -52,12 +53,12 @@ class Rules:
 
 
 def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
-    rules, warnings, size = quarter.settings.bind(Rules), list[str](), len(quarter.book)
+    rules, warnings, size = quarter.settings.bind(Rules), list[Message](), len(quarter.book)
     before, opening = ledger.open_month(quarter, valuations, warnings)
     _complete_opening(rules, before, opening, warnings)
     requirement = before.figures.get("requerimiento")
     if requirement is None:
-        warnings.append("there is no published rc_spt + rc_spd + rc_a before this quarter, so the rfi has no cap")
+        warnings.append(Message("aseguradora.rfi_sin_tope"))
     shares = quarter.opening.rme_shares
     if shares is None:
         old, departed = ~quarter.book.policies.new_scheme, quarter.opening.departed_1997
@@ -80,7 +81,7 @@ def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
     return Ledger(ledger.closing_figures(months, _RESULTS), shares, warnings)
 
 
-def _complete_opening(rules: Rules, month: Month, reserves: Reserves, warnings: list[str]) -> None:
+def _complete_opening(rules: Rules, month: Month, reserves: Reserves, warnings: list[Message]) -> None:
     if "rfi" not in month:
         month.pesos("rfi", added(month[name] for name in _EARLIER_RFI if name in month), "CUSF 5.11.2")
     if f"resultado_tecnico{SUFFIXES[0]}" not in month:
@@ -89,7 +90,7 @@ def _complete_opening(rules: Rules, month: Month, reserves: Reserves, warnings: 
             if name in month:
                 month.pesos(f"{name}_{rules.instituto_disposicion.lower()}", month[name], "instituto_disposicion")
         if month.day.month != 12:
-            warnings.append(f"the yearly sums by institute are not known before {month.day}, and start from it")
+            warnings.append(Message("aseguradora.acumulados_por_instituto_parciales", fecha=month.day))
     ledger.default_to_zero(month, _ZERO_AT_FIRST)
     _institute_totals(month, reserves)
 

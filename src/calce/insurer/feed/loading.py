@@ -3,6 +3,7 @@
 import pyarrow as pa
 
 from calce.core.errors import Problem
+from calce.core.messages import Message
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.valuation.assumptions import BUILT_IN, ISSSTE_PARAMETERS
 from calce.intake.feed import Intake
@@ -66,20 +67,19 @@ def _faults(
 ) -> list[tuple[str, Problem]]:
     faults = []
 
-    def add(table: str, key: str | None, cause: str, cure: str) -> None:
+    def add(table: str, key: str | None, cause: Message, cure: Message | None = None) -> None:
         faults.append((table, Problem(cause, SETTINGS_FILE if key else table, column=key, cure=cure)))
 
     if prior is not None and settings.saldos_iniciales is not None:
-        cause = f"the opening balances are given twice: here, and by the published close of {prior.periodo}"
-        add("movimientos", "saldos_iniciales", cause, "Remove saldos_iniciales.")
+        add("movimientos", "saldos_iniciales", Message("aseguradora.saldos_por_duplicado", periodo=prior.periodo))
     if "metodo_dac" in parameters:
         if not present & {"ponderadores", "oferta"}:
-            add("ponderadores", None, "the feed lacks this table", "Add it, or add the table oferta.")
+            add("ponderadores", None, Message("aseguradora.faltan_ponderadores"))
         elif {"ponderadores", "oferta"} <= present:
-            add("oferta", None, "the feed has both ponderadores and oferta", "Keep one of them.")
+            add("oferta", None, Message("aseguradora.ponderadores_y_oferta"))
         elif "oferta" in present and "base_sector" not in parameters:
-            add("oferta", "parametros.base_sector", "is required with the table oferta", "Give it in pesos.")
+            add("oferta", "parametros.base_sector", Message("aseguradora.oferta_sin_base_sector"))
     if "base_anterior" in parameters and parameters["base_anterior"] not in bases:
-        cure = f"Use one of {', '.join(bases)}."
-        add("polizas", "parametros.base_anterior", "there is no biometric basis of that name", cure)
+        cure = Message("aseguradora.use_una_base", bases=bases)
+        add("polizas", "parametros.base_anterior", Message("aseguradora.base_desconocida"), cure)
     return faults

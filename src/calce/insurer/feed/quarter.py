@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from calce.core.arrays import Floats, Ints, total
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.core.periods import Period, month_end
 from calce.insurer.closing.change import Before
 from calce.insurer.closing.quarter import Movement, Opening, Pending, PolicyFlows, Quarter, Reserves
@@ -19,10 +20,10 @@ from calce.insurer.holdings.mismatch import weights_from_supply
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import INSTITUTES, Book, month_number
 from calce.rules.edition import Edition
-from calce.rules.parameters import Settings, parameters, restore
+from calce.rules.parameters import Settings, restore
 from calce.rules.udi import published_udi
 from calce.store.frames import to_frame
-from calce.store.home import Home, Version
+from calce.store.home import Version
 from calce.store.manifest import Basis
 
 Tables = Callable[[str], pa.Table]
@@ -37,12 +38,6 @@ class Census:
     member_ids: pa.ChunkedArray
     departed: pa.ChunkedArray
     before: Before | None
-
-
-def published_census(home: Home, version: Version) -> Census:
-    """What `version` was calculated from."""
-    link = version.manifest.prior
-    return build_census(version.arrow, version.manifest, version.edition, home.follow(link) if link else None)
 
 
 def stored_settings(basis: Basis, edition: Edition) -> Settings:
@@ -83,24 +78,14 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
     return Census(quarter, ids, members["integrante"], departed, before)
 
 
-def under_rules(quarter: Quarter, settings: Settings) -> Quarter:
-    """`quarter` with another rule set's own parameters. Those that all rule sets share stay as they are."""
-    shared = {name: setting for name, setting in quarter.settings.by_name.items() if name in parameters("pensiones")}
-    merged = Settings({**settings.by_name, **shared}, settings.edition)
-    anniversary_month = int(merged.number("mes_aniversario"))
-    return replace(
-        quarter, settings=merged, assumptions=replace(quarter.assumptions, anniversary_month=anniversary_month)
-    )
-
-
 def _first_opening(feed: InsurerSettings, rme: Floats) -> Opening:
     balances = feed.saldos_iniciales.by_ledger_name if feed.saldos_iniciales else {}
     if np.isnan(rme).all():
         return Opening("saldos_iniciales de cierre.yaml", balances)
     shares = np.nan_to_num(rme)
     if abs(balances.get("rme", total(shares)) - total(shares)) > 1:
-        cause = f"the column rme of polizas adds up to {total(shares):,.2f}"
-        raise refusal(cause, file="cierre.yaml", column="saldos_iniciales.rme", cure="Make the two agree.")
+        cause = Message("aseguradora.rme_no_cuadra", suma=total(shares))
+        raise refusal(cause, file="cierre.yaml", column="saldos_iniciales.rme")
     return Opening("saldos_iniciales de cierre.yaml", {"rme": total(shares), **balances}, rme_shares=shares)
 
 

@@ -5,12 +5,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, TypeAdapter, field_validator, model_validator
 
+from calce.core.errors import Invalid
+from calce.core.messages import Message
 from calce.insurer.rule_sets import NAMES
-from calce.insurer.studies.stress.scenario import Payer
+from calce.insurer.studies.stress.scenario import BASE, PURCHASE, REVERSE, Payer
 from calce.intake.settings import Amount, Rate
 
 SCENARIOS_FILE = "escenarios.yaml"
-BASE, PURCHASE, REVERSE = "base", "compra_minima", "inverso_"
 
 Factor = Literal["mortalidad", "mejora", "tasa_tecnica", "tasa_mercado", "tasa_reinversion", "inflacion"]
 
@@ -18,14 +19,14 @@ Factor = Literal["mortalidad", "mejora", "tasa_tecnica", "tasa_mercado", "tasa_r
 def _signed(value: object) -> object:
     # Without a sign, 90% could be a factor of 0.9 and 3% the new rate itself.
     if TypeAdapter(Rate).validate_python(value) > 0 and not str(value).strip().startswith("+"):
-        raise ValueError("this is a change and not a new level, so write it with its sign and %, as in +1% or -10%")
+        raise Invalid(Message("estres.choque_sin_signo"))
     return value
 
 
 def _groups(value: object) -> object:
     for groups in value.values() if isinstance(value, dict) else [value]:
         if isinstance(groups, bool) or groups not in range(5):
-            raise ValueError("a downgrade is a number of credit groups, from 0 to 4")
+            raise Invalid(Message("estres.degradacion_invalida"))
     return {str(name): groups for name, groups in value.items()} if isinstance(value, dict) else value
 
 
@@ -44,7 +45,7 @@ class Sale(BaseModel):
         except ValueError:
             quantity = 0
         if quantity <= 0:
-            raise ValueError("a sale is a positive amount of pesos, or a share such as 50%")
+            raise Invalid(Message("estres.venta_invalida"))
         return {"quantity": quantity, "is_share": is_share}
 
 
@@ -68,7 +69,7 @@ class ScenarioSettings(BaseModel):
     @classmethod
     def _known_rules(cls, name: str | None) -> str | None:
         if name not in (*NAMES, None):
-            raise ValueError(f"must be one of {', '.join(NAMES)}")
+            raise Invalid(Message("reglas.opcion_desconocida", opciones=NAMES))
         return name
 
 
@@ -95,9 +96,9 @@ class StressSettings(BaseModel):
     def _own_names(cls, scenarios: dict[str, ScenarioSettings]) -> dict[str, ScenarioSettings]:
         for name in scenarios:
             if name in (BASE, PURCHASE) or name.startswith(REVERSE):
-                raise ValueError(f"calce keeps the name {name} for a scenario of its own; choose another")
+                raise Invalid(Message("estres.nombre_reservado", nombre=name))
             if not re.fullmatch(r"[^\x00-\x1f]{1,60}", name):
-                raise ValueError("a scenario's name is one line of at most 60 characters")
+                raise Invalid(Message("estres.nombre_invalido"))
         return scenarios
 
     @field_validator("inverso", mode="before")
@@ -113,7 +114,7 @@ class StressSettings(BaseModel):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if not (self.escenarios or self.inverso or self.compra_minima):
-            raise ValueError("nothing is asked: name a shock, inverso or compra_minima")
+            raise Invalid(Message("estres.nada_que_calcular"))
         if self.instrumentos is None and (self.compra_minima or any(each.compras for each in self.escenarios.values())):
-            raise ValueError("a purchase needs instrumentos, the file of what is on offer")
+            raise Invalid(Message("estres.compra_sin_instrumentos"))
         return self

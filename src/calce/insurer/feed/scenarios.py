@@ -2,23 +2,26 @@
 
 import shutil
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from calce.core.arrays import Floats
 from calce.core.errors import InputRefused, Problem, refusal
-from calce.core.names import listed, nearest, shown
+from calce.core.messages import Message
+from calce.core.names import did_you_mean, listed, shown
 from calce.files.documents import read_document
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.feed.census import build_portfolio
 from calce.insurer.feed.portfolio_files import maturity_faults, weight_gaps
 from calce.insurer.feed.scenario_settings import SCENARIOS_FILE, ScenarioSettings, StressSettings
 from calce.insurer.holdings.portfolio import Portfolio
+from calce.insurer.studies.stress.descriptions import downgrade_words, purchase_words, shock_words
 from calce.insurer.studies.stress.holdings import ordered
-from calce.insurer.studies.stress.scenario import Regime, Scenario, Shock, Trades
+from calce.insurer.studies.stress.scenario import PURCHASE, REVERSE, Regime, Scenario, Shock, Trades
 from calce.intake.folder import Folder, Source
 from calce.intake.loose import read_tables
 from calce.intake.typed import typed
@@ -26,17 +29,7 @@ from calce.rules.parameters import first_effective, parameters, resolve
 
 STANDARD = Path(__file__).with_name("standard_scenarios.yaml")
 
-_WORDS = {
-    "mortalidad": "mortalidad {}%",
-    "mejora": "mejora anual {} pp",
-    "tasa_tecnica": "tasa técnica {} pp",
-    "tasa_mercado": "tasas de mercado {} pp",
-    "tasa_reinversion": "reinversión {} pp",
-    "inflacion": "UDI {}%",
-}
-_PAYERS = {"capital": "con capital", "cartera": "con venta de la cartera", "aportacion": "con una aportación"}
-
-Warn = Callable[[list[str]], object]
+Warn = Callable[[list[Problem]], object]
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,38 +65,45 @@ def read_study(archive: Path, reglas: str, quarter: Quarter, warn: Warn) -> Stud
     if problems:
         raise InputRefused(problems)
     if settings.ponderadores and not any(each.regime and "metodo_dac" in each.regime.settings for each in scenarios):
-        warn(["ponderadores is not used: it serves a scenario that sets reglas to cmg_2009"])
+        warn([Problem(Message("estres.ponderadores_sin_uso"))])
     return Study(settings, scenarios, offered)
 
 
-def shock_words(shock: Shock) -> list[str]:
-    return [_WORDS[name].format(f"{100 * size:+.4g}") for name, size in asdict(shock).items() if size]
-
-
-def purchase_words(bought: Portfolio, payer: str) -> str:
-    return f"compra de {bought.amount.sum():,.2f} {_PAYERS[payer]}"
+def found_scenarios(study: Study, breaking: pa.Table, purchase: pd.DataFrame) -> list[Scenario]:
+    """The scenarios that the searches arrived at, from their tables `estres_inverso` and `estres_compra`."""
+    found = []
+    for row in breaking.to_pylist():
+        if row["choque"] is not None:
+            shock = Shock(**{row["factor"]: row["choque"]})
+            found.append(Scenario(REVERSE + row["factor"], "; ".join(shock_words(shock)), shock))
+    amounts = purchase.set_index("instrumento")["monto"].dropna()
+    if len(amounts) and study.offered is not None and study.settings.compra_minima is not None:
+        bought = ordered(study.offered, amounts.loc[list(study.offered.name)].to_numpy())
+        payer = study.settings.compra_minima.pago
+        found.append(Scenario(PURCHASE, purchase_words(bought, payer), trades=Trades(None, bought, payer)))
+    return found
 
 
 def _scenario(
     name: str, asked: ScenarioSettings, reglas: str, quarter: Quarter, offered: Portfolio | None, weights: Floats
 ) -> Scenario:
-    held, shock = quarter.portfolio, Shock(**asked.model_dump(include=set(_WORDS)))
+    held, shock = quarter.portfolio, Shock(**asked.model_dump(include={factor.name for factor in fields(Shock)}))
     regime = _regime(asked, reglas, quarter, weights) if asked.reglas or asked.parametros else None
     words = [asked.reglas] if asked.reglas else []
     words += [f"{key} = {shown(value)}" for key, value in asked.parametros.items()] + shock_words(shock)
     downgrade = sold = bought = None
     if isinstance(asked.degradacion, dict):
         downgrade = _by_holding(held, asked.degradacion, "degradacion").astype(np.int64)
-        words.append(f"degradación de {listed(asked.degradacion)}")
+        words.append(downgrade_words(asked.degradacion))
     elif asked.degradacion:
         downgrade = np.full(len(held.amount), asked.degradacion)
-        words.append(f"degradación de {asked.degradacion} grupo{'s' * (asked.degradacion > 1)}")
+        words.append(downgrade_words(asked.degradacion))
     if asked.ventas:
         sold = _sold(held, asked)
         words.append(f"venta de {sold @ held.amount:,.2f}")
     if asked.compras and offered is not None:
         amounts = _by_holding(offered, asked.compras, "compras")
-        _require_within(offered, amounts, "compras", "on offer")
+        _require_within(offered, amounts, "compras")
         bought = ordered(offered, amounts)
         words.append(purchase_words(bought, asked.pago))
     return Scenario(name, "; ".join(words) or "sin choque", shock, downgrade, Trades(sold, bought, asked.pago), regime)
@@ -113,7 +113,7 @@ def _sold(held: Portfolio, asked: ScenarioSettings) -> Floats:
     quantity = _by_holding(held, {name: sale.quantity for name, sale in asked.ventas.items()}, "ventas")
     is_share = _by_holding(held, {name: sale.is_share for name, sale in asked.ventas.items()}, "ventas") > 0
     amounts = np.where(is_share, quantity * held.amount, quantity)
-    _require_within(held, amounts, "ventas", "held")
+    _require_within(held, amounts, "ventas")
     shares: Floats = np.divide(amounts, held.amount, out=np.zeros_like(amounts), where=held.amount > 0)
     return shares
 
@@ -121,15 +121,19 @@ def _sold(held: Portfolio, asked: ScenarioSettings) -> Floats:
 def _by_holding(portfolio: Portfolio, values: Mapping[str, float], key: str) -> Floats:
     known = [str(name) for name in portfolio.name]
     for name in sorted(set(values) - set(known)):
-        close = nearest(name, known)
-        cure = f"Did you mean {close}?" if close else f"Those that are afecto are {listed(known)}."
-        raise refusal("there is no such instrument", column=key, value=shown(name), cure=cure)
+        cure = did_you_mean(name, known) or Message("estres.instrumentos_afectos", nombres=listed(known))
+        raise refusal(Message("estres.instrumento_desconocido"), column=key, value=shown(name), cure=cure)
     return np.array([values.get(name, 0) for name in known], dtype=np.float64)
 
 
-def _require_within(portfolio: Portfolio, amounts: Floats, key: str, what: str) -> None:
+def _require_within(portfolio: Portfolio, amounts: Floats, key: str) -> None:
     for index in np.flatnonzero(amounts > portfolio.amount):
-        cause = f"only {portfolio.amount[index]:,.2f} is {what}"
+        most = portfolio.amount[index]
+        cause = (
+            Message("estres.compra_excesiva", monto=most)
+            if key == "compras"
+            else Message("estres.venta_excesiva", monto=most)
+        )
         raise refusal(cause, column=f"{key}.{shown(portfolio.name[index])}", value=f"{amounts[index]:.2f}")
 
 
@@ -143,29 +147,28 @@ def _regime(asked: ScenarioSettings, published: str, quarter: Quarter, weights: 
         reglas, max(quarter.period.end, first_effective(reglas, edition)), own | asked.parametros, edition
     )
     if "base_sector" in asked.parametros:
-        raise refusal("the weights are already worked out", column="parametros.base_sector", cure="Give ponderadores.")
+        raise refusal(Message("estres.ponderadores_ya_calculados"), column="parametros.base_sector")
     if "metodo_dac" in settings and not len(weights):
-        raise refusal(f"{reglas} needs weights, and the close has none", column="reglas", cure="Give ponderadores.")
+        raise refusal(Message("estres.cierre_sin_ponderadores", reglas=reglas), column="reglas")
     if "base_anterior" in settings and settings["base_anterior"] not in (names := quarter.assumptions.names):
-        cure = f"Use one of {listed(names)}."
-        raise refusal("the close has no such basis", column="parametros.base_anterior", cure=cure)
+        cure = Message("aseguradora.use_una_base", bases=listed(names))
+        raise refusal(Message("estres.base_desconocida"), column="parametros.base_anterior", cure=cure)
     if "exceso_capital" in settings and (policies.new_scheme & (policies.capital_basis < 0)).any():
-        cause = f"{reglas} needs base_capital for every new-scheme policy, and the close's polizas lacks it"
-        raise refusal(cause, column="reglas", cure="Close the quarter again with that column.")
+        raise refusal(Message("estres.cierre_sin_base_capital", reglas=reglas), column="reglas")
     return Regime(reglas, settings, weights)
 
 
 def _offered(archive: Path, name: str, quarter: Quarter, warn: Warn) -> Portfolio:
     rows = _table("inversiones", archive, name, warn)
     blanks = (
-        Problem("an instrument on offer needs this column", row["_archivo"], row["_fila"], column, cure="Fill it in.")
+        Problem(Message("estres.instrumento_incompleto"), row["_archivo"], row["_fila"], column)
         for column in ("grupo_credito", "moneda", "indizado")
         for row in rows[rows[column].isna()].to_dict("records")
     )
     _refuse([*maturity_faults(rows, quarter.period.end), *blanks])
     offered = build_portfolio(typed("aseguradora", "inversiones", rows), quarter.period.end)
     if not len(offered.amount):
-        raise refusal("no instrument on offer is afecto", file=name)
+        raise refusal(Message("estres.ningun_instrumento_afecto"), file=name)
     return offered
 
 
@@ -181,7 +184,7 @@ def _table(table: str, archive: Path, name: str, warn: Warn) -> pd.DataFrame:
     copy = str(Source(str(Folder(archive, archive).keep(source.file)), source.sheet))
 
     def renamed(warnings: list[Problem]) -> None:
-        warn([str(replace(warning, file=name)) for warning in warnings])
+        warn([replace(warning, file=name) for warning in warnings])
 
     try:
         return read_tables("aseguradora", {table: Path(copy)}, renamed)[table].assign(_archivo=name)

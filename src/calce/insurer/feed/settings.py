@@ -4,6 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
+from calce.core.errors import Invalid
+from calce.core.messages import Message
 from calce.insurer.rule_sets import NAMES
 from calce.insurer.valuation.assumptions import BUILT_IN
 from calce.intake.settings import Amount, FeedSettings
@@ -59,11 +61,11 @@ class OpeningBalances(BaseModel):
     def _consistent(self) -> Self:
         missing = [name for name in YEAR_TO_DATE if name not in self.given]
         if 0 < len(missing) < len(YEAR_TO_DATE):
-            raise ValueError(f"give all of the year-to-date balances or none; these are missing: {', '.join(missing)}")
+            raise Invalid(Message("aseguradora.acumulados_incompletos", nombres=missing))
         if self.rfi is not None and any(name.startswith("rfi_") for name in self.given):
-            raise ValueError("give either rfi or the three reserves that it replaces")
+            raise Invalid(Message("aseguradora.rfi_por_duplicado"))
         if self.rmp is not None and (self.rmp_sobrevivencia or 0) > self.rmp:
-            raise ValueError("rmp_sobrevivencia is a part of rmp, and is larger")
+            raise Invalid(Message("aseguradora.sobrevivencia_mayor_que_rmp"))
         return self
 
 
@@ -82,7 +84,7 @@ class BasisFiles(BaseModel):
     @model_validator(mode="after")
     def _dated_improvement(self) -> Self:
         if (self.mejora is None) != (self.anio_base is None):
-            raise ValueError("mejora and anio_base go together")
+            raise Invalid(Message("aseguradora.mejora_sin_anio_base"))
         return self
 
 
@@ -97,7 +99,7 @@ class InsurerSettings(FeedSettings):
     @classmethod
     def _known_rules(cls, name: str) -> str:
         if name.strip().lower() not in NAMES:
-            raise ValueError(f"must be one of {', '.join(NAMES)}")
+            raise Invalid(Message("reglas.opcion_desconocida", opciones=NAMES))
         return name.strip().lower()
 
     @field_validator("parametros", "bases_biometricas", mode="before")
@@ -109,5 +111,5 @@ class InsurerSettings(FeedSettings):
     @classmethod
     def _own_names(cls, bases: dict[str, BasisFiles]) -> dict[str, BasisFiles]:
         if BUILT_IN in bases:
-            raise ValueError(f"{BUILT_IN} is the built-in basis; give yours another name")
+            raise Invalid(Message("aseguradora.nombre_de_base_reservado", base=BUILT_IN))
         return bases

@@ -8,11 +8,24 @@ import pyarrow.compute as pc
 
 from calce.audit.figures import Traced
 from calce.audit.results import Result
-from calce.data_contracts import contract
+from calce.core.messages import Message
 from calce.store.home import Version
 
 _CHANGE, _BY_POLICY = "analisis_cambio", "analisis_cambio_poliza"
 _LARGEST = 10
+_SOURCES = {
+    "intereses": Message("aseguradora.cambio_intereses"),
+    "udi": Message("aseguradora.cambio_udi"),
+    "pagos_esperados": Message("aseguradora.cambio_pagos_esperados"),
+    "nuevas": Message("aseguradora.cambio_nuevas"),
+    "muertes": Message("aseguradora.cambio_muertes"),
+    "otros_cambios_familiares": Message("aseguradora.cambio_otros_cambios_familiares"),
+    "correcciones": Message("aseguradora.cambio_correcciones"),
+    "supuestos": Message("aseguradora.cambio_supuestos"),
+    "cambio_reglas": Message("aseguradora.cambio_reglas"),
+    "no_explicado": Message("aseguradora.cambio_no_explicado"),
+    "cierre": Message("aseguradora.cambio_cierre"),
+}
 
 
 class ChangeFigures:
@@ -39,14 +52,13 @@ def _change_lines(version: Version) -> Iterator[Traced]:
     """The analysis of change is worked out by policy, so each of its lines is the sum of a column."""
     if not (rows := _change(version)):
         return
-    terms = contract(version.tipo, _BY_POLICY)
     lines = [
         Traced(
             version,
             f"{_CHANGE}.{row['concepto']}",
             float(row["valor"]),
             f"suma de {_BY_POLICY}.{row['concepto']}",
-            terms.column(row["concepto"]).description,
+            _SOURCES.get(row["concepto"], ""),
         )
         for row in rows
     ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calce.audit.lookup import chain
 from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.report import book, change, outlook
+from calce.insurer.report import book, change, projection
 from calce.insurer.rule_sets import rule_set
 from calce.reports.formats import month_name, written
 from calce.reports.model import (
@@ -57,7 +57,7 @@ def content(home: Home, version: Version) -> Content:
             Section("Resultados", [_results(rules, version, prior)]),
             Section("Cartera y bases técnicas", book.blocks(version)),
             Section("Análisis del cambio", change.blocks(version)),
-            Section("Proyección y descalce", outlook.blocks(version)),
+            Section("Proyección y descalce", projection.blocks(version)),
             Section("Reservas mes a mes", [_ledger(version), _fund(version)]),
         ],
         sheets=[
@@ -94,7 +94,7 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
         yield Text(f"El margen de solvencia es negativo: faltan ${written(-now['margen_solvencia'])}.", "warning")
     yield change.bridge(version)
     yield _capital(rules, version, now)
-    yield from outlook.charts(version)
+    yield from projection.charts(version)
     if len(history) > 1:
         periods = [version.periodo for version in history]
         rmp = [figures["rmp"] for figures in results]

@@ -7,8 +7,9 @@ import pyarrow.compute as pc
 
 from calce.actuarial.annuities import timing_weights
 from calce.core.errors import CalceError, refusal
+from calce.core.messages import Message
 from calce.insurer.closing.change import LABELS
-from calce.insurer.feed.quarter import published_census
+from calce.insurer.feed.published import published_census
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import Book, Role
 from calce.insurer.valuation.curves import build_curves
@@ -31,26 +32,26 @@ _TERMS = {
     "orfandad_sencilla": Format.TEXT,
 }
 _NOTES = (
-    "Ages are those at the policy's last anniversary. The family is valued at them and a year older, "
-    "and the two are mixed by peso_edad and peso_edad_mas_1.",
-    "probabilidades: the chance that member n has a right in year k, at each of the two ages.",
-    "pagos: titular and sobrevivencia are the expected yearly amounts E(k) with the titular alive, and gone. "
-    "flujo = a E(k) + b E(k+1) + finiquitos, and rmp is the sum of valor_presente = flujo × descuento.",
+    Message("aseguradora.memoria_edades"),
+    Message("aseguradora.memoria_probabilidades"),
+    Message("aseguradora.memoria_pagos"),
 )
 
 
 def explain(home: Home, version: Version, identifier: str) -> Statement:
-    title = f"Policy {identifier} in {version}"
+    title = Message("aseguradora.memoria_titulo", poliza=identifier, version=version)
     terms, stored = _rows(version, "polizas", identifier), _rows(version, "reserva_poliza", identifier)
     moved = _movement(_rows(version, "analisis_cambio_poliza", identifier))
     if not terms and not moved.rows:
-        raise refusal(f"{version} has no policy {identifier!r}", cure="Give a period in which it was in the census.")
+        raise refusal(Message("aseguradora.poliza_desconocida", version=version, poliza=identifier))
     facts = [Fact(name, row[name], style) for row in terms for name, style in _TERMS.items() if row[name] is not None]
     members = _rows(version, "integrantes", identifier)
     if not stored:
-        cause = "Nobody in it is in force at the closing date" if terms else "It has left the census"
+        note = (
+            Message("aseguradora.memoria_nadie_en_vigor") if terms else Message("aseguradora.memoria_fuera_del_padron")
+        )
         facts += [Fact("rmp", 0.0), Fact("rrc", 0.0)]
-        return Statement(title, facts, [_listed("familia", members), moved], [f"{cause}, so it has no reserve."])
+        return Statement(title, facts, [_listed("familia", members), moved], [note])
     valuation, assumptions, udi = _valued(home, version, stored[0])
     facts += _basis(valuation, assumptions, udi, stored[0])
     benefits = _listed("beneficios_adicionales", _rows(version, "beneficios_adicionales", identifier))
@@ -84,8 +85,14 @@ def _valued(home: Home, version: Version, stored: Row) -> tuple[Valuation, Assum
     for name, found in (("rmp", valuation.rmp[0]), ("rrc", valuation.rrc[0])):
         if abs(found - float(stored[name])) > _TOLERANCE:
             raise CalceError(
-                f"{version} published {name} {stored[name]:,} for this policy, and this calce makes it {found:,.2f}, "
-                f"so its working would not explain the figure. Use calce {version.manifest.package_version}."
+                Message(
+                    "aseguradora.memoria_no_reproduce",
+                    version=version,
+                    concepto=name,
+                    publicado=stored[name],
+                    calculado=found,
+                    calce=version.manifest.package_version,
+                )
             )
     return valuation, assumptions, quarter.udi.on(day)
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from calce.insurer.feed.scenario_settings import REVERSE
 from calce.insurer.rule_sets import rule_set
+from calce.insurer.studies.stress.scenario import REVERSE
 from calce.reports.model import Bars, Block, Column, Content, Fact, Format, Lines, Section, Table, Text
 from calce.reports.tables import published, records
 from calce.store.home import Home, Version

@@ -1,13 +1,14 @@
 """The calculations' records, laid out as the rows of the published tables."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from calce.core.arrays import rounded, total
+from calce.core.arrays import Floats, rounded, total
 from calce.core.periods import Period
 from calce.insurer.closing.change import LABELS, Change, Deaths
 from calce.insurer.closing.ledger import Contribution, Figures, dated
@@ -50,6 +51,15 @@ def monthly_reserves(census: Census, valuations: Sequence[Valuation]) -> pa.Tabl
         ).filter(valuation.in_force)
         for valuation in valuations
     )
+
+
+def rme_shares(census: Census, shares: Floats | None) -> pa.Table:
+    rme = rounded(np.zeros(len(census.quarter.book)) if shares is None else shares)
+    return pa.table({"poliza": census.policy_ids, "rme": rme}).filter(rme != 0)
+
+
+def refunds(by_month: Mapping[date, float]) -> Columns:
+    return {"mes": list(by_month), "monto": rounded(list(by_month.values()))}
 
 
 def liability_projection(run_off: RunOff) -> Columns:

@@ -1,6 +1,5 @@
 """The outcomes of a stress, laid out as the rows of its published tables. The first outcome is the base."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -80,12 +79,3 @@ def breaking_shocks(found: Sequence[Breaking]) -> pd.DataFrame:
 def purchase(offered: Portfolio, amounts: Floats | None) -> pd.DataFrame:
     bought = np.nan if amounts is None else rounded(amounts)
     return pd.DataFrame({"instrumento": offered.name, "monto": bought, "disponible": rounded(offered.amount)})
-
-
-def warnings(outcomes: Sequence[Outcome]) -> list[str]:
-    """Each warning once, with the scenarios that it concerns."""
-    names = defaultdict(list)
-    for outcome in outcomes:
-        for warning in dict.fromkeys(outcome.warnings):
-            names[warning].append(outcome.name)
-    return [f"in scenario {', '.join(scenarios)}: {warning}" for warning, scenarios in names.items()]

@@ -6,6 +6,7 @@ import numpy as np
 
 from calce.core.arrays import Floats, total
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.insurer.holdings.portfolio import CREDIT_GROUPS, DAYS_A_YEAR, Portfolio
 from calce.insurer.studies.stress.scenario import Scenario
 from calce.insurer.valuation.book import taken
@@ -91,8 +92,8 @@ def _traded(held: Portfolio, worth: Floats, scenario: Scenario) -> tuple[Portfol
     owed = (0.0 if trades.bought is None else total(trades.bought.amount)) - total(worth * (1 - kept))
     if owed > 0 and trades.payer == "cartera":
         if owed > (left := total(worth * kept)):
-            cause = f"the purchases need {owed:,.2f}, and the holdings left to sell are worth {left:,.2f}"
-            raise refusal(cause, column=f"escenarios.{scenario.name}", cure="Buy less, or pay from capital.")
+            cause = Message("estres.cartera_insuficiente", monto=owed, cartera=left)
+            raise refusal(cause, column=f"escenarios.{scenario.name}")
         kept, owed = kept * (1 - owed / left), 0.0
     after = scaled(held, kept)
     if trades.bought is not None:

@@ -4,12 +4,15 @@ The shock falls after the quarter's ledgers are closed. Run through them, a chan
 quarter's own claims: it would move the rme, and be paid to or kept from the fondo especial.
 """
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from calce.core.arrays import total
 from calce.core.mapper import Mapper
+from calce.core.messages import Message
 from calce.core.trace import Figure, added, given, greater, pesos
 from calce.insurer.closing.in_memory import close, value_at, value_months
 from calce.insurer.closing.ledger import Figures
@@ -44,7 +47,7 @@ class Outcome:
     reglas: str
     figures: Figures
     gap: Gap
-    warnings: list[str]
+    warnings: list[Message]
 
     def __getitem__(self, name: str) -> float:
         return self.figures[name].value
@@ -81,7 +84,19 @@ def evaluate(published: Base, mapper: Mapper, scenario: Scenario) -> Outcome:
     )
 
 
-def _closed_under(published: Base, regime: Regime, mapper: Mapper) -> tuple[Base, list[str]]:
+def warnings_by_scenario(outcomes: Sequence[Outcome]) -> list[Message]:
+    """Each warning once, with the scenarios that it concerns."""
+    names = defaultdict(list)
+    for outcome in outcomes:
+        for warning in dict.fromkeys(outcome.warnings):
+            names[warning].append(outcome.name)
+    return [
+        Message("estres.aviso_de_escenario", n=len(scenarios), nombres=scenarios, aviso=warning)
+        for warning, scenarios in names.items()
+    ]
+
+
+def _closed_under(published: Base, regime: Regime, mapper: Mapper) -> tuple[Base, list[Message]]:
     rules, assumptions = rule_set(regime.reglas), Assumptions.of(regime.settings, published.quarter.assumptions.bases)
     quarter = replace(published.quarter, settings=regime.settings, assumptions=assumptions, weights=regime.weights)
     valuations = value_months(rules, quarter, mapper)
@@ -91,7 +106,7 @@ def _closed_under(published: Base, regime: Regime, mapper: Mapper) -> tuple[Base
     changed = (was.rate != now.rate) | (was.basis != now.basis)
     changed |= (was.additional_rate != now.additional_rate) & (published.valuation.rrc > 0)
     if count := int((changed & published.valuation.in_force).sum()):
-        warnings = [*warnings, f"policies that these rules put on other rates or tables: {count:,}"]
+        warnings = [*warnings, Message("estres.polizas_con_otras_bases", polizas=count)]
     return Base(rules.name, quarter, figures, valuations[-1]), warnings
 
 
@@ -137,15 +152,15 @@ def _published(published: Base, name: str) -> Figure:
     return given(f"{name}_publicado", published.figures[name].value, "resultados del cierre")
 
 
-def _cautions(base: Base, scenario: Scenario) -> list[str]:
+def _cautions(base: Base, scenario: Scenario) -> list[Message]:
     holdings, trades, found = base.quarter.portfolio, scenario.trades, []
     if "rc_a" in base.quarter.settings:
         changed = scenario.downgrade is not None or trades.sold is not None or trades.bought is not None
         if changed or scenario.shock.tasa_mercado:
-            found.append("rc_a comes from CNSF's model, so it does not follow prices, ratings or trades")
+            found.append(Message("estres.rc_a_fijo"))
     if scenario.shock.tasa_mercado:
         if not holdings.at_market.any():
-            found.append("no holding is valued at market, so market rates move only what is sold")
+            found.append(Message("estres.nada_a_mercado"))
         elif (holdings.at_market & (holdings.coupons == 0) & (holdings.days > DAYS_A_YEAR)).any():
-            found.append("holdings with no cupones_12m are repriced as zero-coupon bonds, which move the most")
+            found.append(Message("estres.como_cupon_cero"))
     return found

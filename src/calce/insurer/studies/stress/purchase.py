@@ -10,6 +10,7 @@ from scipy.optimize import linprog
 
 from calce.core.arrays import Floats
 from calce.core.errors import CalceError
+from calce.core.messages import Message
 from calce.insurer.holdings.mismatch import exact_gap, transitory_gap
 from calce.insurer.holdings.portfolio import Portfolio
 from calce.insurer.rule_sets import rule_set
@@ -85,6 +86,6 @@ def _solved(floors: list[Floor], most: Floats, unit: float) -> Floats | None:
     if result.status == _INFEASIBLE:
         return None
     if not result.success:
-        raise CalceError(f"The solver found no cheapest purchase: {result.message}")
+        raise CalceError(Message("estres.optimizador_fallo", estado=result.status))
     amounts: Floats = np.clip(np.ceil(np.round(result.x * unit * 100, 3)) / 100, 0, most)
     return amounts

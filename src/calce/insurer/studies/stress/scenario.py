@@ -10,6 +10,8 @@ from calce.insurer.holdings.portfolio import Portfolio
 from calce.insurer.valuation.policy_reserves import Valuation
 from calce.rules.parameters import Settings
 
+BASE, PURCHASE, REVERSE = "base", "compra_minima", "inverso_"
+
 Payer = Literal["capital", "cartera", "aportacion"]
 
 
@@ -57,6 +59,9 @@ class Scenario:
     downgrade: Ints | None = None
     trades: Trades = field(default_factory=Trades)
     regime: Regime | None = None
+
+
+NO_SHOCK = Scenario(BASE, "cierre publicado")
 
 
 @dataclass(frozen=True, eq=False)

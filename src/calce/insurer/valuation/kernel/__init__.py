@@ -1,1 +1,1 @@
-"""The compiled family valuation. `tests/insurer/enumeration.py` is its plain twin."""
+"""The compiled family valuation. `tests/insurer/valuation/enumeration.py` is its plain twin."""

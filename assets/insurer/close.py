@@ -1,27 +1,22 @@
 """An insurer's close, step by step. Every rule set runs this same graph."""
 
-import numpy as np
-import pyarrow as pa
+from functools import partial
 
 from calce.assets.graph import Graph
 from calce.assets.ingest import Loaded, ingest
 from calce.assets.insurer import state
 from calce.assets.session import Session
-from calce.core.arrays import centavos, rounded
+from calce.core.messages import Message
 from calce.core.periods import quarters
-from calce.insurer.closing import cautions, change
-from calce.insurer.closing.in_memory import value_at
+from calce.insurer.closing import cautions, change, checks
 from calce.insurer.feed.biometric_bases import biometric_rows
 from calce.insurer.feed.loading import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
-from calce.insurer.feed.quarter import stored_settings, under_rules
+from calce.insurer.feed.published import value_by_rules_of
 from calce.insurer.feed.settings import InsurerSettings
-from calce.insurer.holdings.mismatch import IDENTITY_TOLERANCE
 from calce.insurer.report.close import content
-from calce.insurer.rule_sets import rule_set
 from calce.insurer.tables import close_rows
 from calce.intake.feed import Intake
 from calce.rules.edition import Edition
-from calce.rules.parameters import first_effective
 from calce.store.home import Version
 from calce.store.workspace import Workspace
 
@@ -31,8 +26,7 @@ GRAPH = Graph("aseguradora", quarters(), identifiers=["poliza"])
 @ingest(GRAPH, tables=[*REQUIRED, *OPTIONAL], staged=USER_TABLES, required=REQUIRED)
 def feed(work: Workspace, intake: Intake, prior: Version | None, edition: Edition) -> Loaded:
     settings, parameters = load_insurer(intake, prior, edition)
-    if work.period.end < (since := first_effective(settings.reglas, edition)):
-        work.warn(f"calce's text of {settings.reglas} dates from {since}, after this quarter")
+    work.warn(*cautions.rule_warnings(settings.reglas, work.period, edition))
     return Loaded(settings, settings.reglas, parameters)
 
 
@@ -40,11 +34,9 @@ def feed(work: Workspace, intake: Intake, prior: Version | None, edition: Editio
 def bases_biometricas(work: Workspace, _: Session) -> None:
     """The life, dropout and improvement tables of every basis, built in or the user's own."""
     own = InsurerSettings.model_validate(work.basis.settings).bases_biometricas
+    staged = partial(work.query, "aseguradora/biometric_table")
     work.write(
-        "tablas_biometricas",
-        biometric_rows(
-            own, lambda table, path: work.query("aseguradora/biometric_table", tabla=table, archivo=path), work.edition
-        ),
+        "tablas_biometricas", biometric_rows(own, lambda table, path: staged(tabla=table, archivo=path), work.edition)
     )
 
 
@@ -71,9 +63,8 @@ def reservas(work: Workspace, session: Session) -> None:
     quarter = census.quarter
     ledger = state.rules(work).reserves(quarter, state.valuations(work, session))
     work.record(ledger.figures)
-    shares = rounded(np.zeros(len(quarter.book)) if ledger.rme_shares is None else ledger.rme_shares)
-    work.write("rme_poliza", pa.table({"poliza": census.policy_ids, "rme": shares}).filter(shares != 0))
-    work.write("devoluciones", {"mes": list(quarter.refunds), "monto": rounded(list(quarter.refunds.values()))})
+    work.write("rme_poliza", close_rows.rme_shares(census, ledger.rme_shares))
+    work.write("devoluciones", close_rows.refunds(quarter.refunds))
     work.warn(*cautions.opening_warnings(quarter), *ledger.warnings)
 
 
@@ -112,10 +103,9 @@ def descalce(work: Workspace, session: Session) -> None:
 
 
 @GRAPH.check(descalce)
-def conciliacion_metodos(work: Workspace, session: Session) -> tuple[bool, str]:
+def conciliacion_metodos(work: Workspace, session: Session) -> tuple[bool, Message]:
     """The exact and transitory methods differ only by the policies' own technical rates."""
-    error, base = state.mismatch(work, session).identity_error, work.figures()["base_inversion"].value
-    return error <= IDENTITY_TOLERANCE * abs(base), f"the methods reconcile within {error:.6f} pesos"
+    return checks.methods_reconcile(state.mismatch(work, session), work.figures())
 
 
 @GRAPH.step(
@@ -134,11 +124,9 @@ def capital(work: Workspace, session: Session) -> None:
 
 
 @GRAPH.check(capital)
-def totales_por_poliza(work: Workspace, _: Session) -> tuple[bool, str]:
+def totales_por_poliza(work: Workspace, _: Session) -> tuple[bool, Message]:
     """The published reserves are the sums of their policies' rows, to the centavo."""
-    totals = work.query("aseguradora/totals")
-    apart = totals[centavos(totals["resultado"]) != centavos(totals["suma"])]
-    return apart.empty, f"{', '.join(apart['concepto']) or 'no reserve'} differs from the sum of its policies"
+    return checks.totals_agree(work.query("aseguradora/totals"))
 
 
 @GRAPH.step(
@@ -152,16 +140,12 @@ def analisis_cambio(work: Workspace, session: Session) -> None:
     if work.prior is None or census.before is None:
         work.write_empty("analisis_cambio", "analisis_cambio_poliza", "muertes")
         return
-    quarter, earlier, old_rules = census.quarter, work.prior.manifest, closing
-    if earlier.reglas != work.basis.reglas:
-        as_before = under_rules(quarter, stored_settings(earlier, work.prior.edition))
-        old_rules = value_at(rule_set(earlier.reglas), as_before, closing.day, session.mapper)
-    moved = change.analyse(quarter, census.before, closing.rmp, old_rules.rmp, session.mapper)
+    quarter, before, same_rules = census.quarter, census.before, work.prior.manifest.reglas == work.basis.reglas
+    old_rules = closing if same_rules else value_by_rules_of(work.prior, quarter, session.mapper)
+    moved = change.analyse(quarter, before, closing.rmp, old_rules.rmp, session.mapper)
     work.write("analisis_cambio", close_rows.change_totals(moved))
     work.write("analisis_cambio_poliza", close_rows.change_by_policy(census, moved))
-    work.write(
-        "muertes", close_rows.death_counts(change.deaths(quarter, census.before), census.before.assumptions.names)
-    )
+    work.write("muertes", close_rows.death_counts(change.deaths(quarter, before), before.assumptions.names))
 
 
 GRAPH.publish(after=[capital, analisis_cambio], report=content)
