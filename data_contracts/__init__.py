@@ -13,21 +13,34 @@ from typing import Any
 
 import yaml
 
+from calce.core.language import Language
+
 ROOT = Path(__file__).parent
 COMMON = "comun"
 SUFFIX = ".odcs.yaml"
 
 
 @dataclass(frozen=True)
-class Column:
-    """`type` is a DuckDB type. `unit` (pesos, tasa, fraccion, mes, sexo, nacimiento…) guides the reading.
-
-    `values` maps each allowed value to its other spellings. `sources` lists `table.column` for lineage.
-    """
+class Described:
+    """`descripcion` is the Spanish of `description`. Every feed table and column has one."""
 
     name: str
-    type: str
     description: str
+    descripcion: str | None
+
+    def description_in(self, lang: Language) -> str:
+        return (lang == "es" and self.descripcion) or self.description
+
+
+@dataclass(frozen=True)
+class Column(Described):
+    """`type` is a DuckDB type. `unit` (pesos, tasa, fraccion, mes, sexo, nacimiento…) guides the reading.
+
+    `values` maps each allowed value to its other spellings, and `ages` to the ages at which it is believable.
+    An `amount` is added up as a control; pesos always are. `sources` lists `table.column` for lineage.
+    """
+
+    type: str
     required: bool
     key: bool
     unit: str | None
@@ -36,16 +49,21 @@ class Column:
     maximum: float | str | None
     aliases: tuple[str, ...]
     values: Mapping[str, tuple[str, ...]]
+    ages: Mapping[str, tuple[int, int]]
+    amount: bool
+    probability: bool
     sources: tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Contract:
-    """One table. Its key columns identify a row and give the order in which it is published."""
+class Contract(Described):
+    """One table. Its key columns identify a row and give the order in which it is published.
 
-    name: str
-    description: str
+    One that is `named_in_settings` is found by the path that cierre.yaml gives, never by its own name.
+    """
+
     feed: bool
+    named_in_settings: bool
     aliases: tuple[str, ...]
     columns: tuple[Column, ...]
 
@@ -78,11 +96,14 @@ def _read(path: Path) -> Contract:
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     document = yaml.load(path.read_text(encoding="utf-8"), Loader=loader)
     (table,) = document["schema"]
+    custom = _custom(table)
     return Contract(
         name=table["name"],
         description=document["description"]["purpose"],
+        descripcion=custom.get("descripcion"),
         feed=path.parent.name == "feeds",
-        aliases=tuple(_custom(table).get("aliases", ())),
+        named_in_settings=custom.get("named_in_settings", False),
+        aliases=tuple(custom.get("aliases", ())),
         columns=tuple(_column(entry) for entry in table["properties"]),
     )
 
@@ -94,10 +115,12 @@ def _custom(entry: Mapping[str, Any]) -> dict[str, Any]:
 def _column(entry: Mapping[str, Any]) -> Column:
     custom = _custom(entry)
     bounds = entry.get("logicalTypeOptions", {})
+    values = {item["value"]: _custom(item) for item in entry.get("enum", ())}
     return Column(
         name=entry["name"],
         type=entry["physicalType"],
         description=entry["description"],
+        descripcion=custom.get("descripcion"),
         required=entry.get("required", False),
         key=entry.get("primaryKey", False),
         unit=custom.get("unit"),
@@ -105,6 +128,9 @@ def _column(entry: Mapping[str, Any]) -> Column:
         minimum=bounds.get("minimum"),
         maximum=bounds.get("maximum"),
         aliases=tuple(custom.get("aliases", ())),
-        values={item["value"]: tuple(_custom(item).get("aliases", ())) for item in entry.get("enum", ())},
+        values={value: tuple(own.get("aliases", ())) for value, own in values.items()},
+        ages={value: tuple(own["ages"]) for value, own in values.items() if "ages" in own},
+        amount=custom.get("amount", custom.get("unit") == "pesos"),
+        probability=custom.get("probability", False),
         sources=tuple(entry.get("transformSourceObjects", ())),
     )

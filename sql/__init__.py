@@ -1,5 +1,6 @@
 """Every query, as a named file."""
 
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +11,14 @@ _ROOT = Path(__file__).parent
 def query(name: str) -> str:
     """The text of `<name>.sql`, for example `query("aseguradora/totals")`."""
     return (_ROOT / f"{name}.sql").read_text(encoding="utf-8")
+
+
+def filled(name: str, /, **names: str | Sequence[str]) -> str:
+    """`query(name)`, with each `{key}` replaced by that table or column, or list of them, quoted."""
+    text = query(name)
+    for key, value in names.items():
+        text = text.replace(f"{{{key}}}", ", ".join(map(identifier, [value] if isinstance(value, str) else value)))
+    return text
 
 
 def queries_in(folder: str) -> list[str]:

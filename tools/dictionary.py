@@ -8,7 +8,7 @@ from pathlib import Path
 
 from calce import data_contracts
 from calce.data_contracts import COMMON, SUFFIX, Column, Contract, contract
-from calce.intake.dictionary import allowed, kind, need
+from calce.intake.dictionary import allowed, if_blank, kind
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 PAGES = {"feeds": DOCS / "feeds.md", "tables": DOCS / "tables.md"}
@@ -41,14 +41,15 @@ def _table(terms: Contract) -> Iterator[str]:
     yield from (_row(headings), "|---" * len(headings) + "|")
     for column in terms.columns:
         if terms.feed:
-            yield _row([f"`{column.name}`", kind(column), need(column), _meaning(column), ", ".join(column.aliases)])
+            about = [words.text("en") for words in (kind(column), if_blank(column))]
+            yield _row([f"`{column.name}`", *about, _meaning(column), ", ".join(column.aliases)])
         else:
             yield _row([f"`{column.name}`", column.type, column.description])
 
 
 def _meaning(column: Column) -> str:
     values = (f"`{value}`" + (f" ({', '.join(others)})" if others else "") for value, others in column.values.items())
-    choices = ", ".join(values) or allowed(column)
+    choices = ", ".join(values) or allowed(column).text("en")
     return f"{column.description} Allowed: {choices}." if choices else column.description
 
 

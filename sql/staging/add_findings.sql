@@ -1,9 +1,7 @@
 -- Add the rows of a check to _problemas, except those that only echo a fault found before.
 INSERT INTO _problemas
 SELECT found.*, $origen
-FROM (SELECT tabla::VARCHAR AS tabla, archivo::VARCHAR AS archivo, fila::BIGINT AS fila, columna::VARCHAR AS columna,
-             valor::VARCHAR AS valor, causa::VARCHAR, remedio::VARCHAR
-      FROM _hallazgos) AS found
+FROM _hallazgos AS found
 ANTI JOIN (SELECT * FROM _problemas WHERE origen <> 'regla') AS cell
     ON (cell.tabla = found.tabla AND cell.archivo = found.archivo AND cell.fila = found.fila
         AND cell.columna = found.columna)

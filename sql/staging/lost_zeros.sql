@@ -6,9 +6,8 @@ WITH lost AS (
     FROM (SELECT * FROM {child} ANTI JOIN {parent} USING ({key})) AS child
     JOIN {parent} AS parent ON ltrim(child.{key}, '0') = ltrim(parent.{key}, '0')
 )
-SELECT DISTINCT if(in_child, '{child}', '{parent}') AS tabla, if(in_child, child_file, parent_file) AS archivo,
-       if(in_child, child_row, parent_row) AS fila, '{key}' AS columna, if(in_child, child_id, parent_id) AS valor,
-       'the identifier lost the leading zeros that it has in ' || if(in_child, parent_file, child_file) AS causa,
-       'Write it as ' || if(in_child, parent_id, child_id)
-           || '. Excel drops the zeros unless the column is formatted as Text.' AS remedio
+SELECT DISTINCT if(in_child, $hija, $padre) AS tabla, if(in_child, child_file, parent_file) AS archivo,
+       if(in_child, child_row, parent_row) AS fila, $columna AS columna, if(in_child, child_id, parent_id) AS valor,
+       mensaje('lectura.ceros_perdidos', {'archivo': if(in_child, parent_file, child_file)}) AS causa,
+       mensaje('lectura.escriba_con_ceros', {'identificador': if(in_child, parent_id, child_id)}) AS remedio
 FROM lost;

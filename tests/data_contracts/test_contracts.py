@@ -6,6 +6,7 @@ import pytest
 import yaml
 
 from calce.data_contracts import COMMON, ROOT, SUFFIX, contract, contracts
+from english import english_words
 
 SCHEMA = json.loads((files("open_data_contract_standard") / "schema.json").read_text(encoding="utf-8"))
 VALIDATOR = jsonschema.validators.validator_for(SCHEMA)(SCHEMA)
@@ -30,3 +31,10 @@ def test_column_lineage_names_real_columns(tipo):
     assert sources
     for table, name in (source.split(".") for source in sources):
         assert contract(tipo, table).column(name)
+
+
+@pytest.mark.parametrize("tipo", sorted({path.parent.parent.name for path in PATHS if path.parent.name == "feeds"}))
+def test_every_feed_table_and_column_is_described_in_spanish(tipo):
+    described = [each for terms in contracts(tipo) if terms.feed for each in (terms, *terms.columns)]
+    assert described
+    assert [each.name for each in described if not each.descripcion or english_words(each.description_in("es"))] == []

@@ -46,7 +46,7 @@ def test_encodings(tmp_path, encoding):
 
 def test_the_period_is_normalised_and_an_insurers_is_a_quarter(tmp_path):
     assert header(tmp_path, SETTINGS.replace("2025Q1", "2025-t1")).periodo == "2025Q1"
-    with pytest.raises(InputRefused, match="row 3, periodo: an insurer closes a quarter"):
+    with pytest.raises(InputRefused, match="row 3, periodo: aseguradora closes a quarter"):
         header(tmp_path, SETTINGS.replace("2025Q1", "2025"))
 
 
@@ -92,7 +92,16 @@ def test_values_as_people_write_them(tmp_path, text, key, value):
         ("edad: 1:30", "edad: the value should be a valid integer"),
         ("edad: 1\nedad: 2", "row 2, edad: the key is given twice"),
         ("escalas:\n  a:\n    - tasa: 0\n    - mnto: 1", r"row 4, escalas\.a\.1\.mnto: .* Did you mean monto"),
-        ("edad: 1\n\ttasa: 0", "row 2: this is not valid YAML"),
+        ("edad: 1\n\ttasa: 0", "row 2: this is not valid YAML: a key or value starts with a tab"),
+        ("edad: a: b", "a colon where no key can be"),
+        ("edad: 1\ntasa\nmonto: 1", "lacks its colon"),
+        ("edad: 'a", "a quote opens"),
+        ("edad: [1\ntasa: 0", "does not close"),
+        ("escalas:\n    a: []\n  b: []", "does not line up"),
+        ('edad: "C:\\datos"', "backslash"),
+        ("edad: *a", "names no anchor"),
+        ("edad: 1\n---\nedad: 2", "a second document"),
+        ("edad: ]", "cannot be understood"),
         ("- 1", "holds no settings"),
         ("", "holds no settings"),
         ("a: &a [*a]", "refers to the block that holds it"),

@@ -7,14 +7,19 @@ from pathlib import Path
 
 import xlsxwriter
 
+from calce.core.messages import Message
 from calce.intake import validation
 from calce.intake.feed import Intake
+from calce.intake.rejects import grouped
 from calce.store.database import connect
 
 SETTINGS = "tipo: aseguradora\nentidad: Ejemplo\nperiodo: 2025Q1\n"
 POLICIES = "poliza,seguro,fecha_emision,cuantia_basica,pmg\n"
 MEMBERS = "poliza,integrante,parentesco,sexo,fecha_nacimiento,invalido\n"
 HOLDINGS = "instrumento,monto,tasa,plazo_dias,valuacion\n"
+BODY = "Año 1,100.5,0.05,90,mercado\nB2,200.25,0.04,180,vencimiento\n"
+CLEAN = HOLDINGS + BODY
+ROWS = [("Año 1", 100.5, 0.05, 90, "mercado"), ("B2", 200.25, 0.04, 180, "vencimiento")]
 
 
 @dataclass
@@ -32,12 +37,13 @@ class Loaded:
     @property
     def rejects(self):
         """(fila, columna, causa) of each fault of the load."""
-        return self.con.execute("SELECT fila, columna, causa FROM _rechazos ORDER BY ALL").fetchall()
+        rows = self.con.execute("SELECT fila, columna, causa FROM _rechazos ORDER BY ALL").fetchall()
+        return [(row, column, str(Message.from_json(cause))) for row, column, cause in rows]
 
     @property
     def said(self):
         """Every word of the load's faults."""
-        return str(self.con.execute("FROM _rechazos").fetchall())
+        return "\n".join(map(str, grouped(self.con, "_rechazos")))
 
     @property
     def warned(self):
@@ -78,6 +84,15 @@ def workbook(**sheets):
                 for number, row in enumerate(rows):
                     sheet.write_row(number, 0, row)
     return file.getvalue()
+
+
+def read(loaded):
+    assert not loaded.rejects
+    return loaded.con.execute("SELECT instrumento, monto, tasa, plazo_dias, valuacion FROM inversiones").fetchall()
+
+
+def record(loaded):
+    return loaded.intake.records["inversiones"][0]
 
 
 def split(text):

@@ -30,8 +30,8 @@ def test_one_workbook_serves_many_tables_and_its_spare_sheets_are_named(tmp_path
     assert [loaded.intake.load(name, required=False) for name in ("inversiones", "ponderadores", "oferta")] == [1, 1, 0]
     assert loaded.column("inversiones", "_archivo") == ["libro.xlsx#Inversiones"]
     (warning,) = loaded.intake.warnings
-    assert "libro.xlsx#ofetra" in warning
-    assert "If it is oferta" in warning
+    assert warning.file == "libro.xlsx#ofetra"
+    assert "If it is oferta" in str(warning)
 
 
 def test_among_unnamed_sheets_only_one_may_fit(tmp_path):

@@ -1,74 +1,8 @@
-"""Encodings, separators, headers, and the rows that are not records."""
+"""Headers, and the rows that are not records."""
 
 import pytest
 
-from intake.feeds import HOLDINGS, MEMBERS, feed, load, split, workbook
-
-BODY = "Año 1,100.5,0.05,90,mercado\nB2,200.25,0.04,180,vencimiento\n"
-CLEAN = HOLDINGS + BODY
-ROWS = [("Año 1", 100.5, 0.05, 90, "mercado"), ("B2", 200.25, 0.04, 180, "vencimiento")]
-
-
-def read(loaded):
-    assert not loaded.rejects
-    return loaded.con.execute("SELECT instrumento, monto, tasa, plazo_dias, valuacion FROM inversiones").fetchall()
-
-
-def record(loaded):
-    return loaded.intake.records["inversiones"][0]
-
-
-@pytest.mark.parametrize(
-    ("saved", "inferred"),
-    [
-        ("utf-8", "utf-8"),
-        ("utf-8-sig", "utf-8"),
-        ("utf-16", "utf-16"),
-        ("utf-16-le", "utf-16-le"),
-        ("utf-16-be", "utf-16-be"),
-        ("cp1252", "windows-1252"),
-    ],
-)
-def test_encodings(tmp_path, saved, inferred):
-    loaded = load(tmp_path, inversiones=CLEAN.encode(saved))
-    assert read(loaded) == ROWS
-    assert record(loaded)["encoding"] == inferred
-
-
-def test_another_code_page_is_suspected_and_can_be_named(tmp_path):
-    assert "odd characters (¤)" in load(tmp_path, inversiones=CLEAN.encode("cp850")).warned
-    assert read(load(tmp_path, "lectura: {codificacion: cp850}", inversiones=CLEAN.encode("cp850"))) == ROWS
-
-
-def test_an_accent_far_down_the_file_decides_the_encoding(tmp_path):
-    text = HOLDINGS + "".join(f"B{n},1,0,90,mercado\n" for n in range(60_000)) + BODY
-    assert read(load(tmp_path, inversiones=text.encode("cp1252")))[-2:] == ROWS
-
-
-def test_mixed_encodings_are_refused(tmp_path):
-    assert "mixes UTF-8" in load(tmp_path, inversiones=CLEAN.encode() + BODY.encode("cp1252")).said
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        *(CLEAN.replace(",", separator) for separator in ";\t|"),
-        *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n", ",\n")),
-        "sep=;\n" + CLEAN.replace(",", ";"),
-        CLEAN.strip(),
-        CLEAN + "\x1a",
-        CLEAN.replace(",", " , "),
-        "\n".join(", ".join(f'"{cell}"' for cell in row) for row in split(CLEAN)),
-        HOLDINGS + BODY.replace("\n", ",\n"),
-        "\n".join(f",{','.join(row[:2])},,{','.join(row[2:])}" for row in split(CLEAN)),
-        "\n".join(",".join(reversed(row)) for row in split(CLEAN)),
-        "INSTRUMENTO, Importe ($) ,Tasa real,Plazo (días),VALUACIÓN\n" + BODY,
-    ],
-)
-def test_forms_that_need_no_warning(tmp_path, text):
-    loaded = load(tmp_path, inversiones=text)
-    assert read(loaded) == ROWS
-    assert not loaded.warned
+from intake.feeds import BODY, CLEAN, HOLDINGS, MEMBERS, ROWS, feed, load, read, record, split, workbook
 
 
 @pytest.mark.parametrize("save", [str, lambda text: workbook(Hoja1=split(text))])
@@ -159,17 +93,10 @@ def test_blank_cells_may_be_left_off_every_row(tmp_path):
     assert read(load(tmp_path, inversiones=HOLDINGS.strip() + ",afecto\n" + BODY)) == ROWS
 
 
-def test_a_cell_may_span_lines_but_may_not_swallow_rows(tmp_path):
-    header = HOLDINGS.strip() + ",nota\n"
-    spanning = load(tmp_path, inversiones=header + 'A,1,0,9,mercado,"una\nnota"\nB,1,0,9,mercado,\n')
-    assert spanning.column("inversiones", "_fila") == [2, 3]
-    swallowing = load(tmp_path, inversiones=header + 'A,1,0,9,mercado,"una\nB,1,0,9,mercado,otra"\nC,1,0,9,mercado,\n')
-    assert [(row, "quote" in cause) for row, _, cause in swallowing.rejects] == [(2, True)]
-
-
 def test_extra_columns_are_named_once_with_what_they_resemble(tmp_path):
     loaded = load(tmp_path, inversiones=HOLDINGS.strip() + ",emisor,afetco\n" + BODY.replace("\n", ",x,no\n"))
-    assert loaded.intake.warnings == ["inversiones.csv: these columns are ignored: emisor, afetco (meant as afecto?)."]
+    assert loaded.warned == "inversiones.csv: these columns are ignored: emisor, afetco (meant as afecto?)."
+    assert record(loaded)["ignored_columns"] == ["emisor", "afetco"]
 
 
 def test_a_header_that_changes_the_unit_does_not_match(tmp_path):
@@ -193,20 +120,3 @@ def test_the_users_own_headers(tmp_path, pairs):
 def test_a_mapped_header_that_is_absent_does_not_fall_back_on_the_default(tmp_path):
     loaded = load(tmp_path, "columnas: {inversiones: {afecto: Cubre}}", inversiones=CLEAN)
     assert [column for _, column, _ in loaded.rejects] == ["afecto"]
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        ("", "empty"),
-        (HOLDINGS, "a header and no rows"),
-        (BODY, "no row has the table's headers"),
-        (b"\xd0\xcf\x11\xe0 old Excel", "format"),
-        (b"PK\x03\x04 cut off", "damaged"),
-        (b"PAR1 cut off", "damaged"),
-        (b"\x89PNG\0\0\0\0\0\0", "not a text table"),
-    ],
-)
-def test_files_that_hold_no_table(tmp_path, content, cause):
-    ((_, _, said),) = load(tmp_path, inversiones=content).rejects
-    assert cause in said

@@ -31,7 +31,7 @@ def test_a_headerless_rounded_udi_is_read_and_then_refused(tmp_path):
     loaded, outcome = as_udi(tmp_path, (FILES / "udis_sin_encabezado_2dec.csv").read_bytes(), ".csv")
     assert not loaded.rejects
     assert [(str(day), value) for day, value in loaded.rows("udi")[:2]] == [("2017-01-01", 5.56), ("2017-01-02", 5.57)]
-    assert "disagrees with the published UDI" in outcome.refusal.summary
+    assert "disagrees with the published UDI" in str(outcome.refusal)
 
 
 @needs_files
@@ -64,4 +64,4 @@ def test_users_tables(tmp_path, name, table, last, warnings):
     outcome = loaded.validate()
     assert outcome.refusal is None
     assert loaded.rows(table)[-1] == last
-    assert ["is not 1" in warning for warning in outcome.warnings + loaded.intake.warnings] == [True] * warnings
+    assert ["is not 1" in str(warning) for warning in outcome.warnings + loaded.intake.warnings] == [True] * warnings

@@ -7,7 +7,9 @@ import pandas as pd
 import pytest
 
 from calce.core.errors import Problem
+from calce.core.messages import Message
 from calce.intake import expectations, validation
+from english import english_words
 from intake.feeds import HOLDINGS, MEMBERS, POLICIES, feed, load, split, workbook
 
 FAULTY = HOLDINGS + (
@@ -61,7 +63,7 @@ def test_great_expectations_fails_exactly_the_demands_that_have_bad_rows(tmp_pat
     terms = audit.tables["inversiones"]
     suite = audit.suite(terms)
     failed = expectations.unmet(loaded.con, terms, suite)
-    assert failed == [demand for demand in suite if audit.select(demand.listing)]
+    assert failed == [demand for demand in suite if audit.select([(demand.listing, demand.parameters)])]
     assert len(failed) == 7
 
 
@@ -69,9 +71,11 @@ def test_the_summary_is_short_and_the_rejects_file_complete(tmp_path):
     text = HOLDINGS + "".join(f"B{n},1,0,90,=señal{n}\n" for n in range(500))
     loaded = load(tmp_path, inversiones=rated(text))
     refusal = loaded.validate().refusal
-    assert refusal.summary.count("\n") == 0
-    assert "497 more" in refusal.summary
-    assert refusal.rejects.read_bytes().startswith(b"\xef\xbb\xbfarchivo,fila,columna,valor,causa,remedio")
+    assert len(refusal.summary) == 1
+    assert "497 more" in str(refusal)
+    assert refusal.rejects.read_bytes().startswith(
+        b"\xef\xbb\xbfarchivo,fila,columna,valor,causa,remedio,tabla,codigo\r\n"
+    )
     with refusal.rejects.open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     assert [(row["fila"], row["valor"]) for row in rows] == [(str(n + 2), f"'=señal{n}") for n in range(500)]
@@ -81,6 +85,25 @@ def test_the_summary_is_short_and_the_rejects_file_complete(tmp_path):
     assert not refusal.rejects.exists()
 
 
+def test_the_language_changes_the_words_of_the_rejects_file_and_nothing_else(tmp_path, monkeypatch):
+    text = rated(FAULTY).replace("\n", ",no\n").replace("indizado,no", "indizado,afetco")
+    rows, records = {}, {}
+    for lang in ("en", "es"):
+        monkeypatch.setenv("CALCE_LANG", lang)
+        loaded = load(tmp_path, inversiones=text)
+        # These causes sort one way in English and another in Spanish.
+        for cause in (Message("lectura.no_es_numero"), Message("lectura.celda_vacia"), Message("lectura.falta_tabla")):
+            loaded.intake.reject("cierre", Problem(cause, "cierre.yaml"))
+        with loaded.validate().refusal.rejects.open(encoding="utf-8-sig", newline="") as file:
+            rows[lang], records[lang] = list(csv.DictReader(file)), loaded.intake.records
+    words = [(row.pop("causa"), row.pop("remedio")) for row in rows["es"] + rows["en"]]
+    assert rows["es"] == rows["en"]
+    assert ("el valor es negativo", "Corríjalo.") in words and ("the value is negative", "Correct it.") in words
+    assert english_words(str(words[: len(rows["es"])])) == []
+    assert [row["codigo"] for row in rows["es"] if row["fila"] == "6"] == ["lectura.celda_vacia"]
+    assert records["es"] == records["en"]
+
+
 def test_a_column_that_only_a_close_needs_is_named_once(tmp_path):
     outcome = load(tmp_path, inversiones=HOLDINGS + "A,1,0,90,mercado\nB,1,0,90,mercado\n").validate()
     assert places(outcome) == [("inversiones.csv", None, name) for name in ("grupo_credito", "indizado", "moneda")]
@@ -88,10 +111,10 @@ def test_a_column_that_only_a_close_needs_is_named_once(tmp_path):
 
 def test_a_problem_of_the_loaders_own_fails_the_rules(tmp_path):
     loaded = feed(tmp_path, {})
-    loaded.intake.reject("cierre", Problem("is wrong", "cierre.yaml"))
+    loaded.intake.reject("cierre", Problem(Message.verbatim("is wrong"), "cierre.yaml"))
     outcome = loaded.validate()
     assert not outcome.rules.passed
-    assert outcome.refusal.summary == "cierre.yaml: is wrong"
+    assert list(map(str, outcome.refusal.summary)) == ["cierre.yaml: is wrong"]
 
 
 def test_policies_and_members_must_match(tmp_path):
@@ -120,7 +143,7 @@ def test_lost_leading_zeros_are_named_as_such(tmp_path):
     rows = [split(MEMBERS)[0], *([int(row[0]), *row[1:]] for row in split(tables["integrantes"])[1:])]
     refusal = load(tmp_path, **tables | {"integrantes": workbook(Hoja1=rows)}).validate().refusal
     assert [(problem.file, problem.value) for problem in refusal.problems] == [("integrantes.csv", n) for n in "12"]
-    assert "lost the leading zeros that it has in polizas.csv" in refusal.summary
+    assert "lost the leading zeros that it has in polizas.csv" in str(refusal)
 
 
 @pytest.mark.parametrize(
@@ -138,7 +161,7 @@ def test_lost_leading_zeros_are_named_as_such(tmp_path):
     ],
 )
 def test_bad_life_tables(tmp_path, table, text, said):
-    summary = load(tmp_path, **{table: text}).validate().refusal.summary
+    summary = str(load(tmp_path, **{table: text}).validate().refusal)
     assert said in summary
     assert summary.count("\n- ") == 2 * ("6l" in text)
 
@@ -148,7 +171,7 @@ def test_bad_life_tables(tmp_path, table, text, said):
 )
 def test_doubtful_life_tables(tmp_path, rates, said):
     outcome = load(tmp_path, mortalidad="edad,qx\n59,{}\n60,{}\n".format(*rates.split(","))).validate()
-    assert [said in warning for warning in outcome.warnings] == ([True] if said else [])
+    assert [said in str(warning) for warning in outcome.warnings] == ([True] if said else [])
 
 
 @pytest.mark.parametrize(
@@ -208,4 +231,4 @@ DROP = "DELETE FROM polizas WHERE poliza = '2'; DELETE FROM integrantes WHERE po
     ],
 )
 def test_quarter_to_quarter_warnings(tmp_path, change, said):
-    assert [said in warning for warning in quarter_warnings(tmp_path, change)] == ([True] if said else [])
+    assert [said in str(warning) for warning in quarter_warnings(tmp_path, change)] == ([True] if said else [])

@@ -7,6 +7,8 @@ description:
   purpose: Under cusf, each policy's basic flows by month. They must add up to movimientos.
 schema:
   - name: movimientos_poliza
+    customProperties:
+      - {property: descripcion, value: 'Con cusf, los flujos básicos de cada póliza por mes. Deben sumar lo que dice movimientos.'}
     properties:
       - name: poliza
         description: Policy number. Text, so leading zeros count.
@@ -15,6 +17,7 @@ schema:
         primaryKey: true
         required: true
         customProperties:
+          - {property: descripcion, value: 'Número de póliza. Es texto, así que cuentan los ceros a la izquierda.'}
           - {property: aliases, value: [no de poliza, numero de poliza, num poliza, no poliza, id poliza, num de poliza]}
       - name: mes
         description: The month, as 2025-01 or any date in it.
@@ -24,6 +27,7 @@ schema:
         required: true
         logicalTypeOptions: {minimum: '1997-01-01', maximum: '2200-12-31'}
         customProperties:
+          - {property: descripcion, value: 'El mes, como 2025-01 o cualquier fecha de ese mes.'}
           - {property: unit, value: mes}
       - name: prima_riesgo
         description: Risk premium.
@@ -32,6 +36,7 @@ schema:
         required: true
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Prima de riesgo.'}
           - {property: unit, value: pesos}
       - name: pagos
         description: Payments.
@@ -40,4 +45,5 @@ schema:
         required: true
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Pagos.'}
           - {property: unit, value: pesos}

@@ -7,6 +7,9 @@ description:
   purpose: A user's mortality improvement, named in cierre.yaml with its anio_base.
 schema:
   - name: mejora
+    customProperties:
+      - {property: descripcion, value: 'Una tabla propia de mejora de la mortalidad, indicada en cierre.yaml con su anio_base.'}
+      - {property: named_in_settings, value: true}
     properties:
       - name: edad
         description: Age, with no gaps.
@@ -16,6 +19,7 @@ schema:
         required: true
         logicalTypeOptions: {minimum: 0, maximum: 130}
         customProperties:
+          - {property: descripcion, value: 'Edad, sin saltos.'}
           - {property: aliases, value: [x]}
       - name: tm_hombres
         description: Men's yearly improvement.
@@ -24,6 +28,7 @@ schema:
         required: true
         logicalTypeOptions: {minimum: -0.2, maximum: 0.2}
         customProperties:
+          - {property: descripcion, value: 'Mejora anual de los hombres.'}
           - {property: unit, value: tasa}
           - {property: aliases, value: [hombres tm, hombres]}
       - name: tm_mujeres
@@ -33,5 +38,6 @@ schema:
         required: true
         logicalTypeOptions: {minimum: -0.2, maximum: 0.2}
         customProperties:
+          - {property: descripcion, value: 'Mejora anual de las mujeres.'}
           - {property: unit, value: tasa}
           - {property: aliases, value: [mujeres tm, mujeres]}

@@ -8,6 +8,7 @@ description:
 schema:
   - name: udi
     customProperties:
+      - {property: descripcion, value: 'Extiende la serie de la UDI que trae calce. Se rechaza un valor que la contradiga.'}
       - {property: aliases, value: [udis]}
     properties:
       - name: fecha
@@ -17,6 +18,8 @@ schema:
         primaryKey: true
         required: true
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
+        customProperties:
+          - {property: descripcion, value: 'El día.'}
       - name: udi
         description: Pesos per UDI.
         logicalType: number
@@ -24,4 +27,5 @@ schema:
         required: true
         logicalTypeOptions: {minimum: 1, maximum: 1000}
         customProperties:
+          - {property: descripcion, value: 'Pesos por UDI.'}
           - {property: aliases, value: [udis, valor, valor de udis, valor udi, sp68257]}

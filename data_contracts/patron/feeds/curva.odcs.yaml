@@ -8,6 +8,7 @@ description:
 schema:
   - name: curva
     customProperties:
+      - {property: descripcion, value: 'La curva cupón cero, que se utiliza cuando las hipótesis no dan tasa_descuento.'}
       - {property: aliases, value: [curva cero, curva de descuento]}
     properties:
       - name: plazo
@@ -18,6 +19,7 @@ schema:
         required: true
         logicalTypeOptions: {minimum: 0, maximum: 130}
         customProperties:
+          - {property: descripcion, value: 'Plazo en años.'}
           - {property: aliases, value: [anios, plazo anios]}
       - name: tasa
         description: Yearly effective zero rate.
@@ -26,6 +28,7 @@ schema:
         required: true
         logicalTypeOptions: {minimum: -0.1, maximum: 0.5}
         customProperties:
+          - {property: descripcion, value: 'Tasa cupón cero, efectiva anual.'}
           - {property: unit, value: tasa}
           - {property: aliases, value: [tasa cero]}
       - name: base
@@ -35,3 +38,5 @@ schema:
         enum:
           - {value: nominal, customProperties: [{property: aliases, value: [nominales]}]}
           - {value: real, customProperties: [{property: aliases, value: [reales]}]}
+        customProperties:
+          - {property: descripcion, value: 'Si la tasa es nominal o real. Debe coincidir con las hipótesis.'}

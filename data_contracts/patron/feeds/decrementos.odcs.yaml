@@ -8,6 +8,7 @@ description:
 schema:
   - name: decrementos
     customProperties:
+      - {property: descripcion, value: 'Hipótesis por edad y, si hace falta, por sexo y antigüedad. Una celda vacía no aporta ningún valor.'}
       - {property: aliases, value: [tabla de decrementos, tabla de servicio]}
     properties:
       - name: edad
@@ -17,6 +18,7 @@ schema:
         required: true
         logicalTypeOptions: {minimum: 0, maximum: 130}
         customProperties:
+          - {property: descripcion, value: 'Edad.'}
           - {property: aliases, value: [x]}
       - name: sexo
         description: 'The sex that the row is for. Default: both.'
@@ -26,6 +28,7 @@ schema:
           - {value: H, customProperties: [{property: aliases, value: [hombre, masculino]}]}
           - {value: M, customProperties: [{property: aliases, value: [mujer, femenino]}]}
         customProperties:
+          - {property: descripcion, value: 'El sexo al que se aplica la fila. Por omisión, ambos.'}
           - {property: unit, value: sexo}
           - {property: aliases, value: [genero, m o f, h o m]}
       - name: antiguedad
@@ -34,6 +37,7 @@ schema:
         physicalType: INTEGER
         logicalTypeOptions: {minimum: 0, maximum: 80}
         customProperties:
+          - {property: descripcion, value: 'Años cumplidos de servicio a partir de los cuales se aplica la fila.'}
           - {property: default, value: 0}
       - name: mortalidad
         description: Death in service.
@@ -41,6 +45,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Muerte en servicio activo.'}
           - {property: unit, value: tasa}
           - {property: aliases, value: [muerte]}
       - name: invalidez
@@ -49,6 +54,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Invalidez.'}
           - {property: unit, value: tasa}
       - name: rotacion
         description: 'Turnover: resignation and dismissal together.'
@@ -56,6 +62,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Rotación: renuncia y despido juntos.'}
           - {property: unit, value: tasa}
       - name: proporcion_despido
         description: The share of rotacion that is dismissal.
@@ -63,6 +70,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'La parte de rotacion que es despido.'}
           - {property: unit, value: tasa}
       - name: renuncia
         description: Resignation, in place of rotacion.
@@ -70,6 +78,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Renuncia, en lugar de rotacion.'}
           - {property: unit, value: tasa}
           - {property: aliases, value: [rotacion voluntaria, separacion voluntaria]}
       - name: despido
@@ -78,6 +87,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Despido, en lugar de rotacion.'}
           - {property: unit, value: tasa}
       - name: retiro
         description: Retirement during the year of age.
@@ -85,6 +95,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Retiro en el transcurso del año de edad.'}
           - {property: unit, value: tasa}
           - {property: aliases, value: [jubilacion]}
       - name: retiro_exacto
@@ -93,6 +104,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Retiro al cumplir la edad, antes de cualquier otra salida.'}
           - {property: unit, value: tasa}
       - name: merito
         description: 'The merit scale: pay at this age relative to other ages.'
@@ -100,6 +112,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 1.0e-06, maximum: 1000000000.0}
         customProperties:
+          - {property: descripcion, value: 'La carrera salarial: el salario a esta edad en relación con el de las demás.'}
           - {property: aliases, value: [escala salarial]}
       - name: costo_medico
         description: Yearly medical cost of one person, in pesos of the close.
@@ -107,6 +120,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Costo médico anual por persona, en pesos del cierre.'}
           - {property: unit, value: pesos}
       - name: qx
         description: The rate, in a file that one assumption names.
@@ -114,6 +128,8 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'La tasa, en un archivo que se indica en una sola hipótesis.'}
+          - {property: probability, value: true}
           - {property: unit, value: tasa}
           - {property: aliases, value: [tasa]}
       - name: qx_hombres
@@ -122,6 +138,8 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Lo mismo, para hombres.'}
+          - {property: probability, value: true}
           - {property: unit, value: tasa}
       - name: qx_mujeres
         description: The same for women.
@@ -129,4 +147,6 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'Lo mismo, para mujeres.'}
+          - {property: probability, value: true}
           - {property: unit, value: tasa}

@@ -8,6 +8,7 @@ description:
 schema:
   - name: empleados
     customProperties:
+      - {property: descripcion, value: 'Una fila por persona: activa, pensionada o dada de baja. Los nombres no hacen falta y no se leen.'}
       - {property: aliases, value: [censo, nomina, plantilla, trabajadores, personal]}
     properties:
       - name: empleado
@@ -17,6 +18,7 @@ schema:
         primaryKey: true
         required: true
         customProperties:
+          - {property: descripcion, value: 'Número de empleado. Es texto, así que cuentan los ceros a la izquierda.'}
           - {property: aliases, value: [clave, id, identificador, num de empleado, id empleado, codigo empleado, codigo de empleado, clave de empleado, num de trabajador, num de nomina]}
       - name: sexo
         description: 'H (hombre) or M (mujer). Default: from the CURP.'
@@ -26,6 +28,7 @@ schema:
           - {value: H, customProperties: [{property: aliases, value: [hombre, masculino]}]}
           - {value: M, customProperties: [{property: aliases, value: [mujer, femenino]}]}
         customProperties:
+          - {property: descripcion, value: 'H (hombre) o M (mujer). Por omisión, se toma de la CURP.'}
           - {property: unit, value: sexo}
           - {property: aliases, value: [genero, m o f, h o m]}
       - name: fecha_nacimiento
@@ -34,6 +37,7 @@ schema:
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
         customProperties:
+          - {property: descripcion, value: 'Fecha de nacimiento. Por omisión, se toma de la CURP o del RFC.'}
           - {property: unit, value: nacimiento}
           - {property: aliases, value: [f nacimiento, fecha nac, f nac, nacimiento]}
       - name: fecha_ingreso
@@ -42,6 +46,7 @@ schema:
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
         customProperties:
+          - {property: descripcion, value: 'Primer día de servicio.'}
           - {property: aliases, value: [ingreso, fecha alta, fecha de antiguedad, fecha de contratacion, FechaInicioRelLaboral]}
       - name: salario_diario
         description: Base pay a day. Give base pay by the day, the month or the year.
@@ -49,6 +54,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 10000000.0}
         customProperties:
+          - {property: descripcion, value: 'Salario base diario. Indique el salario base por día, por mes o por año.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [sueldo diario, salario base diario, sueldo base diario, cuota diaria]}
       - name: salario_mensual
@@ -57,6 +63,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Salario base mensual.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [sueldo mensual, sueldo base mensual, salario base mensual, sueldo mensual base, ultimo sueldo mensual base, sueldo tabular bruto, monto mensual bruto de la remuneracion en tabulador]}
       - name: salario_anual
@@ -65,6 +72,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 10000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Salario base anual.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [sueldo anual]}
       - name: salario_integrado_diario
@@ -73,6 +81,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 10000000.0}
         customProperties:
+          - {property: descripcion, value: 'Salario diario integrado (LFT art. 84). Por omisión, el salario base con el aguinaldo y la prima vacacional mínimos.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [sdi, salario diario integrado, sueldo diario integrado, sueldointegrado]}
       - name: salario_integrado_mensual
@@ -81,6 +90,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Salario integrado mensual.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [sueldo integrado mensual, sueldo mensual integrado, salario mensual integrado, ultimo sueldo mensual integrado]}
       - name: salario_imss_diario
@@ -89,6 +99,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 10000000.0}
         customProperties:
+          - {property: descripcion, value: 'Salario diario con el que se cotiza al IMSS. Por omisión, el integrado.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [sbc, salario base de cotizacion, SalarioBaseCotApor]}
       - name: zona
@@ -99,6 +110,7 @@ schema:
           - {value: general, customProperties: [{property: aliases, value: [resto del pais, zona general, zsmg, a]}]}
           - {value: frontera, customProperties: [{property: aliases, value: [frontera norte, zlfn, zona libre de la frontera norte]}]}
         customProperties:
+          - {property: descripcion, value: 'Zona de salario mínimo.'}
           - {property: default, value: general}
           - {property: aliases, value: [zona salario, zona salarial]}
       - name: grupo
@@ -106,6 +118,7 @@ schema:
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: descripcion, value: 'Etiqueta con la que los planes eligen a sus participantes.'}
           - {property: aliases, value: [tipo de empleado]}
       - name: estatus
         description: activo; diferido, jubilado, invalido or beneficiario for someone owed a pension; baja for someone owed nothing.
@@ -119,6 +132,7 @@ schema:
           - {value: beneficiario, customProperties: [{property: aliases, value: [beneficiaria, viuda, viudo]}]}
           - {value: baja, customProperties: [{property: aliases, value: [b, inactivo]}]}
         customProperties:
+          - {property: descripcion, value: 'activo; diferido, jubilado, invalido o beneficiario si se le debe una pensión; baja si no se le debe nada.'}
           - {property: default, value: activo}
           - {property: aliases, value: [status, estado empleado, situacion]}
       - name: fecha_baja
@@ -127,36 +141,47 @@ schema:
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
         customProperties:
+          - {property: descripcion, value: 'Último día de servicio. No se valúa a un activo que haya salido a la fecha del cierre.'}
           - {property: aliases, value: [f baja]}
       - name: causa_baja
         description: Why the person left. For the record only.
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: descripcion, value: 'Motivo de la baja. Es solo informativo.'}
           - {property: aliases, value: [motivo baja]}
       - name: fecha_reingreso
         description: First day of service of someone hired again. It replaces fecha_ingreso.
         logicalType: date
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
+        customProperties:
+          - {property: descripcion, value: 'Primer día de servicio de quien fue recontratado. Sustituye a fecha_ingreso.'}
       - name: curp
         description: The CURP, which gives a missing sex and date of birth. It is published blank.
         logicalType: string
         physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'La CURP, de la que se toman el sexo y la fecha de nacimiento si faltan. Se publica en blanco.'}
       - name: rfc
         description: The RFC, which gives a missing date of birth. It is published blank.
         logicalType: string
         physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'El RFC, del que se toma la fecha de nacimiento si falta. Se publica en blanco.'}
       - name: edad
         description: Age at the close, used only without a date of birth.
         logicalType: number
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 120}
+        customProperties:
+          - {property: descripcion, value: 'Edad al cierre. Solo se utiliza si falta la fecha de nacimiento.'}
       - name: antiguedad
         description: Years of service at the close, used only without fecha_ingreso.
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: descripcion, value: 'Años de servicio al cierre. Solo se utiliza si falta fecha_ingreso.'}
           - {property: aliases, value: [anios de servicio]}
       - name: salarios_acumulados
         description: 'Base pay from hire to the close, for career-average plans. Default: today''s pay projected back.'
@@ -164,6 +189,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Salario base acumulado del ingreso al cierre, para planes de promedio de carrera. Por omisión, el salario actual proyectado hacia atrás.'}
           - {property: unit, value: pesos}
       - name: pension_mensual
         description: The pension of someone who has left, as it will be paid in the coming year or when it starts.
@@ -171,6 +197,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1000000000.0}
         customProperties:
+          - {property: descripcion, value: 'La pensión de quien ya salió, como se pagará el próximo año o cuando comience.'}
           - {property: unit, value: pesos}
       - name: pension_anual
         description: The same, a year.
@@ -178,42 +205,55 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 10000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Lo mismo, al año.'}
           - {property: unit, value: pesos}
       - name: fecha_pension
         description: 'When the pension began, for what is left of a guarantee or a term. Default: fecha_baja, or the close.'
         logicalType: date
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
+        customProperties:
+          - {property: descripcion, value: 'Cuándo comenzó la pensión, para saber lo que resta de una garantía o de un plazo. Por omisión, fecha_baja o el cierre.'}
       - name: plan
         description: The plan that pays the pension, when several could.
         logicalType: string
         physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'El plan que paga la pensión, cuando pueden ser varios.'}
       - name: beneficio
         description: 'The benefit whose form the pension has. Default: the plan''s first for that status.'
         logicalType: string
         physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'El beneficio cuya forma de pago tiene la pensión. Por omisión, el primero del plan para ese estatus.'}
       - name: conyuge
         description: 'Whether there is a spouse, for pensions in payment and the IMSS. Default: the assumed share.'
         logicalType: boolean
         physicalType: BOOLEAN
+        customProperties:
+          - {property: descripcion, value: 'Si tiene cónyuge, para las pensiones en curso de pago y el IMSS. Por omisión, la proporción supuesta.'}
       - name: fecha_nacimiento_conyuge
         description: The spouse's date of birth, for a pension in payment.
         logicalType: date
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
         customProperties:
+          - {property: descripcion, value: 'Fecha de nacimiento del cónyuge, para una pensión en curso de pago.'}
           - {property: unit, value: nacimiento}
       - name: hijos
         description: Dependent children, for the IMSS pension.
         logicalType: integer
         physicalType: INTEGER
         logicalTypeOptions: {minimum: 0, maximum: 30}
+        customProperties:
+          - {property: descripcion, value: 'Hijos dependientes, para la pensión del IMSS.'}
       - name: semanas_imss
         description: 'Weeks of IMSS contributions. Default: estimated from fecha_alta_imss.'
         logicalType: number
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 4500}
         customProperties:
+          - {property: descripcion, value: 'Semanas cotizadas al IMSS. Por omisión, se estiman desde fecha_alta_imss.'}
           - {property: aliases, value: [semanas, semanas cotizadas]}
       - name: fecha_alta_imss
         description: 'First day insured with IMSS. Default: fecha_ingreso.'
@@ -221,6 +261,7 @@ schema:
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
         customProperties:
+          - {property: descripcion, value: 'Primer día como asegurado del IMSS. Por omisión, fecha_ingreso.'}
           - {property: aliases, value: [alta imss]}
       - name: saldo_afore
         description: 'Afore balance. Default: estimated.'
@@ -228,6 +269,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Saldo en la afore. Por omisión, se estima.'}
           - {property: unit, value: pesos}
       - name: saldo_cuenta
         description: 'Balance of the person''s account in the plan. Default: 0.'
@@ -235,6 +277,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Saldo de su cuenta individual en el plan. Por omisión, 0.'}
           - {property: unit, value: pesos}
       - name: tasa_ahorro
         description: 'The share of pay that the person saves in the plan. Default: 0.'
@@ -242,19 +285,26 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1}
         customProperties:
+          - {property: descripcion, value: 'La parte del salario que ahorra en el plan. Por omisión, 0.'}
           - {property: unit, value: tasa}
       - name: dato_1
         description: Any figure that a plan's formula needs, such as a frozen benefit or an extra credit.
         logicalType: number
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: -100000000000000.0, maximum: 100000000000000.0}
+        customProperties:
+          - {property: descripcion, value: 'Cualquier cifra que necesite la fórmula de un plan, como un beneficio congelado o un crédito adicional.'}
       - name: dato_2
         description: Any figure that a plan's formula needs, such as a frozen benefit or an extra credit.
         logicalType: number
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: -100000000000000.0, maximum: 100000000000000.0}
+        customProperties:
+          - {property: descripcion, value: 'Cualquier cifra que necesite la fórmula de un plan, como un beneficio congelado o un crédito adicional.'}
       - name: dato_3
         description: Any figure that a plan's formula needs, such as a frozen benefit or an extra credit.
         logicalType: number
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: -100000000000000.0, maximum: 100000000000000.0}
+        customProperties:
+          - {property: descripcion, value: 'Cualquier cifra que necesite la fórmula de un plan, como un beneficio congelado o un crédito adicional.'}

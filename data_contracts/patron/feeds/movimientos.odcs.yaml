@@ -8,23 +8,29 @@ description:
 schema:
   - name: movimientos
     customProperties:
+      - {property: descripcion, value: 'Las aportaciones y los pagos de beneficios del periodo, y el valor final de cada fondo. Un plan puede tener varias filas.'}
       - {property: aliases, value: [fondo, movimientos del fondo]}
     properties:
       - name: plan
         description: The plan's key in cierre.yaml. Needed when there are several.
         logicalType: string
         physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'La clave del plan en cierre.yaml. Es necesaria cuando hay varios.'}
       - name: fecha
         description: 'When the money moved. Default: as momento_flujos says.'
         logicalType: date
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
+        customProperties:
+          - {property: descripcion, value: 'Cuándo se movió el dinero. Por omisión, según momento_flujos.'}
       - name: aportaciones
         description: Paid into the fund by the company.
         logicalType: number
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Lo que la empresa aportó al fondo.'}
           - {property: unit, value: pesos}
           - {property: default, value: 0}
           - {property: aliases, value: [contribuciones]}
@@ -34,6 +40,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Lo que los empleados aportaron a un fondo de beneficio definido. Reduce el costo laboral del periodo.'}
           - {property: unit, value: pesos}
           - {property: default, value: 0}
       - name: pagos_fondo
@@ -42,6 +49,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Beneficios pagados por el fondo, sin contar liquidaciones anticipadas.'}
           - {property: unit, value: pesos}
           - {property: default, value: 0}
       - name: pagos_empresa
@@ -50,6 +58,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Beneficios pagados directamente por la empresa, sin contar liquidaciones anticipadas.'}
           - {property: unit, value: pesos}
           - {property: default, value: 0}
           - {property: aliases, value: [pagos directos]}
@@ -59,5 +68,6 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: descripcion, value: 'Valor razonable del fondo. Cuenta el que tiene la fecha del cierre, o el que no tiene fecha.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [saldo fondo, saldo final, valor razonable]}

@@ -6,12 +6,11 @@ WITH shapes AS (
     GROUP BY _archivo
 )
 SELECT 'mortalidad' AS tabla, _archivo AS archivo, NULL AS fila, NULL AS columna, NULL AS valor,
-       'a life table needs either qx, or both qx_hombres and qx_mujeres' AS causa,
-       'Keep one of the two forms. Other headers can be named under columnas in cierre.yaml.' AS remedio
+       mensaje('lectura.columnas_de_mortalidad') AS causa, NULL AS remedio
 FROM shapes
 WHERE NOT usable
 UNION ALL
 SELECT 'mortalidad', _archivo, _fila, CASE WHEN unisex THEN 'qx' WHEN qx_hombres IS NULL THEN 'qx_hombres' ELSE 'qx_mujeres' END,
-       NULL, 'the cell is blank', 'Give a rate at every age; after the last age of a sex, write 1.'
+       NULL, mensaje('lectura.celda_vacia'), mensaje('lectura.indique_cada_tasa')
 FROM mortalidad JOIN shapes USING (_archivo)
 WHERE usable AND coalesce(qx, qx_hombres + qx_mujeres) IS NULL;

@@ -4,12 +4,10 @@ WITH rates AS (
     FROM mortalidad
 )
 SELECT 'mortalidad' AS tabla, _archivo AS archivo, _fila AS fila, NULL AS columna, rate AS valor,
-       'the last rate of the table, at age ' || edad || ', is not 1' AS causa,
-       'Nobody is taken to outlive the table; check that it is complete.' AS remedio
+       mensaje('lectura.ultima_tasa_no_es_uno', {'edad': edad}) AS causa, NULL AS remedio
 FROM rates
 WHERE final AND rate < 1
 UNION ALL
-SELECT 'mortalidad', _archivo, _fila, NULL, rate, 'more than one in five die each year before age 60',
-       'Check that the table gives death rates, not survival rates or percentages.'
+SELECT 'mortalidad', _archivo, _fila, NULL, rate, mensaje('lectura.mortalidad_muy_alta'), NULL
 FROM rates
 WHERE edad < 60 AND rate > 0.2;

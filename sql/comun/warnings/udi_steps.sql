@@ -5,8 +5,8 @@ WITH series AS (
     SELECT fecha, udi, _archivo, _fila FROM udi WHERE fecha NOT IN (SELECT fecha::DATE FROM _udi_publicada)
 )
 SELECT 'udi' AS tabla, _archivo AS archivo, _fila AS fila, 'udi' AS columna, udi AS valor,
-       'the UDI moves by more than 0.2% plus 0.05% a day' AS causa,
-       printf('The value before it is %.6f, of %s.', lag(udi) OVER days, lag(fecha) OVER days) AS remedio
+       mensaje('lectura.salto_de_udi') AS causa,
+       mensaje('lectura.udi_anterior', {'udi': lag(udi) OVER days, 'fecha': lag(fecha) OVER days}) AS remedio
 FROM series
 WINDOW days AS (ORDER BY fecha)
 QUALIFY _fila IS NOT NULL AND abs(udi / lag(udi) OVER days - 1) > 0.002 + 0.0005 * (fecha - lag(fecha) OVER days);

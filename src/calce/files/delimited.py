@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from calce.core.errors import InputRefused, refusal
+from calce.core.messages import Message
 from calce.files import encoding, limits
 from calce.files.grid import SPACES, TYPED, Grid, check_shape
 
@@ -44,7 +45,7 @@ def read_delimited(path: Path, label: str, stated_codec: str | None, name: str |
     grid = _parse(data, label, separator, _usual_width(samples[chosen]))
     grid.inferred.update(format="csv", encoding=codec, separator=chosen)
     if codec == encoding.WINDOWS and not stated_codec and (odd := encoding.oddities(path)):
-        grid.doubts.append(f"it is read as Windows-1252, which gives odd characters ({odd}). {encoding.CURE}")
+        grid.doubts.append(Message("archivo.caracteres_extranos", caracteres=odd))
     if b'"' in data:
         _check_quotes(grid, label, separator)
     return grid
@@ -55,14 +56,13 @@ def _as_utf8(path: Path, label: str, codec: str) -> bytearray:
     for piece in encoding.decoded(path, label, codec):
         if "\0" in piece or TYPED in piece:
             row = lines + 1 + re.split(f"[\0{TYPED}]", piece, maxsplit=1)[0].count("\n")
-            cause = "the file holds null bytes, so it is damaged or not a text table"
-            raise refusal(cause, file=label, row=row, cure="Save it again as CSV, XLSX or Parquet.")
+            raise refusal(Message("archivo.bytes_nulos"), file=label, row=row)
         offset = len(data)
         data += piece.encode(errors="replace")
         line_end = data.find(b"\n", offset)
         if (len(data) if line_end < 0 else line_end) - line_start > limits.LINE_BYTES:
-            cause = f"the line is over the limit of {limits.LINE_BYTES // limits.MEGABYTE} MB"
-            raise refusal(cause, file=label, row=lines + 1, cure="Save the table with one row a line.")
+            cause = Message("archivo.linea_muy_larga", mb=limits.LINE_BYTES // limits.MEGABYTE)
+            raise refusal(cause, file=label, row=lines + 1)
         line_start = max(line_start, data.rfind(b"\n", offset) + 1)
         lines += piece.count("\n")
         check_shape(label, lines, 1)
@@ -158,5 +158,4 @@ def _check_quotes(grid: Grid, label: str, separator: str) -> None:
 
 
 def _open_quote(label: str, row: int | None) -> InputRefused:
-    cause = "a quote opens and does not close, so later rows fall inside one cell"
-    return refusal(cause, file=label, row=row, cure="Close the quote, or remove it.")
+    return refusal(Message("archivo.comillas_sin_cerrar"), file=label, row=row)

@@ -11,7 +11,7 @@ import yaml
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.errors import InputRefused, Problem, refusal, system_cause
 from calce.core.messages import Message
 from calce.core.names import did_you_mean, fold, listed, nearest, shown
 from calce.files import encoding, limits
@@ -22,6 +22,18 @@ Model = TypeVar("Model", bound=BaseModel)
 _TRUTHS = {"true": True, "yes": True, "si": True, "verdadero": True, "false": False, "no": False, "falso": False}
 _NUMBER = re.compile(r"[-+]?(0|[1-9][0-9_]{0,30}|(?=\.[0-9]))(\.[0-9]*)?([eE][-+]?[0-9]{1,2})?")
 _MERGE = "<<"
+# PyYAML tells its faults apart only by their English words.
+_SYNTAX = {
+    "cannot start any token": Message("ajustes.yaml_caracter_inicial"),
+    "mapping values are not allowed": Message("ajustes.yaml_sobran_dos_puntos"),
+    "could not find expected ':'": Message("ajustes.yaml_faltan_dos_puntos"),
+    "unexpected end of stream": Message("ajustes.yaml_comillas_sin_cerrar"),
+    "expected ',' or": Message("ajustes.yaml_corchete_sin_cerrar"),
+    "expected <block end>": Message("ajustes.yaml_sangria"),
+    "escape": Message("ajustes.yaml_diagonal_inversa"),
+    "undefined alias": Message("ajustes.yaml_alias_sin_ancla"),
+    "another document": Message("ajustes.yaml_varios_documentos"),
+}
 
 
 def read_document(
@@ -47,12 +59,12 @@ def _is_typo(key: object, known: Collection[str], content: Collection[object]) -
 def _text(path: Path, label: str) -> str:
     try:
         if not path.is_file():
-            raise refusal("there is no such file", file=label)
+            raise refusal(Message("archivo.no_existe"), file=label)
         if path.stat().st_size > limits.YAML_BYTES:
-            raise refusal(f"the file is over the limit of {limits.YAML_BYTES // limits.MEGABYTE} MB", file=label)
+            raise refusal(Message("archivo.muy_grande", mb=limits.YAML_BYTES // limits.MEGABYTE), file=label)
         text = "".join(encoding.decoded(path, label, encoding.detect(path, label)))
     except OSError as error:
-        raise refusal(f"the file cannot be read: {error.strerror}", file=label) from None
+        raise refusal(Message("archivo.ilegible", causa=system_cause(error)), file=label) from None
     text = unicodedata.normalize("NFC", text)
     # Text pasted from a page or a mail brings no-break spaces, which YAML does not take for spaces.
     return re.sub(r"[ \t]+$", "", text.replace("\xa0", " ").replace("\u200b", "").rstrip("\x1a"), flags=re.M)
@@ -64,13 +76,13 @@ def _compose(text: str, label: str) -> yaml.MappingNode:
         root = yaml.compose(text, Loader=yaml.SafeLoader)
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
-        cure = "Indent with spaces, write `key: value`, and put quotes around text that holds a colon."
-        cause = f"this is not valid YAML: {error.problem}"
-        raise refusal(cause, file=label, row=mark.line + 1 if mark else None, cure=cure) from None
+        said = (cause for sign, cause in _SYNTAX.items() if sign in (error.problem or ""))
+        cause = Message("ajustes.yaml_invalido", causa=next(said, Message("ajustes.yaml_linea_ilegible")))
+        raise refusal(cause, file=label, row=mark.line + 1 if mark else None) from None
     except (yaml.YAMLError, ValueError, OverflowError):
-        raise refusal("the file holds characters that YAML does not allow", file=label, cure=encoding.CURE) from None
+        raise refusal(Message("ajustes.caracteres_no_admitidos"), file=label) from None
     if not isinstance(root, yaml.MappingNode):
-        raise refusal("the file holds no settings", file=label, cure="Write one `key: value` a line.")
+        raise refusal(Message("ajustes.sin_claves"), file=label)
     return root
 
 
@@ -92,16 +104,16 @@ def _check_size(text: str, label: str) -> None:
             deepest[-1] = max(deepest[-1], depth)
         elif isinstance(event, yaml.AliasEvent):
             if any(anchor == event.anchor for anchor, _ in opened):
-                raise refusal("an alias refers to the block that holds it", file=label, row=row)
+                raise refusal(Message("ajustes.alias_circular"), file=label, row=row)
             size, height = anchored.get(event.anchor, (1, 0))
             values += size
             deepest[-1] = max(deepest[-1], len(opened) + height)
         elif isinstance(event, yaml.ScalarEvent):
             values += 1
         if deepest[-1] > limits.YAML_DEPTH:
-            raise refusal(f"the nesting is over the limit of {limits.YAML_DEPTH} levels", file=label, row=row)
+            raise refusal(Message("ajustes.demasiados_niveles", limite=limits.YAML_DEPTH), file=label, row=row)
         if values > limits.YAML_VALUES:
-            raise refusal(f"the file expands to over the limit of {limits.YAML_VALUES:,} values", file=label, row=row)
+            raise refusal(Message("ajustes.demasiados_valores", limite=limits.YAML_VALUES), file=label, row=row)
 
 
 def _value(node: yaml.Node, label: str) -> Any:
@@ -115,12 +127,12 @@ def _value(node: yaml.Node, label: str) -> Any:
     for key, item in node.value:
         row = key.start_mark.line + 1
         if not isinstance(key, yaml.ScalarNode):
-            raise refusal("a key must be a plain name", file=label, row=row)
+            raise refusal(Message("ajustes.clave_no_es_nombre"), file=label, row=row)
         name, value = _value(key, label), _value(item, label)
         if name is None or isinstance(name, bool):
             name = key.value
         if name in own:
-            raise refusal("the key is given twice", file=label, row=row, column=shown(name), cure="Keep one.")
+            raise refusal(Message("ajustes.clave_repetida"), file=label, row=row, column=shown(name))
         if name == _MERGE and isinstance(value, dict):
             merged |= value
         else:

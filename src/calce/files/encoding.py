@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.files.limits import MEGABYTE
 
 UTF8 = "utf-8"
@@ -20,7 +21,6 @@ _MARKS = (
 # An accented letter in UTF-8. Spanish in Windows-1252 never holds these pairs.
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 _USUAL = bytes(range(128)) + "áéíóúüñÁÉÍÓÚÜÑ¿¡°ºª\xa0´‘’“”–—…€".encode(WINDOWS)
-CURE = "Save it as UTF-8, or name its encoding under lectura: codificacion in cierre.yaml."
 
 
 def detect(path: Path, label: str) -> str:
@@ -40,7 +40,7 @@ def detect(path: Path, label: str) -> str:
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
         if any(_UTF8_LETTER.search(block) for block in _blocks(path)):
-            raise refusal("the file mixes UTF-8 with another encoding", file=label, cure=CURE) from None
+            raise refusal(Message("archivo.codificacion_mezclada"), file=label) from None
         return WINDOWS
     return UTF8
 
@@ -61,7 +61,7 @@ def decoded(path: Path, label: str, encoding: str) -> Iterator[str]:
                 yield piece
                 piece = file.read(MEGABYTE)
     except UnicodeError:
-        raise refusal(f"the file is not text in {encoding}", file=label, cure=CURE) from None
+        raise refusal(Message("archivo.codificacion_equivocada", codificacion=encoding), file=label) from None
 
 
 def _blocks(path: Path) -> Iterator[bytes]:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calce.core.errors import refusal
-from calce.core.names import fold, listed, matches
+from calce.core.messages import Message
+from calce.core.names import fold, listed, matches, shown
 from calce.files import limits
 from calce.files.delimited import Scorer, read_delimited
 from calce.files.grid import Grid
@@ -15,7 +16,6 @@ from calce.files.workbook import read_sheet, sheet_names
 WORKBOOKS = (".xlsx", ".xlsm")
 READABLE = (".csv", ".tsv", ".txt", ".parquet", ".pq", *WORKBOOKS)
 UNREADABLE = (".xls", ".xlsb", ".ods", ".numbers", ".dbf", ".json", ".gz", ".zip")
-CONVERT = "Save it as CSV, XLSX or Parquet, without a password."
 _OTHER_FORMATS = (b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"%PDF")
 
 
@@ -32,7 +32,7 @@ class Sought:
 
 def check_size(path: Path, label: str) -> None:
     if path.stat().st_size > limits.FILE_BYTES:
-        raise refusal(f"the file is over the limit of {limits.FILE_BYTES // limits.MEGABYTE:,} MB", file=label)
+        raise refusal(Message("archivo.muy_grande", mb=limits.FILE_BYTES // limits.MEGABYTE), file=label)
 
 
 def read_grid(path: Path, label: str, sought: Sought) -> Grid:
@@ -44,18 +44,18 @@ def read_grid(path: Path, label: str, sought: Sought) -> Grid:
     if start == b"PK\x03\x04":
         return _from_workbook(path, label, sought)
     if start.startswith(_OTHER_FORMATS):
-        raise refusal("the file is in a format that calce does not read", file=label, cure=CONVERT)
+        raise refusal(Message("archivo.formato_no_admitido"), file=label)
     return read_delimited(path, label, sought.encoding, sought.separator, sought.score)
 
 
 def _from_workbook(path: Path, label: str, sought: Sought) -> Grid:
     """The sheet asked for; else the one with the table's name; else the only one with its headers."""
     names, sheet = sheet_names(path, label), sought.sheet
-    cure = f"Its sheets are {listed(names)}. Name one after the path, as libro.xlsx#Hoja, or as hoja under lectura."
+    cure = Message("archivo.indique_la_hoja", hojas=listed(names))
     if sheet is not None:
         found = [name for name in names if name == sheet] or [name for name in names if fold(name) == fold(sheet)]
         if not found:
-            raise refusal("the workbook has no such sheet", file=label, value=sheet, cure=cure)
+            raise refusal(Message("archivo.hoja_no_existe"), file=label, value=sheet, cure=cure)
         return read_sheet(path, label, found[0])
     named = [name for name in names if matches(name, sought.names)]
     best: list[Grid] = []
@@ -68,11 +68,12 @@ def _from_workbook(path: Path, label: str, sought: Sought) -> Grid:
         elif best and (score == best_score or score > 1):
             best.append(grid)
     if len(best) > 1 and best_score > 1:
-        rivals = listed(grid.inferred["sheet"] for grid in best)
-        raise refusal("several sheets could be this table", file=label, value=rivals, cure=cure)
+        rivals = ", ".join(shown(grid.inferred["sheet"]) for grid in best)
+        raise refusal(Message("archivo.varias_hojas"), file=label, value=rivals, cure=cure)
     if not best:
-        raise refusal("the workbook is empty", file=label)
+        raise refusal(Message("archivo.libro_vacio"), file=label)
     if len(names) > 1 and not named:
         read = best[0].inferred["sheet"]
-        best[0].doubts.append(f"sheet {read} is read, and not {listed(name for name in names if name != read)}.")
+        others = listed(name for name in names if name != read)
+        best[0].doubts.append(Message("archivo.hoja_elegida", hoja=read, otras=others))
     return best[0]

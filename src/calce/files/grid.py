@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.files import limits
 
 # Starts a cell that a workbook or Parquet file held as a number or date, and so follows no local convention.
@@ -28,7 +29,7 @@ class Grid:
     first_row: int = 1
     widths: NDArray[np.int32] | None = None
     inferred: dict[str, str] = field(default_factory=dict)
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Message] = field(default_factory=list)
 
     @property
     def height(self) -> int:
@@ -40,11 +41,13 @@ class Grid:
 
 
 def check_shape(label: str, rows: int, columns: int, cells: int | None = None) -> None:
-    sizes = ((rows, limits.ROWS, "rows"), (columns, limits.COLUMNS, "columns"))
-    for size, limit, what in (*sizes, (rows * columns, cells or limits.CELLS, "cells")):
-        if size > limit:
-            cure = "Remove the rows and columns that are not part of the table."
-            raise refusal(f"the table is over the limit of {limit:,} {what}", file=label, cure=cure)
+    cells = cells or limits.CELLS
+    if rows > limits.ROWS:
+        raise refusal(Message("archivo.demasiadas_filas", limite=limits.ROWS), file=label)
+    if columns > limits.COLUMNS:
+        raise refusal(Message("archivo.demasiadas_columnas", limite=limits.COLUMNS), file=label)
+    if rows * columns > cells:
+        raise refusal(Message("archivo.demasiadas_celdas", limite=cells), file=label)
 
 
 def equals(texts: pa.Array | pa.ChunkedArray, text: str) -> Mask:

@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.files import limits
 from calce.files.grid import SPACES, TYPED, Grid, check_shape
 
@@ -27,13 +28,13 @@ def read_parquet(path: Path, label: str) -> Grid:
             if not name.startswith("__index_level_")
         ]
     except (pa.ArrowException, OSError, ValueError):
-        raise refusal("the file is damaged, or is not Parquet", file=label, cure="Export it again.") from None
+        raise refusal(Message("archivo.parquet_danado"), file=label) from None
     return Grid(columns, first_row=0, inferred={"format": "parquet"})
 
 
 def _check_bytes(label: str, size: int) -> None:
     if size > limits.FILE_BYTES:
-        raise refusal(f"the file unpacks to over the limit of {limits.FILE_BYTES // limits.MEGABYTE:,} MB", file=label)
+        raise refusal(Message("archivo.parquet_muy_grande", mb=limits.FILE_BYTES // limits.MEGABYTE), file=label)
 
 
 def _text_bytes(chunk: pa.Array) -> int:

@@ -53,7 +53,7 @@ def cause_of(details: ErrorDetails) -> Message:
             return Message("ajustes.demasiados_elementos", n=context["max_length"])
         case "literal_error" | "enum":
             # pydantic gives the choices only as a phrase: 'a', 'b' or 3.
-            choices = re.findall(r"'[^']*'|(?!or\b)[\w.-]+", context["expected"])
+            choices = re.findall(r"'[^']*'|-?\b(?!or\b)\w[\w.]*", context["expected"])
             return Message("ajustes.debe_ser_opcion", opciones=choices)
     return _FIXED.get(kind) or _FIXED.get(kind.partition("_")[0]) or Message("ajustes.valor_invalido")
 

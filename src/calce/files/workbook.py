@@ -14,6 +14,7 @@ import pyarrow as pa
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
 from calce.core.errors import InputRefused, refusal
+from calce.core.messages import Message
 from calce.files import limits
 from calce.files.grid import SPACES, TYPED, Grid, check_shape
 
@@ -58,13 +59,11 @@ def _opened(path: Path, label: str) -> Iterator[zipfile.ZipFile]:
         panic = type(error).__name__ == "PanicException"
         if not panic and not isinstance(error, (*damage, LookupError, ValueError, RuntimeError, OverflowError)):
             raise
-        cure = "Open it in Excel and save it as .xlsx, without a password."
-        raise refusal("the workbook is damaged, protected or in another format", file=label, cure=cure) from None
+        raise refusal(Message("archivo.libro_danado"), file=label) from None
 
 
 def _too_large(label: str, limit: int) -> InputRefused:
-    cause = f"the workbook unpacks to over the limit of {limit // limits.MEGABYTE:,} MB for its size"
-    return refusal(cause, file=label, cure="Save its tables as CSV.")
+    return refusal(Message("archivo.libro_muy_grande", mb=limit // limits.MEGABYTE), file=label)
 
 
 def _long_texts(package: zipfile.ZipFile) -> dict[bytes, int]:

@@ -11,6 +11,7 @@ from calce.core.messages import Message
 from calce.core.names import listed
 from calce.data_contracts import Column
 from calce.files.grid import TYPED, Mask, equals, fits
+from calce.intake.dictionary import if_blank
 from calce.sql import query
 from calce.store.database import Connection
 
@@ -22,8 +23,7 @@ _SPREADSHEET_ERROR = r"^#(.*[!?]|N/[AD]|#+)$"
 @dataclass(frozen=True)
 class Fault:
     rows: Mask
-    cause: str
-    cure: str
+    cause: Message
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Cells:
     blank: Mask
     bad: Mask
     faults: list[Fault] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     inferred: dict[str, str] = field(default_factory=dict)
 
     @classmethod
@@ -61,8 +61,7 @@ class Cells:
         coded = texts.cast(pa.large_string()).dictionary_encode().combine_chunks()
         different = coded.dictionary
         cells = cls(column, different, coded.indices.to_numpy(), equals(different, ""), np.zeros(len(different), bool))
-        cure = "Mend the formula, or open the workbook in Excel and save it so that it holds the result."
-        cells.refuse(fits(different, _SPREADSHEET_ERROR), "the cell holds a spreadsheet error", cure)
+        cells.refuse(fits(different, _SPREADSHEET_ERROR), Message("lectura.error_de_formula"))
         return cells
 
     @property
@@ -74,13 +73,15 @@ class Cells:
         found = np.array(pc.is_in(self.texts, pa.array(_NOTHING, pa.large_string())), dtype=bool) & self.pending
         self.blank |= found
         if found.any() and self.column.default is not None:
-            self.notes.append(f"{self.sample(found)} read as blank, which means {self.column.default}")
+            self.notes.append(
+                Message("lectura.leido_como_vacio", textos=self.sample(found), valor=if_blank(self.column))
+            )
 
-    def refuse(self, texts: Mask, cause: str, cure: str) -> None:
+    def refuse(self, texts: Mask, cause: Message) -> None:
         texts = texts & self.pending
         if texts.any():
             self.bad |= texts
-            self.faults.append(Fault(texts[self.index], cause, cure))
+            self.faults.append(Fault(texts[self.index], cause))
 
     def sample(self, texts: Mask) -> Message:
         return listed((repr(text.removeprefix(TYPED)) for text in self.texts.filter(texts)[:3].to_pylist()), 3)

@@ -1,28 +1,29 @@
 """Dates: day or month first, Excel serials, and years of two digits."""
 
+from collections.abc import Sequence
 from datetime import date
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from calce.core.arrays import Dates as Days
-from calce.files.grid import Mask, equals, fits
+from calce.core.messages import Message
+from calce.files.grid import Mask, fits
 from calce.intake.cells import Cells, Choice, Fault
 from calce.intake.settings import Reading
 from calce.store.database import Connection
 
-ROLE = "parentesco"
-# The ages at which a role is believable, which choose the century of a birth year.
-ROLE_AGES = {"titular": (14, 115), "conyuge": (14, 115), "hijo": (0, 90), "ascendiente": (25, 120)}
-OTHER_AGES = (0, 110)
+# The ages at which a person is believable choose the century of a birth year. A contract may narrow them.
+ANY_AGE = (0, 110)
 # How many years after the close a two-digit year may lie. A later one belongs to the century before.
 YEARS_AHEAD = {"vencimiento": 70, None: 10}
 _NO_DATE = np.array(["1899-12-30", "1899-12-31", "1900-01-01"], dtype="datetime64[D]")
 # By chance, ten dates all fall on or before the 12th once in ten thousand times.
 _SURE_SWAP = 10
 _ORDERS = {False: "dia_mes", True: "mes_dia"}
-_SETTLE = "lectura: {fechas: dia_mes} or lectura: {fechas: mes_dia}"
+
+# Some rows, and the least and greatest age that they may have.
+Ages = Sequence[tuple[Mask, tuple[int, int]]]
 
 
 class Dates:
@@ -41,8 +42,8 @@ class Dates:
         # A serial below 10,000 is a day before 1927. Away from other serials it is more likely a year.
         stray = (serial > 0) & (serial < 10_000) & (serial.max(initial=0) < 10_000)
         usual, other = ~np.isnat(self.day_first), ~np.isnat(self.month_first)
-        example = "2025-01" if monthly else "1955-01-15 or 15/01/1955"
-        cells.refuse(stray | (~usual & ~other), "the cell is not a date", f"Write a day that exists, like {example}.")
+        examples = ["2025-01"] if monthly else ["1955-01-15", "15/01/1955"]
+        cells.refuse(stray | (~usual & ~other), Message("lectura.no_es_fecha", ejemplos=examples))
         self.doubtful: Mask = usual & other & (self.day_first != self.month_first)
         self.choice = Choice(int((usual & ~other).sum()), int((other & ~usual).sum()))
         self._suspect_swap(usual ^ other)
@@ -51,7 +52,7 @@ class Dates:
             months = [len(np.unique(_month_end(days[cells.pending]))) for days in (self.day_first, self.month_first)]
             self.choice = Choice(int(months[0] > months[1]), int(months[1] > months[0]))
 
-    def settle(self, reading: Reading, file_says: set[bool], close: date, roles: pa.Array | None) -> pa.Array:
+    def settle(self, reading: Reading, file_says: set[bool], close: date, ages: Ages) -> pa.Array:
         cells = self.cells
         month_first = reading.fechas == "mes_dia" if reading.fechas else self._infer(file_says)
         if self.doubtful.any() or self.choice.says_other is not None:
@@ -59,10 +60,10 @@ class Dates:
         if self.doubtful.any() and not file_says and not reading.fechas:
             cells.inferred["date_order_by"] = "default"
         days = self.month_first if month_first else self.day_first
-        cause = f"the column is read {'month' if month_first else 'day'} first, and this date does not exist that way"
-        cells.refuse(np.isnat(days), cause, "Write the whole column one way, such as 1955-01-15.")
+        cause = Message("lectura.fecha_no_es_mes_dia") if month_first else Message("lectura.fecha_no_es_dia_mes")
+        cells.refuse(np.isnat(days), cause)
         if cells.column.unit == "nacimiento" and self.short.any():
-            return self._births(days, reading.siglo_nacimiento, close, roles)
+            return self._births(days, reading.siglo_nacimiento, close, ages)
         if self.short.any():
             last = close.year + YEARS_AHEAD.get(cells.column.unit, YEARS_AHEAD[None])
             cells.inferred["two_digit_years"] = f"{last - 99}-{last}"
@@ -78,8 +79,8 @@ class Dates:
         )
         if not cells.column.required and (empty := empty & cells.pending).any():
             cells.blank |= empty
-            cells.notes.append(f"{cells.sample(empty)} read as no date")
-        cells.refuse(empty, "the cell holds a stand-in for a missing date", "Write the real date.")
+            cells.notes.append(Message("lectura.leido_como_sin_fecha", textos=cells.sample(empty)))
+        cells.refuse(empty, Message("lectura.fecha_de_relleno"))
 
     def _suspect_swap(self, one_way: Mask) -> None:
         """Excel set to the other order turns 03/04 into the wrong date, and leaves 13/04 as text."""
@@ -88,38 +89,34 @@ class Dates:
         count, left = int(converted.sum()), int(one_way.sum())
         if count < 2 or 2 * left < count or fits(cells.texts, r"^\x01[0-9]{4}-..-(1[3-9]|[23])").any():
             return
-        cause = "Excel seems to have swapped day and month: no date is past the 12th, and later days were left as text"
+        cause = Message("lectura.dia_y_mes_invertidos")
         if count < _SURE_SWAP:
             cells.notes.append(cause)
         else:
-            cells.refuse(converted, cause, "Give the original file, or import it with this column as Text.")
+            cells.refuse(converted, cause)
 
     def _infer(self, file_says: set[bool]) -> bool:
         own = self.choice.says_other
         if own is None and len(file_says) == 2:
-            cause = "the date could be day first or month first, and the file's other columns have both"
-            self.cells.refuse(self.doubtful, cause, f"Say which in cierre.yaml: {_SETTLE}.")
+            self.cells.refuse(self.doubtful, Message("lectura.fecha_ambigua"))
         month_first = file_says == {True} if own is None else own
         if month_first and (own or self.doubtful.any()):
-            self.cells.notes.append(f"dates are read month first, as only that fits; {_SETTLE} settles it")
+            self.cells.notes.append(Message("lectura.fechas_mes_primero"))
         return month_first
 
-    def _births(self, days: Days, century: int | None, close: date, roles: pa.Array | None) -> pa.Array:
+    def _births(self, days: Days, century: int | None, close: date, ages: Ages) -> pa.Array:
         cells = self.cells
         cells.inferred["two_digit_years"] = "by age"
         short = (self.short & cells.pending)[cells.index]
         late, early = days[cells.index], _century_before(days)[cells.index]
-        youngest, oldest = (np.full(len(late), age) for age in OTHER_AGES)
-        for role, ages in ROLE_AGES.items() if roles is not None else ():
-            holders = equals(pc.fill_null(roles, ""), role)
-            youngest[holders], oldest[holders] = ages
+        youngest, oldest = (np.full(len(late), age) for age in ANY_AGE)
+        for holders, span in ages:
+            youngest[holders], oldest[holders] = span
         age = np.floor((np.datetime64(close) - late).astype(np.float64) / 365.25)
         late_fits, early_fits = ((youngest <= years) & (years <= oldest) for years in (age, age + 100))
         both, neither = short & late_fits & early_fits & (century is None), short & ~late_fits & ~early_fits
-        cure = "Write the year with four digits"
-        setting = ", or say in cierre.yaml: lectura: {siglo_nacimiento: 1900} or 2000."
-        cells.faults.append(Fault(both, "the two-digit year fits this member in both centuries", cure + setting))
-        cells.faults.append(Fault(neither, "the two-digit year fits this member in no century", f"{cure}."))
+        cells.faults.append(Fault(both, Message("lectura.siglo_ambiguo")))
+        cells.faults.append(Fault(neither, Message("lectura.siglo_imposible")))
         births = np.where(short & early_fits & (~late_fits | (century == 1900)), early, late)
         return pa.array(births, mask=both | neither | ~cells.pending[cells.index])
 

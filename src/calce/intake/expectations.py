@@ -6,10 +6,13 @@ from datetime import date
 from functools import cache
 from typing import Any
 
+from duckdb import ColumnExpression, ConstantExpression, Expression, FunctionExpression
+
 from calce.core.errors import CalceError
+from calce.core.messages import Message
 from calce.data_contracts import Column, Contract
 from calce.intake.dictionary import written
-from calce.sql import identifier, literal
+from calce.sql import filled
 from calce.store.database import Connection
 from calce.store.frames import to_frame
 
@@ -19,36 +22,37 @@ _EPOCH = date(1970, 1, 1)
 
 @dataclass(frozen=True)
 class Demand:
-    """`expectation` names a class of Great Expectations, built with `arguments`. `listing` selects the bad rows."""
+    """`expectation` names a class of Great Expectations, built with `arguments`.
+
+    `listing` selects the bad rows, given `parameters`.
+    """
 
     expectation: str
     listing: str
+    parameters: dict[str, object]
     column: str | None = None
     arguments: dict[str, Any] = field(default_factory=dict)
 
 
 def demands(terms: Contract, required: bool) -> Iterator[Demand]:
     if required:
-        listing = (
-            f"SELECT {literal(terms.name)} AS tabla, tabla AS archivo, NULL AS fila, NULL AS columna, NULL AS valor, "
-            f"'the table has no rows' AS causa, 'Add them.' AS remedio WHERE NOT EXISTS (FROM {identifier(terms.name)})"
-        )
-        yield Demand("ExpectTableRowCountToBeBetween", listing, arguments={"min_value": 1})
+        listing = filled("staging/demands/no_rows", table=terms.name)
+        yield Demand("ExpectTableRowCountToBeBetween", listing, {"tabla": terms.name}, arguments={"min_value": 1})
     for column in terms.columns:
-        name = identifier(column.name)
+        place: dict[str, object] = {"tabla": terms.name, "columna": column.name}
         # The other expectations pass over nulls.
         if column.required:
-            listing = _listing(terms, column, f"{name} IS NULL", "'the cell is blank'", "'Fill it in.'")
-            yield Demand("ExpectColumnValuesToNotBeNull", listing, column.name)
-        if column.values:
-            condition = f"{name} NOT IN ({', '.join(map(literal, column.values))})"
-            cure = literal(f"Write one of: {', '.join(column.values)}.")
-            listing = _listing(terms, column, condition, "'the cell is not one of the column''s values'", cure)
-            yield Demand("ExpectColumnValuesToBeInSet", listing, column.name, {"value_set": list(column.values)})
+            listing = filled("staging/demands/blank", table=terms.name, column=column.name)
+            yield Demand("ExpectColumnValuesToNotBeNull", listing, place, column.name)
+        if values := list(column.values):
+            listing = filled("staging/demands/unlisted", table=terms.name, column=column.name)
+            parameters = place | {"valores": values}
+            yield Demand("ExpectColumnValuesToBeInSet", listing, parameters, column.name, {"value_set": values})
         if column.minimum is not None or column.maximum is not None:
             yield _range(terms, column)
     if terms.key:
-        yield Demand("ExpectColumnValuesToBeUnique", _repeats(terms), _KEY)
+        listing = filled("staging/demands/repeated", table=terms.name, key=terms.key)
+        yield Demand("ExpectColumnValuesToBeUnique", listing, {"tabla": terms.name, "clave": list(terms.key)}, _KEY)
 
 
 def unmet(con: Connection, terms: Contract, suite: Sequence[Demand]) -> list[Demand]:
@@ -64,13 +68,14 @@ def unmet(con: Connection, terms: Contract, suite: Sequence[Demand]) -> list[Dem
     judged = {demand.column for demand in suite}
     columns = [_judged_form(column) for column in terms.columns if column.name in judged]
     # One number a key is far lighter than its texts. Should two keys share one, the listing finds no row.
-    columns.append(f"hash(_archivo, {', '.join(map(identifier, terms.key)) or '_fila'}) AS {_KEY}")
-    frame = to_frame(con.sql(f"SELECT {', '.join(columns)} FROM {identifier(terms.name)}").to_arrow_table())
+    key = map(ColumnExpression, ("_archivo", *(terms.key or ["_fila"])))
+    columns.append(FunctionExpression("hash", *key).alias(_KEY))
+    frame = to_frame(con.table(terms.name).select(*columns).to_arrow_table())
     batch = _batches().get_batch({"dataframe": frame})
     results = batch.validate(gx.ExpectationSuite(terms.name, expectations), result_format="BOOLEAN_ONLY").results
     batch.data.execution_engine.batch_manager.reset_batch_cache()
     if len(results) != len(suite):
-        raise CalceError(f"Great Expectations could not judge {terms.name}.")
+        raise CalceError(Message("lectura.sin_veredicto", tabla=terms.name))
     return [suite[index] for index in sorted(r.expectation_config.meta["demand"] for r in results if not r.success)]
 
 
@@ -88,49 +93,38 @@ def _batches() -> Any:
     return source.add_dataframe_asset("tabla").add_batch_definition_whole_dataframe("completa")
 
 
-def _judged_form(column: Column) -> str:
+def _judged_form(column: Column) -> Expression:
     """Great Expectations compares dates one by one, and numbers all at once. Free text is only asked to be there."""
-    name = identifier(column.name)
+    cells = ColumnExpression(column.name)
     if column.type == "DATE":
-        return f"{name} - DATE '{_EPOCH}' AS {name}"
-    return f"strlen({name}) AS {name}" if column.type == "VARCHAR" and not column.values else name
-
-
-def _listing(terms: Contract, column: Column, condition: str, cause: str, cure: str) -> str:
-    value = f"regexp_replace({identifier(column.name)}::VARCHAR, '\\.0$', '')"
-    return (
-        f"SELECT {literal(terms.name)} AS tabla, _archivo AS archivo, _fila AS fila, {literal(column.name)} AS columna,"
-        f" {value} AS valor, {cause} AS causa, {cure} AS remedio FROM {identifier(terms.name)} WHERE {condition}"
-    )
+        cells = cells - ConstantExpression(_EPOCH)
+    elif column.type == "VARCHAR" and not column.values:
+        cells = FunctionExpression("strlen", cells)
+    return cells.alias(column.name)
 
 
 def _range(terms: Contract, column: Column) -> Demand:
-    name, low, high = identifier(column.name), column.minimum, column.maximum
-    below = "false" if low is None else f"{name} < {literal(low)}"
-    above = "false" if high is None else f"{name} > {literal(high)}"
-    under = "the value is negative" if low == 0 else f"the value is below {written(low)}"
-    cause = f"if({below}, {literal(under)}, {literal(f'the value is above {written(high)}')})"
-    cure = "Correct it."
-    if column.name.startswith("qx"):
-        cure = "Give probabilities from 0 to 1. Divide a table per mille by 1,000."
-    elif column.unit in ("tasa", "fraccion") and column.name != "monto":
-        cure = "Write a decimal or add %: 0.05625 or 5.625%, not 5.625."
+    low, high = (
+        date.fromisoformat(bound) if isinstance(bound, str) else bound for bound in (column.minimum, column.maximum)
+    )
+    under = Message("lectura.bajo_el_minimo", limite=written(column.minimum))
+    cure = Message("lectura.corrija_el_valor")
+    if column.probability:
+        cure = Message("lectura.escriba_probabilidades")
+    elif column.unit in ("tasa", "fraccion") and not column.amount:
+        cure = Message("lectura.escriba_la_tasa")
+    parameters: dict[str, object] = {
+        "tabla": terms.name,
+        "columna": column.name,
+        "minimo": low,
+        "maximo": high,
+        "por_debajo": (Message("lectura.valor_negativo") if low == 0 else under).json(),
+        "por_encima": Message("lectura.sobre_el_maximo", limite=written(column.maximum)).json(),
+        "remedio": cure.json(),
+    }
     bounds = {
-        key: (date.fromisoformat(bound) - _EPOCH).days if isinstance(bound, str) else bound
+        key: (bound - _EPOCH).days if isinstance(bound, date) else bound
         for key, bound in (("min_value", low), ("max_value", high))
     }
-    listing = _listing(terms, column, f"{below} OR {above}", cause, literal(cure))
-    return Demand("ExpectColumnValuesToBeBetween", listing, column.name, bounds)
-
-
-def _repeats(terms: Contract) -> str:
-    key = ", ".join(map(identifier, terms.key))
-    given = " AND ".join(f"{identifier(name)} IS NOT NULL" for name in terms.key)
-    first = f"min(_fila) OVER (PARTITION BY _archivo, {key})"
-    cause = literal(f"another row has the same {' and '.join(terms.key)}")
-    return (
-        f"SELECT {literal(terms.name)} AS tabla, _archivo AS archivo, _fila AS fila,"
-        f" {literal(terms.key[-1])} AS columna,"
-        f" concat_ws(' / ', {key}) AS valor, {cause} AS causa, 'Keep this row or row ' || {first} || '.' AS remedio"
-        f" FROM {identifier(terms.name)} WHERE {given} QUALIFY _fila > {first}"
-    )
+    listing = filled("staging/demands/out_of_range", table=terms.name, column=column.name)
+    return Demand("ExpectColumnValuesToBeBetween", listing, parameters, column.name, bounds)

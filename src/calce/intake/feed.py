@@ -9,14 +9,14 @@ import pandas as pd
 import pyarrow as pa
 
 from calce.core.errors import InputRefused, Problem, refusal
-from calce.core.names import listed, nearest, shown
+from calce.core.messages import Message
+from calce.core.names import did_you_mean, listed, nearest, shown
 from calce.data_contracts import Contract, contract, contracts
 from calce.files.documents import Model, read_document
-from calce.files.formats import CONVERT, UNREADABLE
+from calce.files.formats import UNREADABLE
 from calce.intake.folder import Folder, Source
 from calce.intake.settings import SETTINGS_FILE, FeedSettings, TableReading, settings_name
 from calce.intake.staging import Staging
-from calce.sql import identifier
 from calce.store.database import Connection
 
 
@@ -40,14 +40,12 @@ class Intake:
     @property
     def warnings(self) -> list[Problem]:
         """Ask after the last table is loaded, since they name the files that are left over."""
-        warnings = [*self._staging.warnings, *map(Problem, self._date_doubts())]
+        warnings = [*self._staging.warnings, *self._date_doubts()]
         absent = [terms for terms in self._feeds.values() if terms.name not in self.records]
         guesses = {self._folder.closest(terms): terms.name for terms in absent}
         for source in dict.fromkeys([*self._folder.unused(), *filter(None, guesses)]):
-            hint = f" If it is {guesses[source]}, give it that name." if source in guesses else ""
-            warnings.append(
-                Problem(f"{shown(source, 120)} is not used: it matches no table that this close reads.{hint}")
-            )
+            cure = Message("lectura.dele_ese_nombre", tabla=guesses[source]) if source in guesses else None
+            warnings.append(Problem(Message("lectura.archivo_sin_usar"), shown(source, 120), cure=cure))
         return warnings
 
     def header(self) -> FeedSettings:
@@ -104,7 +102,7 @@ class Intake:
     def expose_table(self, name: str, rows: pa.Table | pd.DataFrame) -> None:
         """Store a table for the SQL rules. Its name starts with an underscore."""
         table = pa.Table.from_pandas(rows, preserve_index=False) if isinstance(rows, pd.DataFrame) else rows
-        self._staging.execute(f"CREATE OR REPLACE TABLE {identifier(name)} AS FROM _entrante", table)
+        self._staging.create(name, table)
 
     @cached_property
     def _feeds(self) -> dict[str, Contract]:
@@ -126,20 +124,21 @@ class Intake:
             found = [Source(file) for file in dict.fromkeys(source.file for source in found)]
         readable = [source for source in found if not source.file.lower().endswith(UNREADABLE)]
         if len(readable) > 1:
-            cause = f"the feed has {terms.name} more than once"
-            raise refusal(cause, file=str(readable[0]), value=listed(readable), cure="Keep one of them.")
+            cause = Message("lectura.tabla_repetida", tabla=terms.name)
+            raise refusal(cause, file=str(readable[0]), value=", ".join(map(shown, readable)))
         if found and not readable:
-            raise refusal("the file is in a format that calce does not read", file=found[0].file, cure=CONVERT)
+            raise refusal(Message("archivo.formato_no_admitido"), file=found[0].file)
         return readable[0] if readable else None
 
     def _missing(self, terms: Contract) -> InputRefused:
-        cure = f"Add {terms.name}.csv, .xlsx or .parquet, or a sheet of that name."
+        cure = Message("lectura.agregue_la_tabla", tabla=terms.name)
         if close := self._folder.closest(terms):
-            setting = f"lectura: {{tablas: {{{terms.name}: {{archivo: {close}}}}}}}"
-            cure = f"If it is {close}, rename it, or say so in {SETTINGS_FILE}: {setting}."
-        return refusal("the feed lacks this table", file=terms.name, cure=" ".join([cure, *self._folder.damaged]))
+            cure = Message("lectura.renombre_el_archivo", tabla=terms.name, archivo=close)
+        for book in self._folder.damaged:
+            cure = Message("lectura.puede_estar_en_libro_danado", remedio=cure, archivo=book.file, causa=book.cause)
+        return refusal(Message("lectura.falta_tabla"), file=terms.name, cure=cure)
 
-    def _date_doubts(self) -> Iterator[str]:
+    def _date_doubts(self) -> Iterator[Problem]:
         """Day first is a poor guess for one file when another of the same feed is month first."""
         facts = [
             (record["file"], column)
@@ -149,10 +148,7 @@ class Intake:
         ]
         month_first = [file for file, column in facts if column.get("date_order") == "mes_dia"]
         for file in dict.fromkeys(file for file, column in facts if month_first and "date_order_by" in column):
-            yield (
-                f"{file}: dates are read day first, though {month_first[0]} has the month first; "
-                "lectura: {fechas: mes_dia} in cierre.yaml settles it."
-            )
+            yield Problem(Message("lectura.fechas_en_otro_orden", otro=month_first[0]), file)
 
 
 def _own_headers(columnas: Mapping[str, Mapping[str, str] | str], terms: Contract) -> dict[str, str]:
@@ -166,20 +162,23 @@ def _own_headers(columnas: Mapping[str, Mapping[str, str] | str], terms: Contrac
 
 
 def _unknown_names(header: FeedSettings, feeds: Mapping[str, Contract]) -> Iterator[Problem]:
-    def unknown(key: str, name: str, what: str, known: list[str]) -> Problem:
-        close = nearest(name, known)
-        cure = f"Did you mean {close}?" if close else f"The {what}s are {listed(known, 30)}."
-        return Problem(f"there is no such {what}", SETTINGS_FILE, None, key, shown(name), cure)
+    def no_table(key: str, name: str) -> Problem:
+        cure = did_you_mean(name, feeds) or Message("lectura.las_tablas_son", tablas=listed(feeds, 30))
+        return Problem(Message("lectura.tabla_desconocida"), SETTINGS_FILE, None, key, shown(name), cure)
+
+    def no_column(name: str, known: list[str]) -> Problem:
+        cure = did_you_mean(name, known) or Message("lectura.las_columnas_son", columnas=listed(known, 30))
+        return Problem(Message("lectura.columna_desconocida"), SETTINGS_FILE, None, "columnas", shown(name), cure)
 
     for name in header.lectura.tablas:
         if name not in feeds and "." not in name:
-            yield unknown("lectura.tablas", name, "table", list(feeds))
+            yield no_table("lectura.tablas", name)
     for name, own in header.columnas.items():
         if not isinstance(own, str) and name not in feeds:
-            yield unknown("columnas", name, "table", list(feeds))
+            yield no_table("columnas", name)
             continue
         scope, pairs = (feeds.values(), {name: own}) if isinstance(own, str) else ([feeds[name]], own)
         known = list(dict.fromkeys(column.name for terms in scope for column in terms.columns))
         for key, value in pairs.items():
             if key not in known and value not in known:
-                yield unknown("columnas", value if nearest(value, known) else key, "column", known)
+                yield no_column(value if nearest(value, known) else key, known)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
-from calce.core.errors import InputRefused, refusal
+from calce.core.errors import InputRefused, Problem, refusal, system_cause
+from calce.core.messages import Message
 from calce.core.names import listed, matches, nearest, shown
 from calce.data_contracts import Contract
 from calce.files import formats
@@ -42,7 +43,7 @@ class Folder:
         self.source, self.archive = source, archive
         self.copied: set[str] = set()
         self.sheets_read: set[Source] = set()
-        self.damaged: list[str] = []
+        self.damaged: list[Problem] = []
 
     def keep(self, relative: str) -> Path:
         """Copy a file to the archive, once, and give the copy. Reading the copy means that what is published is
@@ -55,8 +56,7 @@ class Folder:
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 original = (self.source / name).open("rb")
         except (OSError, ValueError) as error:
-            cause = f"the file cannot be read: {getattr(error, 'strerror', None) or error}"
-            raise refusal(cause, file=shown(relative), cure="Check its permissions, and close it in Excel.") from None
+            raise refusal(Message("archivo.ilegible", causa=system_cause(error)), file=shown(relative)) from None
         if name not in self.copied:
             with original:
                 if not (copy.exists() and copy.samefile(original.name)):
@@ -104,17 +104,13 @@ class Folder:
                 try:
                     sources += [Source(name, sheet) for sheet in sheet_names(path, name)]
                 except InputRefused as error:
-                    self.damaged.append(str(error))
+                    self.damaged += error.problems
         return sources
 
     def _locate(self, relative: str) -> str:
         """The file's own spelling of a path that may have been written on Windows or macOS."""
         parts = PurePosixPath(relative.replace("\\", "/")).parts
-        outside = refusal(
-            "the path leaves the feed's folder",
-            file=shown(relative, 200),
-            cure="Copy the file into the feed, so that it is kept with the close, and give its path from there.",
-        )
+        outside = refusal(Message("lectura.ruta_fuera_de_la_entrega"), file=shown(relative, 200))
         if ".." in parts or PureWindowsPath(relative).anchor:
             raise outside
         path = self.source
@@ -125,8 +121,8 @@ class Folder:
             path = path / part
         if not path.is_file():
             beside = sorted(entry.name for entry in path.parent.iterdir()) if path.parent.is_dir() else []
-            cure = f"Its folder holds {listed(beside)}." if beside else "Give its path from the feed's folder."
-            raise refusal("there is no such file in the feed", file=shown(relative, 200), cure=cure)
+            cure = Message("lectura.la_carpeta_contiene", nombres=listed(beside)) if beside else None
+            raise refusal(Message("lectura.archivo_no_esta_en_la_entrega"), file=shown(relative, 200), cure=cure)
         if not path.resolve().is_relative_to(self.source.resolve()):
             raise outside
         return path.relative_to(self.source).as_posix()

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from calce.core.errors import Problem, refusal
+from calce.core.messages import Message
 from calce.core.names import listed, nearest, shown, spellings
 from calce.data_contracts import Contract
 from calce.files import limits
@@ -47,7 +48,8 @@ def find_header(grid: Grid, words: Vocabulary, label: str, stated_row: int | Non
     rows = grid.rows(0, limits.HEADER_ROWS)
     filled = [index for index, row in enumerate(rows) if any(row)]
     if not filled:
-        cause = "the table is empty" if grid.height <= len(rows) else f"the first {len(rows)} rows are blank"
+        blank = Message("lectura.primeras_filas_en_blanco", filas=len(rows))
+        cause = Message("lectura.tabla_vacia") if grid.height <= len(rows) else blank
         raise refusal(cause, file=label, cure=_expected(words.terms))
     if stated_row is not None and grid.first_row:
         filled = [index for index in filled if index == stated_row - grid.first_row] or filled
@@ -60,21 +62,22 @@ def find_header(grid: Grid, words: Vocabulary, label: str, stated_row: int | Non
     if len(names) == len(places) == 2 and all(re.match(r"[0-9]", rows[index][place]) for place in places):
         return Header(index - 1, [""] * len(grid.columns), dict(zip(names, places, strict=True)), assumed=True)
     found = ", ".join(rows[index][place] for place in places)
-    raise refusal("no row has the table's headers", file=label, value=shown(found), cure=_expected(words.terms))
+    raise refusal(Message("lectura.sin_encabezados"), file=label, value=shown(found), cure=_expected(words.terms))
 
 
-def spare_columns(header: Header, grid: Grid, terms: Contract) -> list[str]:
-    """The columns that hold something and are not used, each with the absent column that it resembles."""
+def spare_columns(header: Header, grid: Grid, terms: Contract) -> list[tuple[str | int, Message]]:
+    """The columns that hold something and are not used: each one's header, or else its number, and that in words."""
     absent = [column.name for column in terms.columns if column.name not in header.places]
-    spare = []
+    spare: list[tuple[str | int, Message]] = []
     for place, cell in enumerate(header.cells):
         if place in header.places.values():
             continue
-        if cell:
+        if name := shown(cell, 30):
             close = nearest(cell, absent, 0.75)
-            spare.append(shown(cell, 30) + (f" (meant as {close}?)" if close else ""))
+            meant = Message("lectura.columna_parecida", encabezado=name, columna=close)
+            spare.append((name, meant if close else Message.verbatim(name)))
         elif len(grid.columns[place][header.index + 1 :].unique().to_pylist()) > 1:
-            spare.append(f"column {place + 1}, which has no header")
+            spare.append((place + 1, Message("lectura.columna_sin_encabezado", numero=place + 1)))
     return spare
 
 
@@ -84,25 +87,27 @@ def _match(index: int, cells: Sequence[str], words: Vocabulary, label: str, row:
         if found := words.column(cell):
             claims.setdefault(found[1], []).append((found[0], place))
     unclaimed = [cell for cell in cells if cell and not words.column(cell)]
+    table = words.terms.name
     places, problems = {}, []
     for column in words.terms.columns:
         name, ranked = column.name, sorted(claims.get(column.name, ()))
         rivals = [cells[place] for rank, place in ranked if rank == ranked[0][0]]
-        how = f"in cierre.yaml: columnas: {{{words.terms.name}: {{{name}: HEADER}}}}"
         if len(rivals) > 1:
-            cure = f"Keep one, or name the right one {how}."
-            problems.append(Problem("several headers name this column", label, row, name, str(listed(rivals)), cure))
+            cause = Message("lectura.encabezado_repetido", tabla=table, columna=name)
+            problems.append(Problem(cause, label, row, name, ", ".join(map(shown, rivals))))
         elif name in words.mapped and (not ranked or ranked[0][0] == _ALIAS):
-            cause = "the header that columnas names is not in the file"
-            problems.append(Problem(cause, label, row, name, shown(words.mapped[name]), "Correct it in cierre.yaml."))
+            cause = Message("lectura.encabezado_indicado_ausente")
+            problems.append(Problem(cause, label, row, name, shown(words.mapped[name])))
         elif ranked:
             places[name] = ranked[0][1]
         elif column.required:
-            close = nearest(name, unclaimed)
-            cure = f"If it is {shown(close)!r}, rename it" if close else "Add it"
-            problems.append(Problem("the column is missing", label, row, name, cure=f"{cure}, or name it {how}."))
+            cure = Message("lectura.agregue_la_columna", tabla=table, columna=name)
+            if close := nearest(name, unclaimed):
+                cure = Message("lectura.renombre_la_columna", tabla=table, columna=name, encabezado=repr(shown(close)))
+            problems.append(Problem(Message("lectura.falta_columna"), label, row, name, cure=cure))
     return Header(index, cells, places, problems)
 
 
-def _expected(terms: Contract) -> str:
-    return f"It needs a header row with {listed((column.name for column in terms.columns if column.required), 20)}."
+def _expected(terms: Contract) -> Message:
+    required = (column.name for column in terms.columns if column.required)
+    return Message("lectura.encabezados_necesarios", columnas=listed(required, 20))

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from calce.core.messages import Message
 from calce.core.names import fold
 from calce.files.grid import TYPED, fits
 from calce.intake.cells import Cells
@@ -21,7 +22,6 @@ _SEXES = {
     **dict.fromkeys(("f", "mujer", "femenino", "fem", "female"), "M"),
 }
 _BOTH_GENDERS = re.compile(r"(?<=[ao]) ?(\([ao]\)|/[ao])$", re.I)
-_AS_TEXT = "Format the column as Text in Excel, and enter or export it again."
 
 
 def read_text(cells: Cells) -> pa.Array:
@@ -36,11 +36,11 @@ def read_text(cells: Cells) -> pa.Array:
     if fits(texts, r"^[\x01='][^\n]|[^ -~]|[0-9][eE]\+").any():
         if cells.column.required:
             rounded = fits(texts, r"^\x01?[0-9]([.,][0-9]+)?[eE]\+[0-9]+$|^\x01[0-9]{16}")
-            cells.refuse(rounded, "a spreadsheet took the identifier for a number, and rounded it", _AS_TEXT)
+            cells.refuse(rounded, Message("lectura.identificador_redondeado"))
         if cells.column.key:
             dated = fits(texts, r"^\x01[0-9]{4}-")
-            cells.refuse(dated, "a spreadsheet took the identifier for a date", _AS_TEXT)
-            cells.refuse(fits(texts, r"\n"), "the identifier holds a line break", "Remove it.")
+            cells.refuse(dated, Message("lectura.identificador_como_fecha"))
+            cells.refuse(fits(texts, r"\n"), Message("lectura.identificador_con_salto"))
         texts = pc.replace_substring_regex(texts, r"""^(?:\x01(.*)|="(.+)"|'([0-9]+))$""", r"\1\2\3")
         texts = pc.utf8_normalize(texts, "NFC")
     if isinstance(default := cells.column.default, str):
@@ -49,14 +49,13 @@ def read_text(cells: Cells) -> pa.Array:
 
 
 def read_truth(cells: Cells) -> pa.Array:
-    return _look_up(cells, _TRUTHS, pa.bool_(), "the cell is neither yes nor no", "Write si or no.")
+    return _look_up(cells, _TRUTHS, pa.bool_(), Message("lectura.no_es_si_o_no"))
 
 
 def read_value(cells: Cells) -> pa.Array:
     values = cells.column.values
     known = {fold(spelling): value for value, others in values.items() for spelling in (*others, value)}
-    cure = f"Write one of: {', '.join(values)}."
-    return _look_up(cells, known, pa.string(), "the cell is not one of the column's values", cure)
+    return _look_up(cells, known, pa.string(), Message("lectura.valor_no_admitido", valores=values))
 
 
 def read_sex(cells: Cells, reading: Reading) -> pa.Array:
@@ -64,17 +63,14 @@ def read_sex(cells: Cells, reading: Reading) -> pa.Array:
     words = _folded(cells)
     present = set(words)
     letters = reading.sexo or ("MF" if "f" in present else "HM")
-    setting = "lectura: {sexo: HM} or lectura: {sexo: MF}"
     if "m" in present:
         cells.inferred["sex_letters"] = letters
         if reading.sexo is None and {"h", "f"} <= present:
-            cause = "the column has both H and F, so M could be mujer or masculino"
-            cure = f"Use one pair of letters, or say which in cierre.yaml: {setting}."
-            cells.refuse(np.array([word == "m" for word in words]), cause, cure)
+            cells.refuse(np.array([word == "m" for word in words]), Message("lectura.sexo_ambiguo"))
         elif reading.sexo is None and not {"h", "f"} & present:
-            cells.notes.append(f"M is read as mujer, since there is no H or F to tell by; {setting} settles it")
+            cells.notes.append(Message("lectura.m_como_mujer"))
     known = _SEXES | {"m": "H" if letters == "MF" else "M"}
-    return _look_up(cells, known, pa.string(), "the cell is not a sex", "Write H for hombre or M for mujer.")
+    return _look_up(cells, known, pa.string(), Message("lectura.no_es_sexo"))
 
 
 def _folded(cells: Cells) -> list[str]:
@@ -84,8 +80,8 @@ def _folded(cells: Cells) -> list[str]:
     return [fold(text) if any(map(str.isalpha, text)) else text.removesuffix(".0") for text in texts]
 
 
-def _look_up(cells: Cells, known: Mapping[str, object], kind: pa.DataType, cause: str, cure: str) -> pa.Array:
+def _look_up(cells: Cells, known: Mapping[str, object], kind: pa.DataType, cause: Message) -> pa.Array:
     values = pa.array([known.get(word) for word in _folded(cells)], kind)
     cells.skip_placeholders()
-    cells.refuse(np.array(values.is_null(), dtype=bool), cause, cure)
+    cells.refuse(np.array(values.is_null(), dtype=bool), cause)
     return cells.spread(values)

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import pandas as pd
 
-from calce.core.errors import Problem, refusal
+from calce.core.errors import Problem, refusal, system_cause
+from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.intake.folder import Source
 from calce.intake.rejects import refusal_of
 from calce.intake.settings import TableReading
 from calce.intake.staging import Staging
 from calce.intake.validation import Audit
-from calce.sql import identifier
 from calce.store.database import connect
 from calce.store.frames import to_frame
 
@@ -31,7 +31,7 @@ def read_tables(
             with staging.collecting(name):
                 try:
                     if not Path(source.file).is_file():
-                        raise refusal("there is no such file", file=label)
+                        raise refusal(Message("archivo.no_existe"), file=label)
                     staging.load(
                         terms,
                         Path(source.file),
@@ -43,7 +43,7 @@ def read_tables(
                         required=True,
                     )
                 except OSError as error:
-                    raise refusal(f"the file cannot be read: {error.strerror}", file=label) from None
+                    raise refusal(Message("archivo.ilegible", causa=system_cause(error)), file=label) from None
         audit = Audit(con, tipo)
         for terms in audit.tables.values():
             # The listings alone give the same verdict, without the seconds that Great Expectations takes to load.
@@ -52,4 +52,4 @@ def read_tables(
             raise refused
         if warn is not None:
             warn(staging.warnings)
-        return {name: to_frame(con.sql(f"FROM {identifier(name)}").to_arrow_table()) for name in files}
+        return {name: to_frame(con.table(name).to_arrow_table()) for name in files}

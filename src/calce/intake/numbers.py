@@ -4,6 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from calce.core.arrays import Floats
+from calce.core.messages import Message
 from calce.files.grid import Mask, fits
 from calce.intake.cells import Cells, Choice
 from calce.store.database import Connection
@@ -27,7 +28,7 @@ class Numbers:
             self.point, self.comma = np.where(dash, 0, self.point), np.where(dash, 0, self.comma)
         cells.skip_placeholders()
         point, comma = np.isfinite(self.point), np.isfinite(self.comma)
-        cells.refuse(~point & ~comma, "the cell is not a number", "Write it like 1234.50, or a rate like 5.625%.")
+        cells.refuse(~point & ~comma, Message("lectura.no_es_numero"))
         self.choice = Choice(int((point & ~comma).sum()), int((comma & ~point).sum()))
         self.doubtful: Mask = point & comma & (self.point != self.comma)
 
@@ -35,18 +36,17 @@ class Numbers:
         cells = self.cells
         comma = stated == "coma" if stated else self._infer(file_says, comma_separated)
         if comma is None:
-            cure = "Say which in cierre.yaml: lectura: {decimal: punto} or lectura: {decimal: coma}."
-            cells.refuse(self.doubtful, "the mark could be a decimal mark or a thousands separator", cure)
+            cells.refuse(self.doubtful, Message("lectura.separador_ambiguo"))
         elif self.doubtful.any() or self.choice.says_other is not None:
             cells.inferred["decimal"] = _MARKS[comma]
         values = self.comma if comma else self.point
-        cause = f"the column is read with a decimal {'comma' if comma else 'point'}, and this cell has another form"
-        cells.refuse(~np.isfinite(values), cause, "Write the whole column one way.")
+        cause = Message("lectura.numero_sin_coma_decimal") if comma else Message("lectura.numero_sin_punto_decimal")
+        cells.refuse(~np.isfinite(values), cause)
         if cells.column.unit == "pesos":
-            cells.refuse(fits(cells.texts, "%"), "the cell is a percentage, not pesos", "Write the amount.")
+            cells.refuse(fits(cells.texts, "%"), Message("lectura.porcentaje_en_pesos"))
         if cells.column.type == "DOUBLE":
             return cells.spread(pa.array(values))
-        cells.refuse(~_whole(values), "the cell is not a whole number of at most nine digits", "Correct it.")
+        cells.refuse(~_whole(values), Message("lectura.no_es_entero"))
         return cells.spread(pa.array(np.where(cells.pending, values, 0).astype(np.int64)))
 
     def _infer(self, file_says: set[bool], comma_separated: bool) -> bool | None:
@@ -59,10 +59,7 @@ class Numbers:
         if comma_separated and not file_says:
             # Where the comma is the decimal mark, programs separate cells with something else.
             if (grouped := self.doubtful & fits(self.cells.texts, ",")).any():
-                self.cells.notes.append(
-                    f"the comma in {self.cells.sample(grouped)} is read as a thousands separator; "
-                    "lectura: {decimal: punto} or {decimal: coma} in cierre.yaml settles it"
-                )
+                self.cells.notes.append(Message("lectura.coma_de_miles", textos=self.cells.sample(grouped)))
             return False
         possible = [comma for comma in _MARKS if self._possible((self.comma if comma else self.point)[self.doubtful])]
         return None if len(possible) == 2 else any(possible)

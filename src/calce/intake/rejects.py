@@ -3,10 +3,12 @@
 import csv
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from calce.core.errors import InputRefused, Problem
+from calce.core.language import Language, language
 from calce.core.messages import Message
 from calce.core.names import shown
 from calce.sql import query
@@ -38,29 +40,36 @@ def refusal_of(con: Connection, path: Path | None) -> InputRefused | None:
     if not lines:
         return None
     if len(lines) > SHOWN_GROUPS:
-        lines[SHOWN_GROUPS:] = [Problem(f"and {len(lines) - SHOWN_GROUPS:,} more kinds of problem")]
+        lines[SHOWN_GROUPS:] = [Problem(Message("lectura.mas_problemas", n=len(lines) - SHOWN_GROUPS))]
     rows = con.execute(query("staging/problems"))
     names = [column[0] for column in rows.description]
     batch = rows.fetchmany(_SAMPLE)
     sample = [_problem(*row[:6]) for row in batch]
     if path is not None:
+        lang = language()
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             # Without the byte-order mark, Excel garbles the accents.
             with path.open("w", encoding="utf-8-sig", newline="") as file:
                 writer = csv.writer(file)
-                writer.writerow(names)
+                writer.writerow([*names, "codigo"])
                 while batch:
-                    writer.writerows(
-                        [inert(cell) if isinstance(cell, str) else cell for cell in row] for row in map(_worded, batch)
-                    )
+                    writer.writerows(_line(row, lang) for row in batch)
                     batch = rows.fetchmany(50_000)
         except PermissionError:
-            lines.append(Problem(f"{path} could not be written. Close it in Excel and try again."))
+            lines.append(Problem(Message("lectura.rechazos_sin_escribir", ruta=path)))
             path = None
     return InputRefused(sample, lines, path)
 
 
-def _worded(row: tuple[Any, ...]) -> tuple[Any, ...]:
-    problem = _problem(*row[:6])
-    return (*row[:4], str(problem.cause), problem.remedy(), *row[6:])
+def _line(row: tuple[Any, ...], lang: Language) -> list[object]:
+    *place, stored_cause, stored_cure, table = row
+    cause, cure, code = _worded(stored_cause, stored_cure, lang)
+    return [inert(cell) if isinstance(cell, str) else cell for cell in (*place, cause, cure, table, code)]
+
+
+@lru_cache(maxsize=1024)
+def _worded(cause: str, cure: str | None, lang: Language) -> tuple[str, str | None, str]:
+    """A million rows may share one fault."""
+    message = Message.from_json(cause)
+    return message.text(lang), Message.from_json(cure).text(lang) if cure else message.cure(lang), message.code

@@ -8,7 +8,8 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
 
-from calce.core.errors import refusal
+from calce.core.errors import Invalid, refusal, system_cause
+from calce.core.messages import Message
 from calce.core.names import fold
 from calce.core.periods import Period
 from calce.files import limits
@@ -21,10 +22,10 @@ _SETTINGS_NAMES = ("cierreyaml", "cierreyml")
 def _rate(value: object) -> float:
     written = re.fullmatch(r"([-+]?[0-9]*[.,]?[0-9]+(?:e[-+]?[0-9]+)?) *(%?)", str(value).strip())
     if not written or ("e" in written[1] and written[2]):
-        raise ValueError("a rate is written like 0.035 or 3.5%")
+        raise Invalid(Message("ajustes.tasa_mal_escrita"))
     rate = float(written[1].replace(",", ".") + ("e-2" if written[2] else ""))
     if abs(rate) > 1 and not written[2]:
-        raise ValueError(f"a rate is a decimal or carries %, as in {written[1]}%")
+        raise Invalid(Message("ajustes.tasa_sin_porcentaje", cifra=written[1]))
     return rate
 
 
@@ -38,7 +39,7 @@ def _amount(value: object) -> object:
         return float(text.replace(",", ""))
     if re.fullmatch(r"[-+]?([1-9][0-9]{0,2}(\.[0-9]{3})+|[0-9]+)(,[0-9]+)?", text):
         return float(text.replace(".", "").replace(",", "."))
-    raise ValueError("an amount is written like 7600000.50")
+    raise Invalid(Message("ajustes.monto_mal_escrito"))
 
 
 Rate = Annotated[float, BeforeValidator(_rate), Field(allow_inf_nan=False)]
@@ -63,7 +64,7 @@ class Reading(BaseModel):
         try:
             io.TextIOWrapper(io.BytesIO(), encoding=name or "utf-8")
         except LookupError:
-            raise ValueError("an encoding is named like utf-8, windows-1252, cp850 or mac-roman") from None
+            raise Invalid(Message("ajustes.codificacion_desconocida")) from None
         return name
 
 
@@ -113,7 +114,7 @@ class FeedSettings(BaseModel):
     def _known_tipo(cls, text: object, info: ValidationInfo) -> str:
         tipo = fold(str(text))
         if info.context and tipo not in info.context:
-            raise ValueError(f"the value should be {' or '.join(map(repr, info.context))}")
+            raise Invalid(Message("ajustes.debe_ser_opcion", opciones=map(repr, info.context)))
         return tipo
 
     @field_validator("entidad", mode="before")
@@ -126,7 +127,7 @@ class FeedSettings(BaseModel):
     def _normalise_periodo(cls, text: object, info: ValidationInfo) -> str:
         period = Period.parse(text)
         if period.quarter is None and not (info.context or {}).get(info.data.get("tipo"), True):
-            raise ValueError(f"{info.data['tipo']} closes a quarter, such as {period.year}Q4")
+            raise Invalid(Message("ajustes.cierre_trimestral", tipo=info.data["tipo"], anio=period.year))
         return str(period)
 
 
@@ -134,13 +135,13 @@ def _listing(folder: Path) -> tuple[list[str], list[str], list[str]]:
     """The names in `folder`, those that are its cierre.yaml and, if it has none, the feeds inside it."""
     try:
         if not folder.is_dir():
-            cause = "this is a file" if folder.exists() else "there is no such folder"
-            raise refusal(cause, file=str(folder), cure=f"Give the folder that holds {SETTINGS_FILE}.")
+            cause = Message("lectura.no_es_carpeta") if folder.exists() else Message("lectura.carpeta_no_existe")
+            raise refusal(cause, file=str(folder))
         names = sorted(path.name for path in folder.iterdir() if not path.name.startswith((".", "~", "#")))
         found = [name for name in names if fold(name) in _SETTINGS_NAMES and not name.endswith("~")]
         inner = [name for name in names if not found and (folder / name / SETTINGS_FILE).is_file()]
     except OSError as error:
-        raise refusal(f"the folder cannot be read: {error.strerror}", file=str(folder)) from None
+        raise refusal(Message("lectura.carpeta_ilegible", causa=system_cause(error)), file=str(folder)) from None
     return names, found, inner
 
 
@@ -154,15 +155,15 @@ def settings_name(folder: Path) -> str:
     """The name that cierre.yaml has in `folder`."""
     names, found, inner = _listing(folder)
     if len(found) > 1:
-        raise refusal(f"the folder has both {found[0]} and {found[1]}", file=str(folder), cure="Keep one.")
+        raise refusal(Message("lectura.ajustes_repetidos", nombres=found[:2]), file=str(folder))
     if found:
         return found[0]
-    cure = "`calce init` writes an example feed."
+    cure = None
     if inner:
-        cure = f"Give a feed inside it, such as {folder / inner[0]}."
+        cure = Message("lectura.indique_entrega_interior", carpeta=folder / inner[0])
     elif f"{SETTINGS_FILE}.txt" in names:
-        cure = f"Rename {SETTINGS_FILE}.txt; Windows may be hiding the .txt."
-    raise refusal(f"the folder has no {SETTINGS_FILE}", file=str(folder), cure=cure)
+        cure = Message("lectura.quite_extension_txt")
+    raise refusal(Message("lectura.sin_ajustes"), file=str(folder), cure=cure)
 
 
 def read_header(folder: Path, yearly: Mapping[str, bool]) -> FeedSettings:

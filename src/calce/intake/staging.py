@@ -9,12 +9,13 @@ from typing import Any
 import pyarrow as pa
 
 from calce.core.errors import InputRefused, Problem, said
+from calce.core.messages import Message
 from calce.data_contracts import Contract
 from calce.files.formats import Sought, read_grid
 from calce.intake.header import Vocabulary, find_header
 from calce.intake.settings import TableReading
-from calce.intake.table import Typed, type_table
-from calce.sql import identifier, query
+from calce.intake.table import ARROW_TYPES, Typed, type_table
+from calce.sql import filled, query
 from calce.store.database import Connection
 
 
@@ -28,12 +29,14 @@ class Staging:
 
     def declare(self, terms: Contract, required: bool = False) -> None:
         if terms.name not in self._declared:
-            columns = ", ".join(f"{identifier(column.name)} {column.type}" for column in terms.columns)
-            self.con.execute(f"CREATE OR REPLACE TABLE {identifier(terms.name)} ({columns}, _archivo TEXT, _fila INT8)")
+            columns = [(column.name, ARROW_TYPES[column.type]) for column in terms.columns]
+            schema = pa.schema([*columns, ("_archivo", pa.string()), ("_fila", pa.int64())])
+            self.create(terms.name, schema.empty_table())
             self._declared.add(terms.name)
-        self.con.execute(
-            f"INSERT OR {'REPLACE' if required else 'IGNORE'} INTO _cargas VALUES (?, ?)", [terms.name, required]
-        )
+        self.con.execute(query("staging/note_load"), {"tabla": terms.name, "requerida": required})
+
+    def create(self, name: str, rows: pa.Table) -> None:
+        self._execute(filled("staging/create_table", table=name), rows)
 
     def load(
         self,
@@ -52,19 +55,16 @@ class Staging:
         sought = Sought((terms.name, *terms.aliases), words.score, sheet, reading.codificacion, reading.separador)
         grid = read_grid(path, label, sought)
         if not required and not any(map(any, grid.rows(0, 1000))) and grid.height <= 1000:
-            self.warnings.append(Problem(f"is empty, so {terms.name} has no rows.", label))
+            self.warnings.append(Problem(Message("lectura.archivo_vacio", tabla=terms.name), label))
             return False
         header = find_header(grid, words, label, reading.fila_encabezado)
         typed = type_table(self.con, grid, header, terms, label, reading, close)
         self.records.setdefault(terms.name, []).append({"file": label, **typed.record})
-        self.warnings += [
-            *(Problem(doubt, label) for doubt in grid.doubts),
-            *(Problem(text.removeprefix(label).lstrip(",: "), label) for text in typed.warnings),
-        ]
+        self.warnings += [*(Problem(doubt, label) for doubt in grid.doubts), *typed.warnings]
         if required and not typed.rows.num_rows:
-            self.fail(terms.name, Problem("the table has a header and no rows", label, cure="Add its rows."))
+            self.fail(terms.name, Problem(Message("lectura.solo_encabezado"), label))
         for problem in header.problems:
-            self.con.execute("INSERT INTO _ilegibles VALUES (?, ?)", [terms.name, problem.column])
+            self.con.table("_ilegibles").insert([terms.name, problem.column])
         self._store(terms, label, typed)
         return bool(typed.rows.num_rows or typed.problems)
 
@@ -77,12 +77,12 @@ class Staging:
             said(problem.cause).json(),
             problem.cure and said(problem.cure).json(),
         ]
-        self.con.execute("INSERT INTO _rechazos VALUES (?, ?, ?, ?, ?, ?, ?)", [table, *fault])
+        self.con.table("_rechazos").insert([table, *fault])
 
     def fail(self, table: str, problem: Problem) -> None:
         """Reject a whole table, which also keeps the rules that need it from running."""
         self.reject(table, problem)
-        self.con.execute("INSERT INTO _ilegibles VALUES (?, NULL)", [table])
+        self.con.table("_ilegibles").insert([table, None])
 
     @contextmanager
     def collecting(self, table: str) -> Iterator[None]:
@@ -93,7 +93,7 @@ class Staging:
             for problem in error.problems:
                 self.fail(table, problem)
 
-    def execute(self, statement: str, rows: pa.Table, *parameters: object) -> None:
+    def _execute(self, statement: str, rows: pa.Table, **parameters: object) -> None:
         """Run a statement that reads `rows` as `_entrante`."""
         self.con.register("_entrante", rows)
         try:
@@ -102,10 +102,9 @@ class Staging:
             self.con.unregister("_entrante")
 
     def _store(self, terms: Contract, label: str, typed: Typed) -> None:
-        insert = f"INSERT INTO {identifier(terms.name)} BY NAME SELECT *, ? AS _archivo FROM _entrante"
-        self.execute(insert, typed.rows, label)
+        self._execute(filled("staging/add_rows", table=terms.name), typed.rows, archivo=label)
         for problem in typed.problems:
             self.reject(terms.name, problem)
         for fault in typed.rejected:
-            insert = "INSERT INTO _rechazos SELECT ?, ?, fila, ?, valor, ?, ? FROM _entrante"
-            self.execute(insert, fault.cells, terms.name, label, fault.column, fault.cause, fault.cure)
+            place = {"tabla": terms.name, "archivo": label, "columna": fault.column}
+            self._execute(query("staging/add_rejects"), fault.cells, **place, causa=fault.cause.json())

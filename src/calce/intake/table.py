@@ -10,9 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.core.errors import Problem
+from calce.core.messages import Message
 from calce.core.names import listed, shown
 from calce.data_contracts import Contract
-from calce.files.grid import TYPED, Grid, Mask, fits
+from calce.files.grid import TYPED, Grid, Mask, equals, fits
 from calce.intake import dates, labels, numbers, totals
 from calce.intake.body import Body, find_body, only_amounts, records_above, uneven_rows
 from calce.intake.cells import Cells, agreed
@@ -36,8 +37,7 @@ class Rejected:
     """Rows that share a fault: `cells` has their `fila` and `valor`."""
 
     column: str | None
-    cause: str
-    cure: str
+    cause: Message
     cells: pa.Table
 
 
@@ -47,7 +47,7 @@ class Typed:
     record: dict[str, Any]
     rejected: list[Rejected] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
 
 
 def type_table(
@@ -64,40 +64,38 @@ def type_table(
     typed.problems += header.problems
 
     for index in () if reading.fila_encabezado else records_above(grid, header, terms):
-        cure = (
-            f"Move the header to the top. If this is a title, give fila_encabezado under lectura: tablas: {terms.name}."
-        )
-        cause = "the row looks like a record, and stands above the header"
-        typed.problems.append(Problem(cause, label, index + grid.first_row, value=_line(grid, index), cure=cure))
+        cause = Message("lectura.fila_sobre_el_encabezado", tabla=terms.name)
+        typed.problems.append(Problem(cause, label, index + grid.first_row, value=_line(grid, index)))
 
     long, short = uneven_rows(grid, header, body.records)
-    for rows, cause, cure in (
-        (long, "the row has more cells than the header", "Put quotes around a value that holds the separator."),
-        (short, "the row has fewer cells than the header", "Complete it. If it is the last, the file may be cut off."),
-    ):
-        _reject(typed, None, cause, cure, rows, None)
+    _reject(typed, None, Message("lectura.sobran_celdas"), long, None)
+    _reject(typed, None, Message("lectura.faltan_celdas"), short, None)
     for name, own in cells.items():
         for fault in own.faults:
-            _reject(typed, name, fault.cause, fault.cure, fault.rows & ~long & ~short, own)
-        typed.warnings += [f"{label}, {name}: {note}." for note in own.notes]
+            _reject(typed, name, fault.cause, fault.rows & ~long & ~short, own)
+        typed.warnings += [Problem(note, label, column=name) for note in own.notes]
         if "%" in header.cells[header.places[name]] and not fits(own.texts, r"%|^\x01").any():
-            typed.warnings.append(f"{label}, {name}: the header has %, but cells without it are read as decimals.")
+            typed.warnings.append(Problem(Message("lectura.porcentaje_solo_en_encabezado"), label, column=name))
 
     _check_totals(con, typed, grid, header, terms, body, values, label)
     if len(body.records) > 2 and totals.last_is_sum(terms, values):
         (last,) = grid.rows(body.records[-1], body.records[-1] + 1)
         if only_amounts(last, header, terms):
-            typed.warnings.append(f"{label}: the last row is the sum of the others, yet counts. If a total, label it.")
+            typed.warnings.append(Problem(Message("lectura.ultima_fila_es_suma"), label))
     if grid.height in _FULL_SHEETS:
-        typed.warnings.append(f"{label} ends at row {grid.height:,}, where Excel cuts a table off. Check it is whole.")
+        typed.warnings.append(Problem(Message("lectura.posible_corte_de_excel", fila=grid.height), label))
     if header.assumed:
-        typed.warnings.append(f"{label} has no header, so its columns are read as {listed(header.places)}.")
+        typed.warnings.append(Problem(Message("lectura.encabezado_supuesto", columnas=listed(header.places)), label))
     if spare := spare_columns(header, grid, terms):
-        typed.record["ignored_columns"] = spare
-        typed.warnings.append(f"{label}: these columns are ignored: {listed(spare, 40)}.")
+        typed.record["ignored_columns"] = [name for name, _ in spare]
+        ignored = listed((words for _, words in spare), 40)
+        typed.warnings.append(Problem(Message("lectura.columnas_ignoradas", columnas=ignored), label))
     if body.notes:
-        notes = (f"row {index + grid.first_row} {_line(grid, index)!r}" for index in body.notes)
-        typed.warnings.append(f"{label}: read as notes, not as data: {listed(notes)}.")
+        notes = (
+            Message("lectura.fila_con_texto", fila=index + grid.first_row, texto=repr(_line(grid, index)))
+            for index in body.notes
+        )
+        typed.warnings.append(Problem(Message("lectura.notas_al_pie", filas=listed(notes)), label))
     return typed
 
 
@@ -121,15 +119,20 @@ def _cast(
             values[name] = labels.read_value(own) if column.values else labels.read_text(own)
     marks, orders = (agreed([read.choice for read in kind.values()]) for kind in (figures, days))
     values |= {name: read.settle(reading.decimal, marks, comma_separated) for name, read in figures.items()}
-    return values | {name: read.settle(reading, orders, close, values.get(dates.ROLE)) for name, read in days.items()}
+    ages = [
+        (equals(pc.fill_null(values[name], ""), value), span)
+        for name, own in cells.items()
+        for value, span in own.column.ages.items()
+    ]
+    return values | {name: read.settle(reading, orders, close, ages) for name, read in days.items()}
 
 
-def _reject(typed: Typed, column: str | None, cause: str, cure: str, rows: Mask, own: Cells | None) -> None:
+def _reject(typed: Typed, column: str | None, cause: Message, rows: Mask, own: Cells | None) -> None:
     if rows.any():
         texts = own.texts.take(own.index[rows]) if own else pa.nulls(int(rows.sum()), pa.string())
         found = pc.utf8_slice_codeunits(pc.utf8_ltrim(texts, TYPED), 0, _VALUE_WIDTH)
         cells = pa.table({"fila": typed.rows["_fila"].filter(rows), "valor": found})
-        typed.rejected.append(Rejected(column, cause, cure, cells))
+        typed.rejected.append(Rejected(column, cause, cells))
 
 
 def _check_totals(
@@ -148,14 +151,16 @@ def _check_totals(
         found = [c for c in totals.controls(con, grid, header, terms, index, values) if c.column not in spoilt]
         typed.record.setdefault("control_totals", []).extend(asdict(control) for control in found)
         if not found:
-            row = index + grid.first_row
-            typed.warnings.append(f"{label}: row {row} {_line(grid, index)!r} is read as totals, with none to check.")
+            cause = Message("lectura.totales_sin_cotejar")
+            typed.warnings.append(Problem(cause, label, index + grid.first_row, value=_line(grid, index)))
         for control in found:
             if not control.agrees:
-                got = f"add up to {control.found:,.2f}" if control.column else f"number {control.found:,.0f}"
-                cause = f"the totals row does not agree with the rows, which {got}"
-                cure = "Look for missing or repeated rows, or correct the total."
-                typed.problems.append(Problem(cause, label, control.row, control.column, shown(control.stated), cure))
+                cause = (
+                    Message("lectura.suma_no_cuadra", suma=control.found)
+                    if control.column
+                    else Message("lectura.conteo_no_cuadra", filas=control.found)
+                )
+                typed.problems.append(Problem(cause, label, control.row, control.column, shown(control.stated)))
 
 
 def _line(grid: Grid, index: int) -> str:
@@ -188,7 +193,5 @@ def _record(
         "rows_in": grid.height - header.index - 1,
         "rows_skipped": {kind: count for kind, count in skipped.items() if count},
         "rows_loaded": len(body.records),
-        "sums": {
-            name: round(totals.total(values[name]), 2) for name, own in cells.items() if totals.is_amount(own.column)
-        },
+        "sums": {name: round(totals.total(values[name]), 2) for name, own in cells.items() if own.column.amount},
     }

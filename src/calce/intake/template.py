@@ -7,23 +7,31 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
+from calce.core.language import language
+from calce.core.messages import Message
+from calce.core.names import shown
 from calce.data_contracts import Column, Contract, contract, contracts
-from calce.intake.dictionary import allowed, kind, need
+from calce.intake.dictionary import allowed, if_blank, kind
 from calce.intake.folder import HELP_SHEET
 
-# cierre.yaml names each of these by its path, so a sheet with the contract's name would not be read.
-NAMED_IN_SETTINGS = ("mortalidad", "desercion", "mejora")
 _LAST_ROW = 1_048_575
-_NUMBER_FORMATS = {"text": "@", "date": "yyyy-mm-dd", "month": "yyyy-mm", "pesos": "#,##0.00"}
+_NUMBER_FORMATS = {"VARCHAR": "@", "DATE": "yyyy-mm-dd", "mes": "yyyy-mm", "pesos": "#,##0.00"}
 _HEADER = {"bold": True, "text_wrap": False, "bottom": 1}
 _REQUIRED = {"bg_color": "#1F3A5F", "font_color": "#FFFFFF"}
 _OPTIONAL = {"bg_color": "#DDE5EE"}
+_HEADINGS = (
+    Message("plantilla.columna"),
+    Message("plantilla.tipo"),
+    Message("plantilla.si_esta_vacia"),
+    Message("plantilla.valores_admitidos"),
+    Message("plantilla.significado"),
+)
 
 
 def write_workbook(tipo: str, path: Path, tables: Mapping[str, pd.DataFrame] | None = None) -> None:
     """A sheet for each of `tables`, with its rows. Without `tables`, an empty sheet for each table of `tipo`."""
     if tables is None:
-        names = [terms.name for terms in contracts(tipo) if terms.feed and terms.name not in NAMED_IN_SETTINGS]
+        names = [terms.name for terms in contracts(tipo) if terms.feed and not terms.named_in_settings]
         tables = {name: pd.DataFrame() for name in names}
     every = [contract(tipo, name) for name in tables]
     with path.open("wb") as file:
@@ -42,17 +50,15 @@ def _write_help(book: Any, every: list[Contract]) -> None:
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     plain, bold = book.add_format(), book.add_format({"bold": True, "font_size": 13})
-    lead = "Keep this workbook beside cierre.yaml. Dark headers are required; an optional sheet may stay empty."
-    sheet.write(0, 0, lead, plain)
+    sheet.write(0, 0, Message("plantilla.instrucciones").text(), plain)
     row = 2
     for terms in every:
         sheet.write(row, 0, terms.name, bold)
-        sheet.write(row + 1, 0, terms.description, plain)
-        sheet.write_row(row + 2, 0, ("Column", "Type", "If blank", "Allowed", "Meaning"), title)
+        sheet.write(row + 1, 0, terms.description_in(language()), plain)
+        sheet.write_row(row + 2, 0, [heading.text() for heading in _HEADINGS], title)
         for offset, column in enumerate(terms.columns, 3):
-            sheet.write_row(
-                row + offset, 0, (column.name, kind(column), need(column), allowed(column), column.description)
-            )
+            about = [words.text() for words in (kind(column), if_blank(column), allowed(column))]
+            sheet.write_row(row + offset, 0, (column.name, *about, column.description_in(language())))
         row += len(terms.columns) + 4
 
 
@@ -62,7 +68,8 @@ def _write_table(book: Any, terms: Contract, rows: pd.DataFrame) -> None:
     sheet = book.add_worksheet(terms.name)
     sheet.freeze_panes(1, 1)
     for place, column in enumerate(terms.columns):
-        style = book.add_format({"num_format": _NUMBER_FORMATS.get(kind(column), "General")})
+        form = _NUMBER_FORMATS.get(column.unit or "") or _NUMBER_FORMATS.get(column.type, "General")
+        style = book.add_format({"num_format": form})
         sheet.set_column(place, place, max(len(column.name) + 3, 17 if column.unit == "pesos" else 13), style)
         sheet.write(0, place, column.name, book.add_format(_HEADER | (_REQUIRED if column.required else _OPTIONAL)))
         sheet.data_validation(1, place, _LAST_ROW, place, _validation(column))
@@ -83,12 +90,13 @@ def _cell(column: Column, value: Any) -> object:
 
 def _validation(column: Column) -> dict[str, object]:
     """Excel shows the message when a cell of the column is selected, and allows it 255 characters."""
-    text = column.description if len(column.description) <= 255 else f"{column.description[:254]}…"
+    text = shown(column.description_in(language()), 255)
     rule: dict[str, object] = {"validate": "any", "input_title": column.name[:32], "input_message": text}
     if choices := (["si", "no"] if column.type == "BOOLEAN" else list(column.values)):
         return rule | {"validate": "list", "source": choices}
     if isinstance(column.minimum, int | float) and isinstance(column.maximum, int | float):
         limits = {"criteria": "between", "minimum": column.minimum, "maximum": column.maximum}
         check = "decimal" if column.type == "DOUBLE" else "integer"
-        return rule | limits | {"validate": check, "error_message": f"Allowed: {allowed(column)}."}
+        error = Message("plantilla.fuera_de_rango", rango=allowed(column))
+        return rule | limits | {"validate": check, "error_message": error.text()}
     return rule

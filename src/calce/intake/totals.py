@@ -9,18 +9,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from calce.data_contracts import Column, Contract
+from calce.data_contracts import Contract
 from calce.files.grid import TYPED, Grid
 from calce.intake.cells import Cells
 from calce.intake.header import Header
 from calce.intake.numbers import Numbers
 from calce.store.database import Connection
-
-_COUNT = re.compile(
-    r"(?:registros|filas|p[oó]lizas|integrantes|empleados|instrumentos)\W*([0-9][0-9,.]*)$"
-    r"|([0-9][0-9,.]*) +(?:registros|filas|p[oó]lizas|integrantes|empleados|instrumentos)|^([0-9][0-9,.]*)$",
-    re.I,
-)
 
 
 @dataclass(frozen=True)
@@ -34,8 +28,11 @@ class Control:
     agrees: bool
 
 
-def is_amount(column: Column) -> bool:
-    return column.type == "DOUBLE" and (column.unit == "pesos" or column.name == "monto")
+def _count_pattern(terms: Contract) -> re.Pattern[str]:
+    """A count of rows, or of what the table's identifiers name, with or without its noun."""
+    names = (name for name in (terms.columns[0].name, *terms.key) if terms.column(name).type == "VARCHAR")
+    nouns = "|".join(["registros", "filas", *(f"{name.replace('o', '[oó]')}s" for name in names)])
+    return re.compile(rf"(?:{nouns})\W*([0-9][0-9,.]*)$|([0-9][0-9,.]*) +(?:{nouns})|^([0-9][0-9,.]*)$", re.I)
 
 
 def total(values: pa.Array) -> float:
@@ -45,7 +42,7 @@ def total(values: pa.Array) -> float:
 
 def last_is_sum(terms: Contract, values: Mapping[str, pa.Array]) -> bool:
     """In a table without a key, only its figures can give away a totals row that has no label."""
-    amounts = [values[column.name] for column in terms.columns if is_amount(column) and not terms.key]
+    amounts = [values[column.name] for column in terms.columns if column.amount and not terms.key]
     return any((last := total(rows[-1:])) and abs(last - total(rows[:-1])) < 0.01 for rows in amounts)
 
 
@@ -57,6 +54,7 @@ def controls(
     # A count may be of rows, or of the policies that they belong to.
     first = values[terms.columns[0].name]
     counts = {len(first), pc.count_distinct(first).as_py()}
+    counted = _count_pattern(terms)
     for place, texts in enumerate(grid.columns):
         text = texts[index].as_py().removeprefix(TYPED)
         column = terms.column(names[place]) if place in names else None
@@ -64,12 +62,12 @@ def controls(
             stated = Numbers(con, Cells.of(column, texts[index : index + 1]))
             found = total(values[column.name])
             # Cells that show centavos may hold more digits, whose roundings add up like a random walk.
-            slack = 0.005 * (1 + math.sqrt(len(first))) if is_amount(column) else 1e-6
+            slack = 0.005 * (1 + math.sqrt(len(first))) if column.amount else 1e-6
             readings = [value for value in (stated.point[0], stated.comma[0]) if math.isfinite(value)]
             agrees = any(abs(value - found) <= max(slack, 0.5 * float(value).is_integer()) for value in readings)
-            if agrees or (readings and is_amount(column)):
+            if agrees or (readings and column.amount):
                 yield Control(row, column.name, text, round(found, 6), agrees)
-        elif (count := _COUNT.search(text[:200])) and (not count[3] or (column and column.type != "INTEGER")):
+        elif (count := counted.search(text[:200])) and (not count[3] or (column and column.type != "INTEGER")):
             number = int(re.sub(r"\D", "", count[1] or count[2] or count[3]))
             if column and count[3] and number not in counts and number == _hash_total(values[column.name]):
                 yield Control(row, column.name, text, number, agrees=True)

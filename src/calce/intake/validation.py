@@ -3,7 +3,6 @@
 It works only from what is in the database, so it may run in another process than the load.
 """
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,20 +11,25 @@ from pathlib import Path
 import duckdb
 
 from calce.core.errors import InputRefused, Problem
+from calce.core.messages import Message
 from calce.data_contracts import COMMON, Contract, contract, contracts
 from calce.intake.expectations import Demand, demands, unmet
 from calce.intake.rejects import SHOWN_GROUPS, grouped, refusal_of
-from calce.sql import identifier, queries_in, query
-from calce.store.database import Connection, mentioned
+from calce.sql import filled, queries_in, query
+from calce.store.database import Connection
+from calce.store.parsing import mentions
 
 # A column with so many bad cells is wrong as a whole, and the rules that read it would only say so again.
 _SPOILT_SHARE, _SPOILT_CELLS = 0.5, 10
+_FOUND = ("tabla", "archivo", "fila", "columna", "valor", "causa", "remedio")
+
+Listings = Sequence[tuple[str, dict[str, object]]]
 
 
 @dataclass(frozen=True)
 class Finding:
     passed: bool
-    detail: str
+    detail: Message
 
 
 @dataclass(frozen=True)
@@ -42,25 +46,29 @@ def validate(con: Connection, tipo: str, rejects_path: Path) -> Outcome:
     for name, terms in audit.tables.items():
         suite, rows = audit.suite(terms), audit.count(name)
         audit.add_unmet(unmet(con, terms, suite) if rows else suite)
-        faults = audit.count("_problemas", "tabla = ?", name)
-        met = f"{rows:,} rows meet {len(suite)} expectations" if rows else "no rows"
-        tables[name] = Finding(not faults, f"{faults:,} problems" if faults else met)
+        met = Message("lectura.contrato_cumplido", n=rows, condiciones=len(suite))
+        faults = audit.number("staging/table_faults", tabla=name)
+        tables[name] = _finding(faults, met if rows else Message("lectura.sin_filas"))
 
     audit.add_lost_zeros()
     rules = list(audit.runnable("rules"))
     for rule in rules:
         with audit.tolerant():
-            audit.add(query(rule), "regla")
-    faults = audit.count("_problemas", "origen IN ('regla', 'ceros') OR NOT list_contains(?, tabla)", list(tables))
-    finding = Finding(not faults, f"{faults:,} problems" if faults else f"{len(rules)} sets of rules hold")
+            audit.add("regla", [(query(rule), {})])
+    faults = audit.number("staging/rule_faults", tablas=list(tables))
+    finding = _finding(faults, Message("lectura.reglas_cumplidas", n=len(rules)))
 
     refusal = refusal_of(con, rejects_path)
     if refusal is not None:
         return Outcome(tables, finding, [], refusal)
     with suppress(PermissionError):
         rejects_path.unlink(missing_ok=True)
-    warnings = [text for name in audit.runnable("warnings") for text in audit.warnings(name)]
+    warnings = [warning for name in audit.runnable("warnings") for warning in audit.warnings(name)]
     return Outcome(tables, finding, warnings, None)
+
+
+def _finding(faults: int, otherwise: Message) -> Finding:
+    return Finding(not faults, Message("lectura.problemas", n=faults) if faults else otherwise)
 
 
 class Audit:
@@ -69,31 +77,35 @@ class Audit:
     def __init__(self, con: Connection, tipo: str) -> None:
         self.con, self.tipo = con, tipo
         con.execute(query("staging/messages"))
-        self.required: Mapping[str, bool] = dict(con.execute("FROM _cargas ORDER BY tabla").fetchall())
+        self.required: Mapping[str, bool] = dict(sorted(con.table("_cargas").fetchall()))
         self.tables = {name: contract(tipo, name) for name in self.required}
-        self.unreadable: set[tuple[str, str | None]] = set(con.execute("FROM _ilegibles").fetchall())
-        con.execute("CREATE OR REPLACE TEMP TABLE _problemas AS SELECT *, 'carga' AS origen FROM _rechazos")
+        self.unreadable: set[tuple[str, str | None]] = set(con.table("_ilegibles").fetchall())
+        con.execute(query("staging/open_problems"))
 
-    def count(self, table: str, condition: str = "true", *parameters: object) -> int:
-        statement = f"SELECT count(*) FROM {identifier(table)} WHERE {condition}"
-        return int(self.con.execute(statement, parameters).fetchall()[0][0])
+    def number(self, name: str, **parameters: object) -> int:
+        return int(self.con.execute(query(name), parameters).fetchall()[0][0])
+
+    def count(self, table: str) -> int:
+        return self.number("staging/count", tabla=table)
 
     def suite(self, terms: Contract) -> list[Demand]:
         """The contract's demands, less those on what is already known to be missing."""
         every = demands(terms, self.required[terms.name])
         return [demand for demand in every if (terms.name, demand.column) not in self.unreadable]
 
-    def select(self, statement: str) -> int:
-        self.con.execute(f"CREATE OR REPLACE TEMP TABLE _hallazgos AS\n{statement}")
+    def select(self, listings: Listings) -> int:
+        """Put the rows of these queries in `_hallazgos`, and count them."""
+        self.con.execute(query("staging/reset_findings"))
+        for statement, parameters in listings:
+            self.con.sql(statement, params=parameters).select(*_FOUND).insert_into("_hallazgos")
         return self.count("_hallazgos")
 
-    def add(self, statement: str, origin: str) -> None:
-        if self.select(statement):
+    def add(self, origin: str, listings: Listings) -> None:
+        if listings and self.select(listings):
             self.con.execute(query("staging/add_findings"), {"origen": origin})
 
     def add_unmet(self, failed: Sequence[Demand]) -> None:
-        if failed:
-            self.add(" UNION ALL ".join(f"({demand.listing})" for demand in failed), "contrato")
+        self.add("contrato", [(demand.listing, demand.parameters) for demand in failed])
 
     def add_lost_zeros(self) -> None:
         """Wherever one table's column is another's whole key."""
@@ -104,10 +116,11 @@ class Audit:
             for child in self.tables.values():
                 # A table with the same key, such as those who left, lists other people.
                 if child.key != parent.key and any(column.name == key for column in child.columns):
-                    self.add(query("staging/lost_zeros").format(parent=parent.name, child=child.name, key=key), "ceros")
+                    listing = filled("staging/lost_zeros", parent=parent.name, child=child.name, key=key)
+                    self.add("ceros", [(listing, {"padre": parent.name, "hija": child.name, "columna": key})])
 
     def warnings(self, name: str) -> list[Problem]:
-        return list(grouped(self.con, "_hallazgos"))[:SHOWN_GROUPS] if self.select(query(name)) else []
+        return list(grouped(self.con, "_hallazgos"))[:SHOWN_GROUPS] if self.select([(query(name), {})]) else []
 
     def tolerant(self) -> suppress:
         """A rule may stumble on a value that is out of range. That value has been refused already."""
@@ -116,16 +129,14 @@ class Audit:
 
     def runnable(self, kind: str) -> Iterator[str]:
         """The queries of `sql/<tipo>/<kind>` whose tables are all there and fit to be read."""
-        present = {name for (name,) in self.con.execute("SHOW TABLES").fetchall()}
+        present = {name for (name,) in self.con.execute(query("staging/tables")).fetchall()}
         feeds = {terms.name for terms in contracts(self.tipo) if terms.feed}
         spoilt = self.unreadable | self._spoilt_columns()
         for name in queries_in(f"{COMMON}/{kind}") + queries_in(f"{self.tipo}/{kind}"):
-            code = re.sub(r"--.*|'[^']*'", " ", query(name)).lower()
-            sources = set(re.findall(r"\b(?:from|join)\s+(\w+)", code))
-            helpers = set(re.findall(r"\b_\w+", code)) - {"_archivo", "_fila"}
-            if (helpers | (sources & feeds)) - present:
+            used = mentions(query(name))
+            if {table for table in used.tables if table in feeds or table.startswith("_")} - present:
                 continue
-            if not any(mentioned(code, [table]) and mentioned(code, [column or table]) for table, column in spoilt):
+            if not any(table in used.tables and column in {None, *used.columns} for table, column in spoilt):
                 yield name
 
     def _spoilt_columns(self) -> set[tuple[str, str | None]]:

@@ -15,8 +15,10 @@ from intake.feeds import HOLDINGS, workbook
 CAPPED = """
 import resource, sys
 from pathlib import Path
-from calce.errors import InputRefused
-from calce.intake import FeedSettings, read_document, read_tables
+from calce.core.errors import InputRefused
+from calce.files.documents import read_document
+from calce.intake.loose import read_tables
+from calce.intake.settings import FeedSettings
 
 resource.setrlimit(resource.RLIMIT_DATA, (1500 * 2**20,) * 2)
 resource.setrlimit(resource.RLIMIT_CPU, (60, 60))

@@ -1,0 +1,1 @@
+CREATE OR REPLACE TEMP TABLE _hallazgos AS FROM _rechazos LIMIT 0;
