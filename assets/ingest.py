@@ -95,7 +95,7 @@ def ingest(
 
 
 def _open(work: Workspace, session: Session, load: Loader) -> None:
-    intake = Intake(work.con, work.tipo, session.feed_for(work.tipo, work.period), work.inputs)
+    intake = Intake(work.con, work.tipo, session.feed_for(work.tipo, work.period), work.inputs, session.read_as_before)
     header = intake.header()
     if (header.tipo, header.period) != (work.tipo, work.period):
         cause = Message(

@@ -40,7 +40,7 @@ class Session:
 
     `history` is where earlier closes are looked up when that is not `home`, as in a check that stores nothing.
     `published_feed` passes over the inbox. `feed_sha256` is the content that `feed` had when the run was asked for.
-    `edition` is that of a stored version while it is recomputed.
+    `edition` is that of a stored version while it is recomputed, and `read_as_before` says that it is in format 1.
     """
 
     home: Home
@@ -53,6 +53,7 @@ class Session:
     published_feed: bool = False
     feed_sha256: str | None = None
     edition: Edition = TODAY
+    read_as_before: bool = False
     warnings: list[Problem] = field(default_factory=list)
     failure: BaseException | None = None
     publication: Publication | None = None

@@ -33,7 +33,14 @@ def recompute(home: Home, version: Version, threads: int | None, progress: Calla
     """The close opens from the very versions that `version` did, even if replaced since, and on its edition."""
     with tempfile.TemporaryDirectory(prefix="calce-") as folder:
         scratch = _Scratch(Path(folder), tuple(chain(home, version)[:-1]))
-        session = Session(scratch, version.inputs, threads=threads, progress=progress, edition=version.edition)
+        session = Session(
+            scratch,
+            version.inputs,
+            threads=threads,
+            progress=progress,
+            edition=version.edition,
+            read_as_before=version.manifest.format_version == 1,
+        )
         try:
             again = run.close(session, version.tipo, version.period, logged=False).version
         except CalceError as fault:

@@ -24,10 +24,12 @@ class Intake:
     """Every file that is used is copied to `archive` and read from there.
 
     A fault in a table does not raise: it goes to the table `_rechazos`, for `validation.validate` to report.
+    `as_before` stands for `lectura: {criterio: anterior}`, which the feed of a version in format 1 could not say.
     """
 
-    def __init__(self, con: Connection, tipo: str, source: Path, archive: Path) -> None:
+    def __init__(self, con: Connection, tipo: str, source: Path, archive: Path, as_before: bool = False) -> None:
         self.tipo = tipo
+        self._as_before = as_before
         self._folder = Folder(source, archive)
         self._staging = Staging(con)
         self._loaded: dict[tuple[str, str | None], bool] = {}
@@ -114,6 +116,8 @@ class Intake:
         header = read_document(self._folder.keep(name), FeedSettings, name, only=FeedSettings.model_fields)
         if header.tipo == self.tipo and (problems := list(_unknown_names(header, self._feeds))):
             raise InputRefused(problems)
+        if self._as_before:
+            return header.model_copy(update={"lectura": header.lectura.model_copy(update={"criterio": "anterior"})})
         return header
 
     def _find(self, terms: Contract, reading: TableReading) -> Source | None:

@@ -57,6 +57,12 @@ class Reading(BaseModel):
     fechas: Literal["dia_mes", "mes_dia"] | None = None
     sexo: Literal["HM", "MF"] | None = None
     siglo_nacimiento: Literal[1900, 2000] | None = None
+    criterio: Literal["actual", "anterior"] | None = None
+
+    @property
+    def as_before(self) -> bool:
+        """Whether to read as the releases that wrote format 1 did, misreadings included."""
+        return self.criterio == "anterior"
 
     @field_validator("codificacion")
     @classmethod
