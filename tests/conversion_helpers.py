@@ -7,7 +7,7 @@ import numpy as np
 import yaml
 
 from calce.employer.conversion.comparison import compare
-from calce.employer.conversion.spec import ConversionTerms, ReplacementTerms
+from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
 from calce.employer.conversion.transition import Transition
 from employer_helpers import plan_of, scheme_of
 

@@ -1,6 +1,7 @@
 """Building an employer's valuation from the same text that a feed holds."""
 
 import json
+import re
 from datetime import date
 
 import numpy as np
@@ -9,14 +10,16 @@ import yaml
 
 from calce.employer.plans.plan import Plan
 from calce.employer.plans.ready_made import READY_MADE, ready_made
-from calce.employer.plans.variables import RULES
+from calce.employer.plans.vocabulary import RULES
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.assumptions import Assumptions
 from calce.employer.valuation.census import from_frame
 from calce.employer.valuation.inactive import people_by_plan
 from calce.employer.valuation.plan_projection import Scheme
 from calce.rules.parameters import resolve
+from english import english_words
 from helpers import CASES
+from report_helpers import Page, sheets
 
 DAY = date(2024, 12, 31)
 
@@ -42,3 +45,17 @@ def scheme_of(plan, assumptions, day=DAY, **columns):
 
 def _spread(columns):
     return dict(zip(columns, np.broadcast_arrays(*map(np.atleast_1d, columns.values())), strict=True))
+
+
+def english_in(home):
+    """The English in a home's pages and workbooks, and in its traces once they are put into Spanish."""
+    texts = {text for path in home.reports.rglob("*.html") for text in Page(path.read_text(encoding="utf-8")).texts}
+    for path in home.reports.rglob("*.xlsx"):
+        texts |= {cell for rows in sheets(path).values() for row in rows for cell in row if isinstance(cell, str)}
+    assert "Nota de revelación" in texts
+    for version in home.versions():
+        traces, sentences = version.read("trazas"), version.manifest.sentences
+        stored = {*traces["formula"].dropna(), *traces["fundamento"]}
+        stored -= {parameter.source for parameter in version.manifest.parameters.values()}
+        texts |= {sentences[text].text("es") if text in sentences else text for text in stored}
+    return sorted(text for text in texts if english_words(re.sub("[0-9a-f]{12,}", "", text)))

@@ -128,7 +128,7 @@ class Employer(Kind):
     counts = ("sin_pension_imss", "bajo_objetivo")
 
     def graph(self) -> "Graph":
-        from calce.assets.employer.steps import GRAPH
+        from calce.assets.employer.close import GRAPH
 
         return GRAPH
 

@@ -17,9 +17,9 @@ def test_the_duration_method_takes_the_nearest_term(term, rate):
     assert CURVE.duration_rate(Payments(np.array([term]), np.array([1.0]))) == rate
 
 
-def test_durations_are_the_slope_of_the_value():
+def test_the_duration_is_the_slope_of_the_value():
     slope = (PAYMENTS.value(0.08 - 1e-6) - PAYMENTS.value(0.08 + 1e-6)) / 2e-6 / PAYMENTS.value(0.08)
-    assert (PAYMENTS.modified(0.08), PAYMENTS.macaulay(0.08)) == pytest.approx((slope, 1.08 * slope))
+    assert PAYMENTS.macaulay(0.08) == pytest.approx(1.08 * slope)
 
 
 def test_nothing_to_pay():

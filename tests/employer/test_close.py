@@ -15,7 +15,7 @@ from calce.employer.examples import company as example
 from calce.employer.feed.company import last_valuation
 from calce.employer.valuation import plan_checks
 from calce.store.home import Home
-from employer_helpers import case
+from employer_helpers import case, english_in
 from helpers import ROOT, Calce, copy_feed
 
 HEAD = "tipo: patron\nentidad: Ejemplo\n"
@@ -223,7 +223,9 @@ def test_a_change_booked_in_a_quarter_is_not_booked_again_by_the_next_valuation(
     assert (basis.day, last.awaiting) == (date(2025, 12, 31), 0)
     assert "1.6%" in last.plan.model_dump_json()
     bare = replace(basis, files={key: table for key, table in basis.files.items() if key != "merito"})
-    assert list(plan_checks.dropped(basis, bare)) == [f"{basis.place} no longer gives merito, so the default is used"]
+    assert list(map(str, plan_checks.dropped(basis, bare))) == [
+        f"{basis.place} no longer gives merito, so the default is used"
+    ]
     assert not list(plan_checks.dropped(bare, basis))
 
 
@@ -306,3 +308,7 @@ def test_a_close_warns_of_what_it_assumed_or_left_out(cli, tmp_path):
         assert (warning in first, warning in second) == (True, False), warning
     for warning in ("the last close used nic19_corredor", "need a census of people in service"):
         assert (warning in first, warning in second) == (False, True), warning
+
+
+def test_reports_and_traces_hold_no_english(company):
+    assert english_in(Home(company[0].home)) == []

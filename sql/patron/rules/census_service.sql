@@ -5,21 +5,19 @@ WITH serving AS (
     WHERE estatus = 'activo' AND coalesce(fecha_baja > cierre, true)
 )
 SELECT 'empleados' AS tabla, _archivo AS archivo, _fila AS fila, 'fecha_ingreso' AS columna, NULL AS valor,
-       'the date of hire is missing' AS causa, 'Give fecha_ingreso, or antiguedad in years.' AS remedio
+       mensaje('patron.falta_ingreso') AS causa, NULL::VARCHAR AS remedio
 FROM serving
 WHERE hired IS NULL AND NOT coalesce(years BETWEEN 0 AND 85, false)
 UNION ALL
 SELECT 'empleados', _archivo, _fila, 'fecha_ingreso', coalesce(hired::VARCHAR, antiguedad),
-       'the person would have been hired before age 12', 'Check the dates of birth and of hire.'
+       mensaje('patron.ingreso_antes_de_los_doce'), NULL
 FROM serving
 WHERE age - coalesce((cierre - hired) / 365.25, years) < 12
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'estatus', estatus, 'someone in service is over 97',
-       'Check the date of birth, or give the right estatus.'
+SELECT 'empleados', _archivo, _fila, 'estatus', estatus, mensaje('patron.activo_de_edad_excesiva'), NULL
 FROM serving
 WHERE age BETWEEN 97 AND 120
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'fecha_baja', fecha_baja::VARCHAR, 'the person left before being hired',
-       'Clear fecha_baja, or give fecha_reingreso, for someone hired again.'
+SELECT 'empleados', _archivo, _fila, 'fecha_baja', fecha_baja::VARCHAR, mensaje('patron.baja_antes_del_ingreso'), NULL
 FROM empleados
 WHERE fecha_baja < fecha_ingreso;

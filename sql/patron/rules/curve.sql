@@ -1,5 +1,4 @@
 SELECT 'curva' AS tabla, _archivo AS archivo, _fila AS fila, 'base' AS columna, base AS valor,
-       'the curve and the assumptions mix real and nominal rates' AS causa,
-       'Give the curve in the terms that hipotesis.tasas names.' AS remedio
+       mensaje('patron.curva_en_otra_base') AS causa, NULL::VARCHAR AS remedio
 FROM curva, _cierre
 WHERE NOT list_has_all([base || 'es'], tasas_con_curva) AND base IS NOT NULL;

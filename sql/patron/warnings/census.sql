@@ -5,38 +5,33 @@ WITH serving AS (
     WHERE estatus = 'activo' AND coalesce(fecha_baja > cierre, true)
 )
 SELECT 'empleados' AS tabla, _archivo AS archivo, _fila AS fila, 'fecha_ingreso' AS columna, fecha_ingreso::VARCHAR AS valor,
-       'the person was hired after the close, and is not valued' AS causa, NULL AS remedio
+       mensaje('patron.ingreso_tras_el_cierre') AS causa, NULL::VARCHAR AS remedio
 FROM serving
 WHERE coalesce(fecha_reingreso, fecha_ingreso) > cierre
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'salario_diario', printf('%.2f a day', daily), 'base pay is below the minimum wage',
-       'Check whether the column is by the day, the month or the year.'
+SELECT 'empleados', _archivo, _fila, 'salario_diario', printf('%.2f', daily), mensaje('patron.salario_bajo_el_minimo'), NULL
 FROM serving
 WHERE daily < 0.98 * salario_minimo
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'salario_diario', salario_diario::VARCHAR, 'daily and monthly pay disagree',
-       'The monthly pay is used.'
+SELECT 'empleados', _archivo, _fila, 'salario_diario', salario_diario::VARCHAR, mensaje('patron.salarios_no_coinciden'), NULL
 FROM serving
 WHERE abs(salario_diario * dias_mes / nullif(salario_mensual, 0) - 1) > 0.05 AND salario_diario > 0
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'salario_integrado_diario', printf('%.2f a day', integrated),
-       'integrated pay is below base pay, or over five times it',
-       'Check its unit, and that it is not the pay capped for IMSS.'
+SELECT 'empleados', _archivo, _fila, 'salario_integrado_diario', printf('%.2f', integrated),
+       mensaje('patron.salario_integrado_dudoso'), NULL
 FROM serving
 WHERE integrated NOT BETWEEN 0.98 * daily AND 5 * daily
 UNION ALL
-SELECT 'empleados', min(_archivo), NULL, 'salario_diario', printf('%.2f a day', median(daily)),
-       'half the staff earn over 20 minimum wages', 'Check whether the column is by the day, the month or the year.'
+SELECT 'empleados', min(_archivo), NULL, 'salario_diario', printf('%.2f', median(daily)),
+       mensaje('patron.salarios_muy_altos'), NULL
 FROM serving
 HAVING median(daily) > 20 * min(salario_minimo) AND (count(*) >= 5 OR min(salario_diario) > 20 * min(salario_minimo))
 UNION ALL
 -- Only a payroll that marks its leavers can be said to mark someone as in service.
-SELECT 'empleados', _archivo, _fila, 'fecha_baja', fecha_baja::VARCHAR, 'someone marked as in service has left, and is not valued',
-       'Give fecha_reingreso for someone hired again.'
+SELECT 'empleados', _archivo, _fila, 'fecha_baja', fecha_baja::VARCHAR, mensaje('patron.activo_con_baja'), NULL
 FROM empleados, _cierre
 WHERE estatus = 'activo' AND fecha_baja <= cierre AND EXISTS (FROM empleados WHERE estatus = 'baja')
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'pension_mensual', estatus, 'someone who has left has no pension',
-       'Only medical cover is valued for them.'
+SELECT 'empleados', _archivo, _fila, 'pension_mensual', estatus, mensaje('patron.inactivo_sin_pension'), NULL
 FROM empleados
 WHERE estatus NOT IN ('activo', 'baja') AND coalesce(greatest(pension_mensual, pension_anual), 0) = 0;

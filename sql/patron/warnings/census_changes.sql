@@ -11,26 +11,24 @@ WITH pairs AS (
     FROM empleados AS now JOIN _anterior_empleados AS old USING (empleado), _cierre
 )
 SELECT 'empleados' AS tabla, _archivo AS archivo, _fila AS fila, 'empleado' AS columna, empleado AS valor,
-       'the sex, date of birth or date of hire changed since the last census' AS causa, 'The effect counts as experience.' AS remedio
+       mensaje('patron.datos_personales_cambiaron') AS causa, NULL::VARCHAR AS remedio
 FROM pairs
 WHERE reborn OR rehired
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'empleado', empleado, 'edad or antiguedad is the same as in the last census',
-       'Give them as they are at this close, or give the dates.'
+SELECT 'empleados', _archivo, _fila, 'empleado', empleado, mensaje('patron.edad_sin_actualizar'), NULL
 FROM pairs
 WHERE ageless AND serving
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'empleado', empleado, 'someone who had left is in service again, with all past service',
-       'Give estatus, or fecha_reingreso.'
+SELECT 'empleados', _archivo, _fila, 'empleado', empleado, mensaje('patron.reingreso_sin_fecha'), NULL
 FROM pairs
 WHERE had_left AND serving AND rehired IS NOT true
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'empleado', empleado, 'pay fell by over a fifth or rose by over a half since the last census', NULL
+SELECT 'empleados', _archivo, _fila, 'empleado', empleado, mensaje('patron.salto_de_salario'), NULL
 FROM pairs
 WHERE raise NOT BETWEEN 0.8 AND 1.5 AND raise > 0
 UNION ALL
 SELECT 'empleados', (SELECT min(_archivo) FROM empleados), NULL, 'empleado', empleado,
-       'someone in the last census is gone without a fecha_baja', 'Their obligation is released. Keep the row, and date the exit.'
+       mensaje('patron.empleado_desaparecido'), NULL
 FROM (SELECT * FROM _anterior_empleados WHERE estatus <> 'baja' AND (estatus <> 'activo' OR fecha_baja IS NULL))
 ANTI JOIN empleados USING (empleado)
 WHERE EXISTS (FROM empleados);

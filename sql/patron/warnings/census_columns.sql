@@ -18,6 +18,6 @@ WITH people AS (
     SELECT columna FROM filled GROUP BY columna HAVING max(people) > 0 AND max(people) FILTER (now) = 0
 )
 SELECT 'empleados' AS tabla, (SELECT min(_archivo) FROM empleados) AS archivo, NULL::BIGINT AS fila, columna, NULL AS valor,
-       'the last census had values here, and this one has none' AS causa, 'Its default is used.' AS remedio
+       mensaje('patron.columna_desaparecida') AS causa, NULL::VARCHAR AS remedio
 FROM lost
 ORDER BY columna;

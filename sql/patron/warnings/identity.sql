@@ -7,16 +7,15 @@ WITH checked AS (
     FROM empleados JOIN _claves USING (_fila)
 )
 SELECT 'empleados' AS tabla, _archivo AS archivo, _fila AS fila, 'curp' AS columna, NULL AS valor,
-       'the CURP is malformed or its check digit is wrong' AS causa, 'Check it, if the sex or date of birth comes from it.' AS remedio
+       mensaje('patron.curp_invalida') AS causa, NULL::VARCHAR AS remedio
 FROM checked
 WHERE NOT curp_legible OR curp[18] <> ((10 - curp_sum % 10) % 10)::VARCHAR
 UNION ALL
-SELECT 'empleados', _archivo, _fila, 'rfc', NULL, 'the RFC is malformed or its check digit is wrong',
-       'Check it, if the date of birth comes from it.'
+SELECT 'empleados', _archivo, _fila, 'rfc', NULL, mensaje('patron.rfc_invalido'), NULL
 FROM checked
 WHERE NOT rfc_legible OR (length(rfc) = 13 AND rfc[13] <> '0A987654321'[(rfc_sum % 11 + 1)::INTEGER])
 UNION ALL
 SELECT 'empleados', _archivo, _fila, 'fecha_nacimiento', fecha_nacimiento::VARCHAR,
-       'the date of birth or the sex disagrees with the CURP or RFC', 'The columns are used, not the key.'
+       mensaje('patron.clave_no_coincide'), NULL
 FROM checked
 WHERE strftime(fecha_nacimiento, '%y%m%d') <> strftime(nacimiento, '%y%m%d') OR sexo <> coded;

@@ -23,9 +23,6 @@ class Payments:
         value = self.value(rate)
         return Payments(self.times, self.times * self.amounts).value(rate) / value if value else 0.0
 
-    def modified(self, rate: float) -> float:
-        return self.macaulay(rate) / (1 + rate)
-
 
 @dataclass(frozen=True, eq=False)
 class ZeroCurve:

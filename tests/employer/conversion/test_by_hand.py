@@ -5,11 +5,11 @@ import pytest
 
 from calce.core.periods import Period
 from calce.core.trace import given
-from calce.employer.conversion import accrual, cautions
-from calce.employer.conversion.entry import entry
-from calce.employer.conversion.spec import Profile
-from calce.employer.ledger.records import Balances, Layer, PlanPeriod
-from calce.employer.ledger.terms import PlanAccounts, Policy
+from calce.employer.conversion import accrual, scenario_checks
+from calce.employer.conversion.journal_entry import entry
+from calce.employer.conversion.settings import Profile
+from calce.employer.ledger.plan_period import Balances, Layer, PlanPeriod
+from calce.employer.ledger.settings import PlanAccounts, Policy
 from calce.rules.tables import published_table
 from conversion_helpers import CERTAIN, DEFINED_CONTRIBUTION, PENSION_EQUITY, XYZ_CURRENT, XYZ_PROPOSED, converted
 from employer_helpers import DAY, scheme_of
@@ -96,7 +96,7 @@ def test_a_target_that_nothing_reaches_has_no_amount():
     comparison = converted(man(), never)
     assert np.isnan(comparison.people.aportacion_requerida)
     assert comparison.people.ivr_con_credito == 0
-    assert any("no credit brings 1 to target" in each for each in cautions.warnings("prueba", comparison))
+    assert any("no credit brings 1 to target" in str(each) for each in scenario_checks.warnings("prueba", comparison))
 
 
 def test_the_xyz_plans_against_the_formulas_of_their_annex():

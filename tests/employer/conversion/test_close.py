@@ -5,7 +5,9 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from calce.employer.examples import conversion
+from calce.store.home import Home
 from conversion_helpers import DEFINED_CONTRIBUTION
+from employer_helpers import english_in
 from helpers import Calce, copy_feed
 
 SCENARIOS = ["asignacion", "recreacion", "combinacion"]
@@ -100,7 +102,10 @@ def test_report_and_workbook(xyz):
 @pytest.mark.parametrize(
     ("edits", "message"),
     [
-        ({"cierre": ("  plan: pensiones", "  plan: pension")}, "conversion.plan: is not one of planes; did you mean"),
+        (
+            {"cierre": ("  plan: pensiones", "  plan: pension")},
+            "conversion.plan: is not one of planes (found 'pension'). Did you mean pensiones?",
+        ),
         (
             {"cierre": ("pasado: recrear", "pasado: recrear\n      indexacion: 3%")},
             "recreacion.indexacion: applies only",
@@ -115,3 +120,7 @@ def test_a_bad_scenario_is_refused_with_its_place(cli, feed, tmp_path, edits, me
     result = cli("check", copy_feed(feed, tmp_path / "feed", **edits))
     assert result.code == 2
     assert message in result.err
+
+
+def test_the_report_and_traces_hold_no_english(xyz):
+    assert english_in(Home(xyz.home)) == []

@@ -1,7 +1,7 @@
 import pytest
 
 from calce.employer.conversion import replacement
-from calce.employer.conversion.spec import ReplacementTerms
+from calce.employer.conversion.settings import ReplacementTerms
 from calce.employer.tables import replacement_rows
 from calce.rules.tables import published_table
 from employer_helpers import scheme_of

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calce.employer.conversion import cautions
+from calce.employer.conversion import scenario_checks
 from calce.employer.valuation import plan_checks
 from conversion_helpers import CASH_BALANCE, DEFINED_CONTRIBUTION, FINAL_PAY, converted, workforce
 from employer_helpers import scheme_of
@@ -37,7 +37,7 @@ IMSS = "inflacion: 4%, incremento_salario_minimo: 4%"
         (PLAN % ("despido", 9), "rotacion: 5%, proporcion_despido: 20%", {}, None),
         (FLAT, "", {"edad": [40] * 11}, "gives no rotacion"),
         (FLAT, "", {"edad": [40] * 10}, None),
-        (FLAT, "", {"edad": [65, 66]}, "1 in service are past edad_retiro 65"),
+        (FLAT, "", {"edad": [65, 66]}, "1 in service is past edad_retiro 65"),
         (OFFSET, IMSS, {"semanas_imss": 500}, "on estimated weeks or Afore balance for 1"),
         (OFFSET, IMSS, {"semanas_imss": 500, "saldo_afore": 9e4}, None),
     ],
@@ -46,7 +46,7 @@ def test_assumptions_and_census(plan, assumption, columns, doubt):
     person = {"edad": 40, "antiguedad": 9, "salario_diario": 400} | columns
     scheme = scheme_of(plan, f"{{incremento_salarial: 5%, {assumption}}}", **person)
     said = [*plan_checks.doubts(scheme), *plan_checks.blank_columns(scheme)]
-    assert [doubt in each for each in said] == ([True] if doubt else [])
+    assert [doubt in str(each) for each in said] == ([True] if doubt else [])
 
 
 @pytest.mark.parametrize(
@@ -60,4 +60,4 @@ def test_assumptions_and_census(plan, assumption, columns, doubt):
 )
 def test_a_conversion(proposed, scenario, balance, caution, warns):
     comparison = converted(workforce(plan=FINAL_PAY, saldo_cuenta=balance), proposed, scenario)
-    assert any(caution in each for each in cautions.warnings("prueba", comparison)) == warns
+    assert any(caution in str(each) for each in scenario_checks.warnings("prueba", comparison)) == warns

@@ -11,9 +11,9 @@ from calce.core.errors import InputRefused
 from calce.core.periods import Period
 from calce.core.trace import ancestry
 from calce.employer.ledger import statements, valuation_figures
-from calce.employer.ledger.book import close_plan
-from calce.employer.ledger.records import Flow, Movements, PlanPeriod
-from calce.employer.ledger.terms import STANDARDS, PlanAccounts, Policy
+from calce.employer.ledger.plan_close import close_plan
+from calce.employer.ledger.plan_period import Flow, Movements, PlanPeriod
+from calce.employer.ledger.settings import STANDARDS, PlanAccounts, Policy
 from calce.rules.parameters import resolve
 from employer_helpers import case
 
@@ -399,7 +399,9 @@ def test_a_change_of_plan_that_the_events_do_not_explain(change, warns):
     entry = {"saldos_iniciales": {"obp": 1000}, "ejercicio": STILL, "valuacion": {"obp": 1200}}
     inputs = period_of("nic19", eventos={"tipo": "reduccion", "monto": 100}, **entry)
     warnings = close_plan(replace(inputs, measured=replace(inputs.measured, cambio_plan=change))).warnings
-    assert any("is worth 300.00 and its eventos give -100.00" in each for each in warnings) == bool(warnings) == warns
+    assert (
+        any("is worth 300.00 and its eventos give -100.00" in str(each) for each in warnings) == bool(warnings) == warns
+    )
 
 
 @pytest.mark.parametrize(
@@ -420,18 +422,18 @@ def test_what_earlier_quarters_booked_of_a_change_of_plan(change, eventos, past_
     accounts = close_plan(replace(inputs, measured=measured))
     assert accounts.figures["costo_servicios_pasados"].value == past_service
     assert accounts.figures["perdida_experiencia"].value == 200 - past_service
-    assert [warning in each for each in accounts.warnings] == ([True] if warning else [])
+    assert [warning in str(each) for each in accounts.warnings] == ([True] if warning else [])
 
 
 @pytest.mark.parametrize(("fund", "techo", "warns"), [(1001, None, True), (1000, None, False), (1001, 5, False)])
 def test_a_net_asset_with_no_ceiling_is_warned_of(fund, techo, warns):
     entry = {"saldos_iniciales": {"obp": 1000, "activos": fund}, "ejercicio": STILL, "valuacion": {"obp": 1000}}
     warnings = close_plan(period_of("nic19", activos=fund, techo=techo, **entry)).warnings
-    assert ["gives no techo" in each for each in warnings] == ([True] if warns else [])
+    assert ["gives no techo" in str(each) for each in warnings] == ([True] if warns else [])
 
 
 def test_opening_balances_in_thousands_and_without_the_fund_are_doubted():
     inputs = period_of("nic19", saldos_iniciales={"obp": 1}, ejercicio=STILL, valuacion={"obp": 1000}, activos=500)
     experience, fund = close_plan(inputs).warnings
-    assert "perdida_experiencia is 100% of obp" in experience
-    assert "perdida_activos is 100% of activos" in fund
+    assert "perdida_experiencia is 100% of obp" in str(experience)
+    assert "perdida_activos is 100% of activos" in str(fund)

@@ -9,9 +9,9 @@ import pytest
 from calce.core.errors import InputRefused
 from calce.data_contracts import contract
 from calce.employer.feed.settings import EmployerSettings, PlanEntry
-from calce.employer.ledger.terms import Event, OpeningBalances, Policy
+from calce.employer.ledger.settings import Event, OpeningBalances, Policy
 from calce.employer.plans.plan import Account, Benefit, Payment, Plan, Reduction
-from calce.employer.plans.variables import FUNCTIONS, LEGAL_FORMULAS, VARIABLES
+from calce.employer.plans.vocabulary import FUNCTIONS, LEGAL_FORMULAS, VARIABLES
 from calce.employer.valuation import plan_checks
 from calce.employer.valuation.assumptions import Assumptions, Rates
 from calce.employer.valuation.unit_credit import value
@@ -56,7 +56,7 @@ def refused(tmp_path, name, model, text):
         ("pago:", "pagos:", "row 7, beneficios.pension.pagos: the key is unknown. Did you mean pago?"),
         ("forma:", "froma:", "row 7, beneficios.pension.pago.froma: the key is unknown. Did you mean forma?"),
         ("[retiro]", "[retirro]", "row 5, beneficios.pension.causas"),
-        ("* sueldo", "* sueldos", FORMULA + "sueldos is not a known name; did you mean sueldo?"),
+        ("* sueldo", "* sueldos", FORMULA + "sueldos is not a known name. Did you mean sueldo?"),
         ("1% * sueldo", "1% sueldo", FORMULA + "is not a formula"),
         ("1% * sueldo", "max(10,000, sueldo)", FORMULA + "has a comma between digits"),
         ("1% * sueldo", "max(sueldo)", FORMULA + "max takes at least 2 arguments"),

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from calce.core.arrays import Floats
-from calce.employer.conversion.spec import Profile
+from calce.employer.conversion.exit_values import Occasion
+from calce.employer.conversion.settings import Profile
 from calce.employer.conversion.transition import base_pay
-from calce.employer.conversion.worth import Occasion
 from calce.employer.valuation.census import ACTIVE, Census
 from calce.employer.valuation.plan_projection import Scheme
 

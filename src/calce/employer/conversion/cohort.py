@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from calce.core.arrays import Floats
-from calce.employer.conversion.spec import ConversionTerms
+from calce.employer.conversion.exit_values import Occasion, Worth, plan_worth
+from calce.employer.conversion.settings import ConversionTerms
 from calce.employer.conversion.transition import Transition
-from calce.employer.conversion.worth import Occasion, Worth, plan_worth
 from calce.employer.plans.plan import CAUSES
 from calce.employer.valuation.benefits import Projection
 from calce.employer.valuation.census import Census

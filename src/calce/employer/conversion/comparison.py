@@ -9,9 +9,9 @@ import numpy as np
 from calce.core.arrays import Flags, Floats, Ints, rounded
 from calce.employer.conversion import costs, credits, replacement
 from calce.employer.conversion.cohort import Cohort, Yardstick, present_value
-from calce.employer.conversion.spec import ConversionTerms, ReplacementTerms
+from calce.employer.conversion.exit_values import yearly_income
+from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
 from calce.employer.conversion.transition import CREDIT, Transition
-from calce.employer.conversion.worth import yearly_income
 from calce.employer.valuation.census import Census
 
 

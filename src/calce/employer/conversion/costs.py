@@ -11,11 +11,11 @@ import numpy as np
 
 from calce.core.arrays import Floats
 from calce.employer.conversion.cohort import Cohort
-from calce.employer.conversion.worth import Occasion, Worth
+from calce.employer.conversion.exit_values import Occasion, Worth
 from calce.employer.plans.plan import Plan
-from calce.employer.valuation.accounts import yearly_credits
 from calce.employer.valuation.census import Census
 from calce.employer.valuation.exits import time_of
+from calce.employer.valuation.formula_values import View
 
 COST_YEARS = 5
 YEAR_ENDS = tuple(range(COST_YEARS + 1))
@@ -71,7 +71,7 @@ def contributions(plan: Plan, people: Census, cohort: Cohort) -> Floats:
     paid = np.zeros((len(people), COST_YEARS))
     if plan.tipo == "contribucion_definida":
         worked = leaving.by_row.sum(axis=0) @ np.clip(time_of(leaving.slots)[:, None] - years, 0, 1)
-        view = Occasion.retiring(people, cohort.scheme.basis, cohort.rate, age=0).scene(plan).view()
+        view = View(Occasion.retiring(people, cohort.scheme.basis, cohort.rate, age=0).scene(plan))
         for account in plan.cuentas.values():
-            paid += np.nan_to_num(yearly_credits(view, account.aportacion, years)) * worked[leaving.row]
+            paid += np.nan_to_num(view.yearly_credits(account.aportacion, years)) * worked[leaving.row]
     return paid

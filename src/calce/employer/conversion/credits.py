@@ -6,7 +6,7 @@ import numpy as np
 
 from calce.core.arrays import Flags, Floats
 from calce.employer.conversion.cohort import Cohort, Yardstick
-from calce.employer.conversion.spec import ConversionTerms
+from calce.employer.conversion.settings import ConversionTerms
 from calce.employer.conversion.transition import CREDIT, OPENING, Transition, topped_up
 from calce.employer.valuation.census import Census
 

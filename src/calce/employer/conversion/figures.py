@@ -5,9 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from calce.core.arrays import total
+from calce.core.messages import Message
 from calce.core.trace import Figure, given, named, pesos
 from calce.employer.conversion.comparison import Comparison
-from calce.employer.conversion.entry import Entry
+from calce.employer.conversion.journal_entry import Entry
 
 _COMMON = {"vp_actual": "Valor presente del plan actual, personal activo"}
 _BY_SCENARIO = {
@@ -25,14 +26,14 @@ def labels(scenarios: Iterable[str]) -> dict[str, str]:
     return _COMMON | {f"{key}.{name}": f"{label}: {name}" for name in scenarios for key, label in _BY_SCENARIO.items()}
 
 
-def figures(name: str, comparison: Comparison, entry: Entry) -> list[Figure]:
+def scenario_figures(name: str, comparison: Comparison, entry: Entry) -> list[Figure]:
     people = comparison.people
 
     def summed(concept: str, value: float, column: str) -> Figure:
-        return given(f"{concept}.{name}", value, f"conversion_empleado.{column}, over scenario {name}")
+        return given(f"{concept}.{name}", value, Message("traza.suma_del_escenario", columna=column, escenario=name))
 
     found = [
-        given("vp_actual", total(people.vp_actual), "conversion_empleado.vp_actual, over any one scenario"),
+        given("vp_actual", total(people.vp_actual), Message("traza.suma_del_plan_actual")),
         summed("vp", total(people.vp_nuevo), "vp_nuevo"),
         summed("bajo_objetivo", people.bajo_objetivo.sum(), "bajo_objetivo"),
         summed("costo_creditos", total(people.costo_credito), "costo_credito"),
@@ -42,5 +43,5 @@ def figures(name: str, comparison: Comparison, entry: Entry) -> list[Figure]:
     ]
     if len(known := people.ivr[~np.isnan(people.ivr)]):
         mean = summed("suma_ivr", round(known.sum(), 6), "ivr") / summed("empleados_con_ivr", len(known), "ivr")
-        found.append(named(f"ivr_promedio.{name}", mean, "the mean of each person's new value over the old"))
+        found.append(named(f"ivr_promedio.{name}", mean, Message("traza.ivr_promedio")))
     return found

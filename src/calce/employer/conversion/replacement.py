@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from calce.core.arrays import Floats, Ints
-from calce.employer.conversion.spec import ReplacementTerms
-from calce.employer.conversion.worth import Occasion, scheme_worth, yearly_income
+from calce.employer.conversion.exit_values import Occasion, scheme_worth, yearly_income
+from calce.employer.conversion.settings import ReplacementTerms
 from calce.employer.valuation import social_security
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.census import ACTIVE, Census

@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 
 from calce.core.arrays import Flags, Floats, rounded
-from calce.employer.conversion.spec import Scenario
-from calce.employer.conversion.worth import Occasion, Worth, paying_out, plan_worth
+from calce.employer.conversion.exit_values import Occasion, Worth, paying_out, plan_worth
+from calce.employer.conversion.settings import Scenario
 from calce.employer.plans.plan import Account, Attribution, Plan
-from calce.employer.plans.variables import EXTRA, LEGAL_FORMULAS
+from calce.employer.plans.vocabulary import EXTRA, LEGAL_FORMULAS
 from calce.employer.valuation import funding, unit_credit
 from calce.employer.valuation.assumption_arrays import PAST
 from calce.employer.valuation.benefits import Projection

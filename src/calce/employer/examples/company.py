@@ -16,7 +16,7 @@ from calce.actuarial.decrements import BOTH, RateTable
 from calce.employer.examples import staff
 from calce.employer.plans.plan import Plan
 from calce.employer.plans.ready_made import READY_MADE, ready_made
-from calce.employer.plans.variables import RULES
+from calce.employer.plans.vocabulary import RULES
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.assumptions import Assumptions
 from calce.employer.valuation.benefits import project

@@ -10,13 +10,14 @@ import pandas as pd
 from calce.actuarial.curves import ZeroCurve
 from calce.actuarial.decrements import BOTH, MEN, WOMEN, RateTable
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.employer.feed.history import lineage
 from calce.employer.feed.loading import FROM_CENSUS, GIVEN
 from calce.employer.feed.settings import EmployerSettings
-from calce.employer.ledger.records import Balances, Flow, Layer, Movements, years_left
-from calce.employer.ledger.terms import Event
+from calce.employer.ledger.plan_period import Balances, Flow, Layer, Movements, years_left
+from calce.employer.ledger.settings import Event
 from calce.employer.plans.plan import Plan
-from calce.employer.plans.variables import RULES
+from calce.employer.plans.vocabulary import RULES
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.assumptions import Assumptions
 from calce.employer.valuation.census import Census, from_frame, group_key, valued_rows
@@ -55,8 +56,8 @@ def build_company(tables: Tables, basis: manifest.Basis, edition: Edition) -> Co
     file = next((record["file"] for record in basis.intake.get("empleados", ())), "empleados")
     for name, plan in valued.items():
         if plan.grupos and not set(map(group_key, plan.grupos)) & set(census.grupo):
-            cure = "Check the column grupo. To end a plan, give it valuacion: {obp: 0}."
-            raise refusal(f"nobody is in the grupos of plan {name}", file=file, value=", ".join(plan.grupos), cure=cure)
+            cause = Message("patron.grupos_sin_empleados", plan=name)
+            raise refusal(cause, file=file, value=", ".join(plan.grupos))
     people = people_by_plan(valued, census, file) if valued else {}
     schemes = {
         name: Scheme(name, plan, people[name], bases[name], str(rows.loc[name, "archivo"]))

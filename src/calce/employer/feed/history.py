@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 import pyarrow as pa
 
+from calce.core.errors import Problem
+from calce.core.messages import Message
 from calce.employer.feed.settings import EmployerSettings
+from calce.intake.settings import SETTINGS_FILE
 from calce.store.home import Home, Version
 
 _DAILY_VALUES = ("salario_minimo", "salario_minimo_frontera", "uma")
@@ -25,7 +28,7 @@ def last_census(prior: Version) -> pa.Table:
     return next((table for table in tables if len(table)), None) or prior.arrow("empleados")
 
 
-def leftovers(settings: EmployerSettings, prior: Version) -> Iterator[str]:
+def leftovers(settings: EmployerSettings, prior: Version) -> Iterator[Problem]:
     """Warnings of what belongs to one period, and looks copied from the last close's `cierre.yaml`."""
     before = EmployerSettings.model_validate(prior.manifest.settings)
     new_year = settings.period.end.year != before.period.end.year
@@ -44,4 +47,4 @@ def leftovers(settings: EmployerSettings, prior: Version) -> Iterator[str]:
             f"hipotesis.{key}" for key in _DAILY_VALUES if getattr(now, key) and getattr(now, key) == getattr(then, key)
         ]
     for place in copied:
-        yield f"cierre.yaml, {place}: it is the same as in {prior.periodo}, and is applied again"
+        yield Problem(Message("patron.dato_repetido", periodo=prior.periodo), SETTINGS_FILE, column=place)

@@ -9,14 +9,17 @@ import pyarrow as pa
 from pydantic import ValidationError
 
 from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.messages import Message
+from calce.core.names import did_you_mean
 from calce.employer.feed.history import last_census
 from calce.employer.feed.proposals import load_proposals
 from calce.employer.feed.settings import EmployerSettings, PlanEntry
 from calce.employer.plans.plan import Plan
 from calce.employer.plans.ready_made import READY_MADE, ready_made
-from calce.employer.plans.value_types import Model, suggestion
-from calce.employer.plans.variables import RULES
+from calce.employer.plans.value_types import Model
+from calce.employer.plans.vocabulary import RULES
 from calce.employer.valuation.assumptions import MORTALITY, PUBLISHED_TABLES, TABLES, Assumptions, Rates
+from calce.files.validation_errors import cause_of
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
 from calce.rules import wages
@@ -42,9 +45,8 @@ def read_plan(intake: Intake, name: str, place: str, edition: Edition) -> Plan:
     if name in READY_MADE:
         return ready_made(name, edition)
     if not name.lower().endswith((".yaml", ".yml")):
-        cause = f"is neither a .yaml file nor a ready-made plan{suggestion(name, READY_MADE)}"
-        cure = f"Give the path of the plan file in plan, or one of {', '.join(READY_MADE)}."
-        raise refusal(cause, file=SETTINGS_FILE, column=place, value=name, cure=cure)
+        cause = Message("patron.archivo_de_plan_desconocido", planes=READY_MADE)
+        raise refusal(cause, file=SETTINGS_FILE, column=place, value=name, cure=did_you_mean(name, READY_MADE))
     return intake.document(name, Plan)
 
 
@@ -117,7 +119,7 @@ def _overlaid(base: Terms, changes: dict[str, object], place: str) -> Terms:
     except ValidationError as error:
         first = error.errors()[0]
         column = ".".join([place, *map(str, first["loc"])])
-        raise refusal(first["msg"].removeprefix("Value error, "), file=SETTINGS_FILE, column=column) from None
+        raise refusal(cause_of(first), file=SETTINGS_FILE, column=column) from None
 
 
 def _assumptions(settings: EmployerSettings, name: str) -> Assumptions:
@@ -135,8 +137,8 @@ def _plan_row(
     if plan and (entry.definiciones or entry.grupos is not None):
         groups = plan.grupos if entry.grupos is None else entry.grupos
         for key in set(entry.definiciones) - plan.uses():
-            cause = f"is not a name that the plan uses{suggestion(key, plan.uses())}"
-            raise refusal(cause, file=SETTINGS_FILE, column=f"planes.{name}.definiciones.{key}")
+            cause, cure = Message("patron.definicion_sin_uso"), did_you_mean(key, sorted(plan.uses()))
+            raise refusal(cause, file=SETTINGS_FILE, column=f"planes.{name}.definiciones.{key}", cure=cure)
         changes: dict[str, object] = {"grupos": groups, "definiciones": plan.definiciones | entry.definiciones}
         plan = _overlaid(plan, changes, f"planes.{name}")
     return {
@@ -179,12 +181,5 @@ def _dropped(settings: EmployerSettings, prior: Version) -> Iterator[Problem]:
         balances["concepto"].isin(["obp", "activos", "pasivo_neto", "ori"]) & (balances["valor"] != 0)
     ]
     for name in sorted(set(open_plans["plan"]) - set(settings.planes)):
-        cure = "Keep it under the same key. To end it, give it a liquidacion and valuacion: {obp: 0}."
-        yield Problem(
-            f"the plan {name} has balances in {prior.periodo}, and is missing",
-            SETTINGS_FILE,
-            None,
-            "planes",
-            None,
-            cure,
-        )
+        cause = Message("patron.plan_con_saldos_omitido", plan=name, periodo=prior.periodo)
+        yield Problem(cause, SETTINGS_FILE, column="planes")

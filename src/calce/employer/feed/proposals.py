@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Mapping
 import pyarrow as pa
 
 from calce.core.errors import InputRefused, Problem
+from calce.core.messages import Message
+from calce.core.names import did_you_mean
 from calce.employer.feed.settings import EmployerSettings
 from calce.employer.plans.plan import Plan
-from calce.employer.plans.value_types import suggestion
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
 
@@ -36,12 +37,13 @@ def _unknown_names(settings: EmployerSettings, plans: Mapping[str, Plan]) -> Ite
         named += [("reemplazo.planes", name) for name in replacement.planes or ()]
     for place, name in named:
         if name not in settings.planes:
-            cause = f"is not one of planes{suggestion(name, settings.planes)}"
-            yield Problem(cause, SETTINGS_FILE, column=place, value=name)
+            cause = Message("patron.plan_desconocido")
+            yield Problem(cause, SETTINGS_FILE, column=place, value=name, cure=did_you_mean(name, settings.planes))
         elif settings.planes[name].valuacion:
-            cause = "has a valuation made elsewhere, and must be valued on the census"
+            cause = Message("patron.plan_con_valuacion_externa")
             yield Problem(cause, SETTINGS_FILE, column=place, value=name)
     for name, scenario in terms.escenarios.items() if terms else ():
         if scenario.cuenta and scenario.cuenta not in plans[name].cuentas:
-            cause = f"is not one of the proposed plan's cuentas{suggestion(scenario.cuenta, plans[name].cuentas)}"
-            yield Problem(cause, SETTINGS_FILE, column=f"conversion.escenarios.{name}.cuenta", value=scenario.cuenta)
+            cause = Message("patron.cuenta_desconocida")
+            place, cure = f"conversion.escenarios.{name}.cuenta", did_you_mean(scenario.cuenta, plans[name].cuentas)
+            yield Problem(cause, SETTINGS_FILE, column=place, value=scenario.cuenta, cure=cure)

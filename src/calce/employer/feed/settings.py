@@ -4,9 +4,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from calce.employer.conversion.spec import ConversionTerms, ReplacementTerms
+from calce.core.messages import Message
+from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
+from calce.employer.ledger.settings import STANDARDS, Norma, PlanAccounts, Policy
 from calce.employer.ledger.statements import TOTAL
-from calce.employer.ledger.terms import STANDARDS, Norma, PlanAccounts, Policy
 from calce.employer.plans.value_types import Formula, Model, Name, as_list
 from calce.employer.valuation.assumptions import Assumptions
 from calce.employer.valuation.funding import FundingPolicy
@@ -49,12 +50,12 @@ class EmployerSettings(FeedSettings, Model):
 
     @model_validator(mode="after")
     def _fits_the_standard(self) -> Self:
-        foreign = f"does not apply under {self.norma}"
+        foreign = Message("patron.no_aplica_en_la_norma", norma=self.norma)
         for key in self.contabilidad.misfits(self.norma):
             self.fault(foreign, "contabilidad", key, value=getattr(self.contabilidad, key))
         for name, entry in self.planes.items():
             if name == TOTAL:
-                self.fault("is the name of the sum of the plans; choose another", "planes", name, value=name)
+                self.fault(Message("patron.plan_con_nombre_reservado"), "planes", name, value=name)
             if entry.techo is not None and not STANDARDS[self.norma].ceiling:
                 self.fault(foreign, "planes", name, "techo", value=entry.techo)
             for key in entry.saldos_iniciales.misfits(self.norma) if entry.saldos_iniciales else ():

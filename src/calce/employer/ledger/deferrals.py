@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 
 from calce.core.arrays import rounded
+from calce.core.messages import Message
 from calce.core.trace import Figure, Number, Term, added, greater, lesser
 from calce.employer.ledger.opening import Opening, origin
-from calce.employer.ledger.records import Kind, Layer, PlanPeriod, balance_of
-from calce.employer.ledger.terms import Event
+from calce.employer.ledger.plan_period import Kind, Layer, PlanPeriod, balance_of
+from calce.employer.ledger.settings import Event
 
 DEFERRED_COSTS: tuple[Kind, ...] = ("transicion", "servicios_anteriores")
 
@@ -61,7 +62,7 @@ class Deferrals:
         case, self._stretches = self.case, self._stretches + 1
         suffix = "" if self._stretches == 1 else f"_{self._stretches}"
         for index, layer in enumerate(self.layers):
-            source = f"partidas: {layer.kind} of {layer.origin}"
+            source = Message("traza.partida", tipo=layer.kind, origen=layer.origin)
             balance = case.given(f"partida{index + 1}{suffix}", layer.balance, source)
             due = case.pesos(f"amortizacion_partida{index + 1}{suffix}", balance * layer.share_due(years))
             self.layers[index] = layer.less(due.value, years)
@@ -75,8 +76,10 @@ class Deferrals:
         """Account for an event. `obligation` is the plan's just before it."""
         case, kind = self.case, happening.event.tipo
         if kind != "modificacion" and -happening.change.value > obligation.value + 0.005:
-            cause = f"a {kind} of {-happening.change.value:,.2f} is more than the obligation, {obligation.value:,.2f}"
-            raise case.refusal("eventos", cause, "Check its monto and fecha.")
+            cause = Message(
+                "patron.evento_excede_obligacion", tipo=kind, monto=-happening.change.value, obligacion=obligation.value
+            )
+            raise case.refusal("eventos", cause)
         charged = self._charged()
         self._account_for(happening, obligation)
         event, price = happening.event, happening.price.value if happening.price else 0.0
@@ -125,20 +128,20 @@ class Deferrals:
         if happening.event.adquirido is not None:
             return case.given(name, float(rounded(happening.event.adquirido)), "cierre.yaml, eventos")
         if case.measured is None or case.measured.vested_share is None:
-            raise case.refusal("eventos", "a modificacion needs adquirido, the part of monto that is already vested")
-        share = case.given("proporcion_adquirida", case.measured.vested_share, "obc over oba at the close")
+            raise case.refusal("eventos", Message("patron.falta_adquirido"))
+        share = case.given("proporcion_adquirida", case.measured.vested_share, Message("traza.obc_entre_oba"))
         return case.pesos(name, happening.change * share)
 
     def _schedule(self, origin: str, balance: float, years: float | None) -> Layer:
         measured, opening = self.case.measured, self.opening.vlrp
         if years is None and self.case.policy.amortizacion_servicios == "servicio_futuro":
             if not (measured and measured.service_by_year):
-                raise self.case.refusal("eventos", "amortising by servicio_futuro needs a census; or give anios")
+                raise self.case.refusal("eventos", Message("patron.servicio_futuro_sin_censo"))
             return Layer("servicios_anteriores", origin, balance, measured.service_by_year)
         options = (years, measured.vlrp if measured else None, opening.value if opening else None)
         years = next((each for each in options if each is not None), None)
         if years is None:
-            raise self.case.refusal("eventos", "a modificacion needs anios, since no valuation gives vlrp")
+            raise self.case.refusal("eventos", Message("patron.faltan_anios"))
         return Layer.level("servicios_anteriores", origin, balance, years)
 
     def _share(self, happening: Happening, obligation: Term) -> Figure:
@@ -180,7 +183,7 @@ class Deferrals:
     def _pending(self, happening: Happening, kind: Kind, sign: int) -> Figure:
         name = f"{happening.tag}_{'activo_' * (sign < 0)}{kind}"
         layers = [layer for layer in self.layers if layer.balance * sign >= 0]
-        return self.case.given(name, balance_of(layers, kind), "partidas, just before the event")
+        return self.case.given(name, balance_of(layers, kind), Message("traza.partidas_antes_del_evento"))
 
     def _write_off(self, happening: Happening, kind: Kind, share: Figure, sign: int = 0) -> Figure:
         """Take `share` off the layers of `kind`: all of them, or those with `sign`."""

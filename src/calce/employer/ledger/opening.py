@@ -3,10 +3,12 @@
 from dataclasses import dataclass, replace
 
 from calce.core.arrays import rounded
+from calce.core.messages import Message
 from calce.core.trace import Figure, Term, greater
-from calce.employer.ledger.records import Balances, Flow, Kind, Layer, PlanPeriod, balance_of
-from calce.employer.ledger.terms import OpeningBalances
+from calce.employer.ledger.plan_period import THIS_CLOSE, Balances, Flow, Kind, Layer, PlanPeriod, balance_of
+from calce.employer.ledger.settings import OpeningBalances
 
+_ESTIMATED = Message("traza.saldo_estimado")
 # What each opening figure was called in the close before.
 _CLOSED_AS = {
     "perdidas": "perdidas_por_reconocer",
@@ -34,7 +36,7 @@ class Opening:
     """`balances` are as the standard now requires them, and `booked` is the net liability that the books showed."""
 
     balances: Balances
-    source: str
+    source: str | Message
     obp: Figure
     activos: Figure
     booked: Figure
@@ -42,13 +44,13 @@ class Opening:
     tasa_rendimiento: Figure
     costo_laboral: Figure
     vlrp: Figure | None
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
 
 
 def cash(case: PlanPeriod) -> Cash:
     def figures(name: str) -> tuple[Figure, Figure]:
         flow: Flow = getattr(case.movements, name)
-        weighted = case.given(f"{name}_ponderado", flow.weighted, f"movimientos.{name}, times the years to the close")
+        weighted = case.given(f"{name}_ponderado", flow.weighted, Message("traza.flujo_ponderado", columna=name))
         return case.given(name, float(rounded(flow.amount)), f"movimientos.{name}"), weighted
 
     (paid_in, in_years), (by_fund, fund_years), (direct, direct_years) = map(
@@ -62,7 +64,7 @@ def cash(case: PlanPeriod) -> Cash:
 def opening(case: PlanPeriod, flows: Cash) -> Opening:
     stated, measured = case.terms.saldos_iniciales, case.measured
     if case.prior is not None and stated is not None:
-        raise case.refusal("saldos_iniciales", "the opening balances are given twice: here, and by the last close")
+        raise case.refusal("saldos_iniciales", Message("patron.saldos_iniciales_duplicados"))
     introduced = case.new_plan and stated is None
     carried = case.prior or (Balances(costo_laboral=0.0) if introduced else Balances())
     warnings = []
@@ -72,7 +74,7 @@ def opening(case: PlanPeriod, flows: Cash) -> Opening:
         options = (
             (getattr(case.terms.ejercicio, key), own),
             (getattr(carried, key), origin(case, key)),
-            (closing, "this close"),
+            (closing, THIS_CLOSE),
         )
         return next((case.given(concept, value, source) for value, source in options if value is not None), None)
 
@@ -80,28 +82,25 @@ def opening(case: PlanPeriod, flows: Cash) -> Opening:
     service = chosen("costo_laboral", "costo_laboral_anual", measured.costo_anterior if measured else None)
     if discount is None or service is None:
         key = "tasa_descuento" if discount is None else "costo_laboral"
-        raise case.refusal(f"ejercicio.{key}", "is required, since no valuation gives it")
+        raise case.refusal(f"ejercicio.{key}", Message("patron.falta_dato_del_ejercicio"))
     expected = chosen("tasa_rendimiento", "tasa_rendimiento", case.tasa_rendimiento) if case.standard.defers else None
     expected = expected or discount
     vlrp = chosen("vlrp", "vlrp_inicial", measured.vlrp if measured else None)
 
     if case.prior is not None or introduced:
-        source = f"saldos de {case.prior_name}"
+        source: str | Message = Message("traza.saldos_de_cierre", cierre=case.prior_name)
         balances = _restated(case, carried)
     elif stated is not None:
         source = f"cierre.yaml, planes.{case.plan}.saldos_iniciales"
         balances = _stated(case, stated, vlrp)
         if case.terms.ejercicio.costo_laboral is None:
-            warnings.append(f"plan {case.plan}: the period's costo_laboral is estimated from the closing census")
+            warnings.append(Message("patron.costo_laboral_estimado", plan=case.plan))
     else:
         obp, activos = _estimated(case, flows, discount, expected, service)
         balances = _with_transition(case, Balances(obp.value, activos.value), vlrp)
-        booked = case.given("pasivo_neto_inicial", 0, "nothing was booked before")
-        warning = (
-            f"plan {case.plan} has no saldos_iniciales, so its opening balances are estimated from this valuation "
-            "with no gain or loss, and are booked for the first time"
-        )
-        return Opening(balances, "estimated", obp, activos, booked, discount, expected, service, vlrp, (warning,))
+        booked = case.given("pasivo_neto_inicial", 0, Message("traza.sin_registro_previo"))
+        warning = Message("patron.saldos_iniciales_estimados", plan=case.plan)
+        return Opening(balances, _ESTIMATED, obp, activos, booked, discount, expected, service, vlrp, (warning,))
 
     obp, activos, booked = (
         case.given(f"{key}_inicial", getattr(balances, key), origin(case, key))
@@ -110,11 +109,15 @@ def opening(case: PlanPeriod, flows: Cash) -> Opening:
     return Opening(balances, source, obp, activos, booked, discount, expected, service, vlrp, tuple(warnings))
 
 
-def origin(case: PlanPeriod, key: str) -> str:
+def origin(case: PlanPeriod, key: str) -> str | Message:
     """Where the opening figure `key` was read."""
     if case.prior is not None:
         return case.carried_from(_CLOSED_AS.get(key, key))
-    return f"cierre.yaml, planes.{case.plan}.saldos_iniciales" if case.terms.saldos_iniciales else "a first close"
+    return (
+        f"cierre.yaml, planes.{case.plan}.saldos_iniciales"
+        if case.terms.saldos_iniciales
+        else Message("traza.primer_cierre")
+    )
 
 
 def implied_liability(balances: Balances) -> float:
@@ -149,8 +152,8 @@ def _stated(case: PlanPeriod, stated: OpeningBalances, vlrp: Figure | None) -> B
         return replace(balances, pasivo_neto=implied)
     if case.norma == "boletin_d3" and not stated.transicion:
         return _with_transition(case, replace(balances, pasivo_neto=float(rounded(stated.pasivo_neto))), vlrp)
-    cause = f"is {stated.pasivo_neto:,.2f}, and the other opening balances make it {implied:,.2f}"
-    raise case.refusal("saldos_iniciales.pasivo_neto", cause, "Losses are positive, and gains negative.")
+    cause = Message("patron.pasivo_inicial_no_cuadra", dado=stated.pasivo_neto, implicito=implied)
+    raise case.refusal("saldos_iniciales.pasivo_neto", cause)
 
 
 def _with_transition(case: PlanPeriod, balances: Balances, vlrp: Figure | None) -> Balances:
@@ -159,17 +162,18 @@ def _with_transition(case: PlanPeriod, balances: Balances, vlrp: Figure | None) 
         return balances
     years = case.policy.anios_transicion or (vlrp.value if vlrp else None)
     if years is None:
-        raise case.refusal("ejercicio.vlrp", "is required to amortise the transition obligation")
+        raise case.refusal("ejercicio.vlrp", Message("patron.falta_vlrp_para_transicion"))
     missing = float(rounded(implied_liability(balances) - balances.pasivo_neto))
     return replace(balances, layers=(*balances.layers, Layer.level("transicion", str(case.period), missing, years)))
 
 
 def _estimated(case: PlanPeriod, flows: Cash, rate: Figure, expected: Figure, service: Figure) -> tuple[Figure, Figure]:
     """The balances that would have rolled forward to the closing ones with no gain or loss."""
-    if case.measured is None or case.terms.eventos:
-        need = "the plan has eventos" if case.terms.eventos else "there is no valuation to estimate them from"
-        raise case.refusal("saldos_iniciales", f"is required in a first close when {need}")
-    source, years = "estimated: the closing balance rolled back", case.years
+    if case.terms.eventos:
+        raise case.refusal("saldos_iniciales", Message("patron.eventos_sin_saldos_iniciales"))
+    if case.measured is None:
+        raise case.refusal("saldos_iniciales", Message("patron.faltan_saldos_iniciales"))
+    source, years = _ESTIMATED, case.years
     paid = flows.pagos_fondo + flows.pagos_empresa + rate * flows.from_obligation
     obp = greater(0, (case.measured.obp - service * years + paid) / (1 + rate * years))
     assets: Term | float = 0.0

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from calce.core.arrays import rounded
+from calce.core.messages import Message
 from calce.core.trace import Figure, added, pesos
-from calce.employer.ledger.book import Accounts
-from calce.employer.ledger.terms import STANDARDS
+from calce.employer.ledger.plan_close import Accounts
+from calce.employer.ledger.settings import STANDARDS
 
 TOTAL = "total"
 
@@ -161,7 +162,7 @@ def totals(plans: Sequence[Accounts]) -> dict[str, Figure]:
     """Every concept summed over the plans, each of which is amortised on its own."""
     shared = [concept for concept in plans[0].figures if all(concept in plan.figures for plan in plans)]
     return {
-        concept: pesos(concept, added(plan.figures[concept] for plan in plans), "the sum of the plans")
+        concept: pesos(concept, added(plan.figures[concept] for plan in plans), Message("traza.suma_de_planes"))
         for concept in shared
         if concept in LABELS or concept == "interes_neto"
     }

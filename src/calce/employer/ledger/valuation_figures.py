@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from calce.core.arrays import total
+from calce.core.messages import Message
 from calce.core.trace import Figure, added, computed, given, named, pesos
-from calce.employer.ledger.records import Measured
-from calce.employer.ledger.terms import GivenValuation
+from calce.employer.ledger.plan_period import Measured
+from calce.employer.ledger.settings import GivenValuation
 from calce.employer.valuation.measurement import Steps
 from calce.employer.valuation.unit_credit import MONEY, Valuation
 
@@ -15,26 +16,26 @@ from calce.employer.valuation.unit_credit import MONEY, Valuation
 CONCEPTS = {measure: measure for measure in MONEY} | {"costo_laboral": "costo_laboral_siguiente"}
 AVERAGED = ("vlrp", "duracion", "duracion_modificada")
 STEPS = ("supuestos_anteriores", "demograficos_nuevos", "financieros_nuevos")
-_METHOD = "Projected unit credit"
+_METHOD = Message("traza.credito_unitario_proyectado")
 
 
 def valuation_figures(valuation: Valuation) -> Iterator[Figure]:
     plan, basis = valuation.scheme.name, valuation.scheme.basis
-    source = f"cierre.yaml, {basis.place}.tasa_descuento"
+    source: str | Message = f"cierre.yaml, {basis.place}.tasa_descuento"
     if basis.terms.tasa_descuento is None:
-        source = f"curva, by metodo_descuento: {basis.terms.metodo_descuento}"
+        source = Message("traza.tasa_de_la_curva", metodo=basis.terms.metodo_descuento)
     rate = given(f"tasa_descuento.{plan}", valuation.rate, source)
     yield rate
     for measure, concept in CONCEPTS.items():
-        method = f"the sum of valuacion_beneficio.{measure}"
+        method = Message("traza.suma_de_beneficios", columna=measure)
         lines = [
             computed(f"{concept}.{plan}[{benefit}, {cause}]", total(getattr(line, measure)), method, [rate], _METHOD)
             for (benefit, cause), line in sorted(valuation.lines.items())
         ]
         yield pesos(f"{concept}.{plan}", added(line for line in lines if line.value), _METHOD)
-    method = "the mean of valuacion_empleado.vlrp, weighted by probabilidad"
+    method = Message("traza.vlrp_promedio")
     yield computed(f"vlrp.{plan}", round(valuation.vlrp, 2), method, [], "Guía Actuarial 4, 2.20")
-    method = "the mean term of pagos_esperados.devengado, weighted by present value"
+    method = Message("traza.plazo_promedio")
     duration = computed(f"duracion.{plan}", valuation.payments.macaulay(rate.value), method, [rate], "Macaulay")
     yield duration
     yield named(f"duracion_modificada.{plan}", duration / (1 + rate), "Macaulay")
@@ -48,11 +49,11 @@ def given_figures(plan: str, valuation: GivenValuation) -> Iterator[Figure]:
 
 def step_figures(plan: str, steps: Steps, awaiting: float) -> list[Figure]:
     amounts = (steps.experiencia, steps.demograficos, steps.financieros)
-    source = "analisis_cambio: the closing census under the last valuation's plan"
+    source = Message("traza.censo_con_plan_anterior")
     figures = [given(f"obp_{step}.{plan}", amount, source) for step, amount in zip(STEPS, amounts, strict=True)]
     figures.append(given(f"costo_laboral_plan_anterior.{plan}", steps.costo_laboral_anterior, source))
     if awaiting:
-        source = "eventos of the quarters since the last valuation, booked before the plan file changed"
+        source = Message("traza.modificaciones_previas")
         figures.append(given(f"modificaciones_previas.{plan}", total(awaiting), source))
     return figures
 
@@ -101,10 +102,10 @@ def company_figures(plans: Sequence[str], figures: Mapping[str, Figure]) -> Iter
 
     for concept in CONCEPTS.values():
         if concept != "obp" and (parts := of_plans(concept)):
-            yield pesos(concept, added(parts), "the sum of the plans")
+            yield pesos(concept, added(parts), Message("traza.suma_de_planes"))
     for concept in AVERAGED:
         if parts := of_plans(concept):
             mean = added(parts) / len(parts) if len(parts) > 1 else parts[0]
             if len(parts) > 1 and figures["obp"].value:
                 mean = added(part * obp for part, obp in zip(parts, of_plans("obp"), strict=True)) / figures["obp"]
-            yield pesos(concept, mean, "the plans, weighted by obligation")
+            yield pesos(concept, mean, Message("traza.planes_ponderados"))

@@ -14,6 +14,9 @@ from typing import Any
 
 import numpy as np
 
+from calce.core.errors import Invalid
+from calce.core.messages import Message
+
 LONGEST = 2000
 DEEPEST = 40
 
@@ -86,13 +89,13 @@ class Node:
 
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Node:
-    """The tree of `text`, or a ValueError that says what is wrong with it."""
+    """The tree of `text`, or an `Invalid` that says what is wrong with it."""
     if len(text) > LONGEST:
-        raise ValueError(f"is longer than {LONGEST} characters; move parts of it to definiciones")
+        raise Invalid(Message("plan.formula_larga", limite=LONGEST))
     if re.search(r"\d,\d", text):
-        raise ValueError("has a comma between digits; write 1500.50, and put a space after a comma between arguments")
+        raise Invalid(Message("plan.formula_coma_entre_digitos"))
     if "#" in text:
-        raise ValueError("has a #, which is not part of a formula")
+        raise Invalid(Message("plan.formula_con_numeral"))
     source = "".join(each for each in unicodedata.normalize("NFD", text.lower()) if not unicodedata.combining(each))
     source = source.strip().removeprefix("=")
     for pattern, replacement in _SPELLINGS:
@@ -100,12 +103,12 @@ def parse(text: str) -> Node:
     try:
         return _node(ast.parse(source.strip(), mode="eval").body, 0)
     except (SyntaxError, RecursionError, MemoryError, OverflowError):
-        raise ValueError("is not a formula: check its brackets, and write * for every product") from None
+        raise Invalid(Message("plan.formula_mal_escrita")) from None
 
 
 def _node(piece: ast.expr, depth: int) -> Node:
     if depth > DEEPEST:
-        raise ValueError("is nested too deeply; move parts of it to definiciones")
+        raise Invalid(Message("plan.formula_muy_anidada"))
 
     def of(name: str, *pieces: ast.expr) -> Node:
         return Node(name, tuple(_node(each, depth + 1) for each in pieces))
@@ -129,4 +132,4 @@ def _node(piece: ast.expr, depth: int) -> Node:
             pairs = zip(tests, [left, *others], others, strict=False)
             steps = tuple(of(_OPERATORS[type(test)], first, second) for test, first, second in pairs)
             return steps[0] if len(steps) == 1 else Node("y", steps)
-    raise ValueError(f"has {ast.unparse(piece)[:60]!r}, which is not arithmetic")
+    raise Invalid(Message("plan.formula_no_aritmetica", parte=ast.unparse(piece)[:60]))

@@ -5,9 +5,12 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from calce.core.errors import Invalid
+from calce.core.messages import Message
+from calce.core.names import did_you_mean
 from calce.employer.plans.formula import OPERATIONS, Node, parse
-from calce.employer.plans.value_types import Age, Formula, Model, Name, Rate, Scale, Share, Shares, as_list, suggestion
-from calce.employer.plans.variables import EXTRA, FUNCTIONS, LEGAL_FORMULAS, PAYS, VARIABLES, legal_figures
+from calce.employer.plans.value_types import Age, Formula, Model, Name, Rate, Scale, Share, Shares, as_list
+from calce.employer.plans.vocabulary import EXTRA, FUNCTIONS, LEGAL_FORMULAS, PAYS, VARIABLES, legal_figures
 
 Cause = Literal["muerte", "invalidez", "renuncia", "despido", "retiro"]
 CAUSES: tuple[Cause, ...] = get_args(Cause)
@@ -49,7 +52,7 @@ class Reduction(Model):
     @model_validator(mode="after")
     def _one_way(self) -> Self:
         if (self.por_anio is not None) + (self.tabla is not None) + self.actuarial != 1:
-            raise ValueError("needs exactly one of por_anio, tabla and actuarial")
+            raise Invalid(Message("plan.reduccion_ambigua"))
         return self
 
 
@@ -85,15 +88,15 @@ class Payment(Model):
         if self.forma == "unico":
             for key in ("importe", "garantia", "plazo", "hasta_edad", "conyuge", "incremento", "factores"):
                 if getattr(self, key):
-                    self.fault("does not apply to a lump sum; give forma: vitalicia for a pension", key)
+                    self.fault(Message("plan.no_aplica_a_pago_unico"), key)
         if self.forma == "cierta" and not self.plazo:
-            self.fault("plazo is required by forma: cierta")
+            self.fault(Message("plan.falta_plazo"))
         if self.forma in ("contingente", "conjunta") and self.conyuge is None:
-            self.fault("conyuge is required: the share of the pension that the survivor keeps")
+            self.fault(Message("plan.falta_conyuge"))
         if self.forma in ("vitalicia", "cierta", "viudez") and self.conyuge is not None:
-            self.fault("needs forma: contingente or conjunta", "conyuge")
+            self.fault(Message("plan.conyuge_sin_forma"), "conyuge")
         if self.hasta_edad is not None and self.hasta_edad <= (self.desde_edad or 0):
-            self.fault("must be above desde_edad", "hasta_edad", value=self.hasta_edad)
+            self.fault(Message("plan.edades_invertidas"), "hasta_edad", value=self.hasta_edad)
         return self
 
 
@@ -121,7 +124,7 @@ class Benefit(Model):
     def _payable(self) -> Self:
         form = self.pago
         if "muerte" in self.causas and not (form.forma in ("viudez", "cierta") or form.is_immediate_sum):
-            self.fault("cannot be paid after a death; use unico, cierta or viudez", "pago", "forma", value=form.forma)
+            self.fault(Message("plan.forma_tras_muerte"), "pago", "forma", value=form.forma)
         return self
 
 
@@ -213,10 +216,10 @@ class Plan(Model):
         for section, entries in sections.items():
             for name in entries:
                 if name in taken or (name in LEGAL_FORMULAS and section != "definiciones"):
-                    self.fault("is a name already in use; choose another", section, name)
+                    self.fault(Message("plan.nombre_en_uso"), section, name)
                 taken.add(name)
                 if name in self.reach(self._mentioned_by(name)):
-                    self.fault("is defined in terms of itself", section, name)
+                    self.fault(Message("plan.definicion_circular"), section, name)
         values = (taken | set(LEGAL_FORMULAS)) - {*FUNCTIONS, *OPERATIONS, *self.tablas}
         for place, text in self.formulas():
             if cause := self._misuse(parse(text), values):
@@ -224,31 +227,39 @@ class Plan(Model):
         for name, benefit in self.beneficios.items():
             self._require_clear_unit(name, benefit)
         if self.tipo == "contribucion_definida" and not self.cuentas:
-            self.fault("needs cuentas", "tipo", value=self.tipo)
+            self.fault(Message("plan.faltan_cuentas"), "tipo", value=self.tipo)
         return self
 
-    def _misuse(self, node: Node, values: set[str]) -> str | None:
+    def _misuse(self, node: Node, values: set[str]) -> Message | None:
         name, arguments = node.name, node.arguments
         if not arguments:
             if not name or name in values or name.startswith(EXTRA):
                 return None
             if name in self.tablas:
-                return f"{name} is a table, so write {name}(edad) or {name}(antiguedad)"
-            return f"{name} is not a known name{suggestion(name, values)}"
+                return Message("plan.tabla_sin_argumento", nombre=name)
+            if hint := did_you_mean(name, sorted(values)):
+                return Message("plan.nombre_mal_escrito", nombre=name, sugerencia=hint)
+            return Message("plan.nombre_desconocido", nombre=name)
         if name in FUNCTIONS:
             function, subject = FUNCTIONS[name], arguments[0]
             allowed = PAYS if function.of == "pay" else self.tablas
+            if not allowed:
+                return Message("plan.funcion_sin_tablas", funcion=name)
             if subject.arguments or subject.name not in allowed:
-                return f"the first argument of {name} must be one of: {', '.join(allowed) or 'the tablas of the plan'}"
+                return Message("plan.primer_argumento", funcion=name, opciones=allowed)
             least = most = function.count
         elif name in OPERATIONS:
             least, most = OPERATIONS[name].least, OPERATIONS[name].most
         elif name in self.tablas:
             least = most = 1
+        elif hint := did_you_mean(name, [*FUNCTIONS, *OPERATIONS, *self.tablas]):
+            return Message("plan.funcion_mal_escrita", nombre=name, sugerencia=hint)
         else:
-            return f"{name} is not a known function or table{suggestion(name, [*FUNCTIONS, *OPERATIONS, *self.tablas])}"
+            return Message("plan.funcion_desconocida", nombre=name)
         if not least <= len(arguments) <= most:
-            return f"{name} takes {'at least ' * (most > least)}{least} argument{'s' * (least > 1)}"
+            if most > least:
+                return Message("plan.argumentos_fuera_de_rango", funcion=name, minimo=least, maximo=most)
+            return Message("plan.numero_de_argumentos", funcion=name, n=least)
         return next(filter(None, (self._misuse(each, values) for each in arguments[name in FUNCTIONS :])), None)
 
     def _require_clear_unit(self, name: str, benefit: Benefit) -> None:
@@ -260,7 +271,5 @@ class Plan(Model):
                 if each.endswith(("_anual", "_mensual", "_diario"))
             }
             if used & set(VARIABLES) and not any(each.endswith("_anual") for each in used & set(VARIABLES)):
-                cause = (
-                    "importe is required, as the formula uses monthly pay: say whether the pension is mensual or anual"
-                )
+                cause = Message("plan.falta_importe")
                 self.fault(cause, "beneficios", name, "pago")

@@ -1,23 +1,24 @@
 """The value types of plan and assumption files."""
 
-import difflib
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Annotated, Any, NoReturn
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import InitErrorDetails
 
+from calce.core.errors import Invalid
+from calce.core.messages import Message
 from calce.employer.plans.formula import parse
 
 
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
-    def fault(self, cause: str, *place: str | int, value: object = ()) -> NoReturn:
+    def fault(self, cause: Message, *place: str | int, value: object = ()) -> NoReturn:
         """Refuse, from a validator of the whole model, the key at `place` within it."""
         detail = InitErrorDetails(
-            type="value_error", loc=place, input=[] if value == () else value, ctx={"error": ValueError(cause)}
+            type="value_error", loc=place, input=[] if value == () else value, ctx={"error": Invalid(cause)}
         )
         raise ValidationError.from_exception_data(type(self).__name__, [detail])
 
@@ -28,9 +29,9 @@ def number(raw: object) -> float:
     try:
         value = float(text[:-1]) / 100 if text.endswith("%") else float(text)
     except ValueError:
-        raise ValueError("must be a number, such as 1500.50, 0.05 or 5%") from None
+        raise Invalid(Message("plan.no_es_numero")) from None
     if not math.isfinite(value) or abs(value) > 1e14:
-        raise ValueError("is out of range")
+        raise Invalid(Message("plan.numero_fuera_de_rango"))
     return value
 
 
@@ -42,11 +43,6 @@ def is_number(raw: object) -> bool:
     return True
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
-    nearest = difflib.get_close_matches(name, list(known), n=1)
-    return f"; did you mean {nearest[0]}?" if nearest else ""
-
-
 def as_list(raw: object) -> object:
     return raw if raw is None or isinstance(raw, list | tuple) else [raw]
 
@@ -54,7 +50,7 @@ def as_list(raw: object) -> object:
 def _within(low: float, high: float) -> Callable[[float], float]:
     def check(value: float) -> float:
         if not low <= value <= high:
-            raise ValueError(f"must be between {low:.0%} and {high:.0%}; write 5% or 0.05")
+            raise Invalid(Message("plan.tasa_fuera_de_rango", minimo=low, maximo=high))
         return value
 
     return check
@@ -62,7 +58,7 @@ def _within(low: float, high: float) -> Callable[[float], float]:
 
 def _formula(raw: object) -> str:
     if isinstance(raw, bool) or not isinstance(raw, str | int | float):
-        raise ValueError("must be a formula, such as 2% * salario_anual * antiguedad")
+        raise Invalid(Message("plan.no_es_formula"))
     parse(str(raw))
     return str(raw).strip()
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from calce.audit.lookup import prior_of
+from calce.employer.ledger.settings import STANDARDS
 from calce.employer.ledger.statements import LABELS, TOTAL
-from calce.employer.ledger.terms import STANDARDS
 from calce.employer.report import conversion, disclosure, valuation
 from calce.employer.report.disclosure import Close
 from calce.reports.formats import written

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from calce.employer.conversion.entry import LABELS as EFFECTS
-from calce.employer.conversion.spec import CURRENT, MATRIX_YEARS
+from calce.employer.conversion.journal_entry import LABELS as EFFECTS
+from calce.employer.conversion.settings import CURRENT, MATRIX_YEARS
 from calce.reports.formats import written
 from calce.reports.model import Bars, Block, Cell, Column, Format, HeatMap, Lines, Section, Sheet, Shown, Table, Text
 from calce.reports.tables import published, records

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from calce.employer.ledger.settings import STANDARDS, Policy
 from calce.employer.ledger.statements import STATEMENTS, TOTAL
-from calce.employer.ledger.terms import STANDARDS, Policy
 from calce.employer.plans.plan import Plan
 from calce.employer.valuation.assumptions import Assumptions, Rates
 from calce.reports.formats import written

@@ -8,12 +8,14 @@ import numpy as np
 import pyarrow.compute as pc
 
 from calce.core.errors import CalceError, refusal
+from calce.core.messages import Message
 from calce.employer.feed.company import published_company
 from calce.employer.plans.formula import OPERATIONS, parse
-from calce.employer.plans.variables import FUNCTIONS, legal_figures
-from calce.employer.report import retirement
+from calce.employer.plans.vocabulary import FUNCTIONS, legal_figures
+from calce.employer.report import employee_retirement
 from calce.employer.valuation.census import ACTIVE, STATUSES, Census
 from calce.employer.valuation.exits import exits
+from calce.employer.valuation.formula_values import View
 from calce.employer.valuation.inactive import in_payment
 from calce.employer.valuation.plan_projection import Part, Scheme, parts
 from calce.employer.valuation.unit_credit import MONEY, obligation
@@ -26,21 +28,19 @@ Row = dict[str, Any]
 # Each cause is rounded by itself, and another processor may round a half centavo the other way.
 _TOLERANCE = 0.05
 _NOTES = (
-    "Each row is one possible exit, plazo years after the close. The columns after antiguedad are the names in the "
-    "benefit's formula. beneficio is the formula after eligibility, vesting and reduction, yearly if it is a pension.",
-    "factor is the value at the exit of a benefit of 1, and atribuido is the share that past service has earned.",
-    "vpbt = probabilidad × beneficio × factor × descuento, and obp = vpbt × atribuido.",
+    Message("patron.nota_salidas"),
+    Message("patron.nota_factores"),
+    Message("patron.nota_identidades"),
 )
 
 
 def explain(home: Home, version: Version, identifier: str) -> Statement:
-    title = f"Employee {identifier} in {version}"
+    title = Message("patron.titulo_empleado", empleado=identifier, version=version)
     if not _rows(version, "empleados", identifier):
-        cure = "Give a period that was valued on a census with that number in it."
-        raise refusal(f"{version} has no employee {identifier!r}", cure=cure)
+        raise refusal(Message("patron.empleado_desconocido", empleado=identifier, version=version))
     stored = {row["plan"]: row for row in _rows(version, "valuacion_empleado", identifier)}
     if not stored:
-        return Statement(title, [Fact("obp", 0.0)], [], ["The person is in no plan at the close, and is owed nothing."])
+        return Statement(title, [Fact("obp", 0.0)], [], [Message("patron.empleado_sin_plan")])
     company, rates = published_company(version), version.read("valuacion_plan").set_index("plan")["tasa_descuento"]
     facts = _facts(company.census.take(company.census.empleado == identifier))
     facts += [Fact(measure, float(sum(row[measure] for row in stored.values()))) for measure in MONEY]
@@ -50,11 +50,13 @@ def explain(home: Home, version: Version, identifier: str) -> Statement:
             continue
         scheme, rate = replace(whole, people=whole.people.take(whole.people.empleado == identifier)), float(rates[name])
         if abs(obligation(scheme, rate).obp - float(stored[name]["obp"])) > _TOLERANCE:
-            raise CalceError(f"This calce no longer gives the obp that {version} published for {identifier} in {name}.")
+            raise CalceError(
+                Message("patron.empleado_no_se_reproduce", empleado=identifier, version=version, plan=name)
+            )
         facts.append(Fact(f"tasa_descuento.{name}", rate, Format.RATE))
         tables += _working(scheme, rate)
-        notes += [f"{name}: {key} = {text}" for key, text in _formulas(scheme)]
-    tables += retirement.tables(version, identifier)
+        notes += [Message.verbatim(f"{name}: {key} = {text}") for key, text in _formulas(scheme)]
+    tables += employee_retirement.tables(version, identifier)
     return Statement(title, facts, tables, [*notes, *_NOTES])
 
 
@@ -112,7 +114,7 @@ def _exits(scheme: Scheme, part: Part) -> Table:
         "edad": (scene.age, Format.PLAIN),
         "antiguedad": (scene.service, Format.NUMBER),
         **{
-            name: (scene.view().evaluate(name), Format.NUMBER)
+            name: (View(scene).evaluate(name), Format.NUMBER)
             for name in _named_values(scheme, projection.benefit.formula)
         },
         "probabilidad": (chance, Format.FACTOR),

@@ -11,12 +11,17 @@ from calce.core.trace import Figure
 from calce.employer.conversion import accrual
 from calce.employer.conversion.comparison import Comparison
 from calce.employer.conversion.costs import COST_YEARS, Outlook
-from calce.employer.conversion.entry import Entry
-from calce.employer.conversion.spec import CURRENT, MATRIX_YEARS, ConversionTerms, ReplacementTerms, completed
+from calce.employer.conversion.figures import scenario_figures
+from calce.employer.conversion.journal_entry import Entry
+from calce.employer.conversion.settings import CURRENT, MATRIX_YEARS, ConversionTerms, ReplacementTerms, completed
 from calce.employer.conversion.transition import base_pay
-from calce.employer.tables.close_rows import Row
 from calce.employer.tables.replacement_rows import band_names, in_band_order, monthly
+from calce.employer.tables.writing import Row, write
+from calce.store.workspace import Workspace
 
+TABLES = tuple(
+    f"conversion_{name}" for name in ("escenario", "empleado", "matriz", "reemplazo", "acumulacion", "costo", "asiento")
+)
 _SUMMED = ("vp_actual", "vp_nuevo", "obp_actual", "obp_nuevo", "saldo_inicial", "costo_credito")
 
 
@@ -27,8 +32,17 @@ class Scenario:
     entry: Entry
 
 
-def by_person(scenarios: Sequence[Scenario], retirement: ReplacementTerms) -> pd.DataFrame:
-    return pd.concat([_people(each, retirement) for each in scenarios], ignore_index=True)
+def store(work: Workspace, scenarios: Sequence[Scenario], terms: ConversionTerms, retirement: ReplacementTerms) -> None:
+    for each in scenarios:
+        work.record(scenario_figures(each.name, each.comparison, each.entry))
+    people = pd.concat([_people(each, retirement) for each in scenarios], ignore_index=True)
+    work.write("conversion_empleado", people)
+    work.write("conversion_matriz", matrix(people))
+    work.write("conversion_reemplazo", replacement_by_band(people, retirement))
+    write(work, "conversion_escenario", summaries(scenarios, terms, work.figures()))
+    write(work, "conversion_acumulacion", accruals(scenarios, terms, retirement))
+    write(work, "conversion_costo", costs(scenarios))
+    write(work, "conversion_asiento", postings(scenarios))
 
 
 def _people(scenario: Scenario, retirement: ReplacementTerms) -> pd.DataFrame:

@@ -4,14 +4,17 @@ import numpy as np
 import pandas as pd
 
 from calce.core.arrays import Floats, Ints, rounded
+from calce.core.messages import Message
 from calce.core.trace import Figure, given, named
 from calce.employer.conversion import replacement
 from calce.employer.conversion.replacement import Retirement, rate
-from calce.employer.conversion.spec import ReplacementTerms
+from calce.employer.conversion.settings import ReplacementTerms
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.census import Census, Texts
 from calce.imss.entitlement import reason
+from calce.store.workspace import Workspace
 
+TABLES = ("reemplazo_empleado", "reemplazo_banda")
 LABELS = {
     "reemplazo_imss": "Tasa de reemplazo promedio del IMSS",
     "reemplazo_plan": "Tasa de reemplazo promedio de los planes",
@@ -19,6 +22,17 @@ LABELS = {
     "sin_pension_imss": "Empleados sin derecho a pensión del IMSS",
 }
 _RATES = ("tasa_ley73", "tasa_ley97", "tasa_imss", "tasa_plan", "tasa_total")
+
+
+def store(
+    work: Workspace, people: Census, at: Retirement, income: Floats, basis: Basis, terms: ReplacementTerms
+) -> None:
+    rows = by_person(people, at, income, basis, terms)
+    work.write("reemplazo_empleado", rows)
+    work.write("reemplazo_banda", by_band(rows, terms))
+    work.record(figures(rows))
+    if estimated := rows["estimado"].sum():
+        work.warn(Message("patron.reemplazo_estimado", personas=estimated))
 
 
 def monthly(yearly: Floats) -> Floats:
@@ -82,15 +96,15 @@ def by_band(rows: pd.DataFrame, terms: ReplacementTerms) -> pd.DataFrame:
 
 
 def figures(rows: pd.DataFrame) -> list[Figure]:
-    count = given("empleados_reemplazo", len(rows), "the rows of reemplazo_empleado")
+    count = given("empleados_reemplazo", len(rows), Message("traza.filas_de_reemplazo"))
     imss, plan = (
         named(
             f"reemplazo_{source}",
             given(f"suma_tasa_{source}", round(rows[f"tasa_{source}"].sum(), 6), f"reemplazo_empleado.tasa_{source}")
             / count,
-            "the mean over everyone in service",
+            Message("traza.promedio_de_activos"),
         )
         for source in ("imss", "plan")
     )
-    lacking = given("sin_pension_imss", rows["ley"].isna().sum(), "the rows of reemplazo_empleado with no ley")
+    lacking = given("sin_pension_imss", rows["ley"].isna().sum(), Message("traza.filas_sin_ley"))
     return [named("reemplazo_total", imss + plan), lacking]

@@ -17,6 +17,7 @@ from calce.actuarial.decrements import AGES, MEN, WOMEN, RateTable, stepped
 from calce.actuarial.tables import LifeTable
 from calce.core.arrays import Floats
 from calce.core.errors import InputRefused, refusal
+from calce.core.messages import Message
 from calce.employer.valuation.assumptions import PUBLISHED_TABLES, Assumptions, Rates
 from calce.rules import wages
 from calce.rules.parameters import Settings
@@ -59,8 +60,8 @@ class Basis:
     place: str = "hipotesis"
     file_names: Mapping[str, str] = field(default_factory=dict)
 
-    def refusal(self, key: str, cause: str, cure: str | None = None) -> InputRefused:
-        return refusal(cause, file="cierre.yaml", column=f"{self.place}.{key}", cure=cure)
+    def refusal(self, key: str, cause: Message) -> InputRefused:
+        return refusal(cause, file="cierre.yaml", column=f"{self.place}.{key}")
 
     def table(self, name: str) -> RateTable | None:
         """The values of the assumption `name`, wherever they were given."""
@@ -75,7 +76,7 @@ class Basis:
             first = stepped(rates.por_antiguedad, np.arange(int(max(rates.por_antiguedad)) + 1))
             found = (found or RateTable.from_steps({0: first[-1]})).selected(first)
         if found is None and getattr(self.terms, name):
-            raise self.refusal(name, "has no rates", "Give tabla or por_edad, or a column in decrementos.")
+            raise self.refusal(name, Message("patron.hipotesis_sin_tasas"))
         return found and found.shifted(rates.ajuste_edad).scaled(rates.factor)
 
     @cached_property
@@ -105,10 +106,9 @@ class Basis:
         names = ("invalidez", "rotacion", "proporcion_despido", "renuncia", "despido", "retiro", "retiro_exacto")
         tables = {name: table for name in names if (table := self.table(name))}
         if "rotacion" in tables and {"renuncia", "despido"} & set(tables):
-            cure = "Give rotacion with proporcion_despido, or renuncia and despido."
-            raise self.refusal("rotacion", "already includes renuncia and despido", cure)
+            raise self.refusal("rotacion", Message("patron.rotacion_duplicada"))
         if "proporcion_despido" in tables and "rotacion" not in tables:
-            raise self.refusal("rotacion", "is required with proporcion_despido")
+            raise self.refusal("rotacion", Message("patron.falta_rotacion"))
         for name in {"rotacion", "renuncia", "despido"} & set(tables):
             tables[name] = tables[name].scaled(self.shock.rotacion)
         for name in {"retiro", "retiro_exacto"} & set(tables):
@@ -132,7 +132,7 @@ class Basis:
         if path is None:
             return None
         if min(path) > self.first_year:
-            raise self.refusal(key, f"has no rate for {self.first_year}")
+            raise self.refusal(key, Message("patron.sin_tasa_del_anio", anio=self.first_year))
         return np.where(YEARS < 0, path[max(path)], stepped(path, self.first_year + YEARS))
 
     def _raised(self, rates: Floats) -> Floats:
@@ -146,7 +146,7 @@ class Basis:
         for rates in candidates:
             if rates is not None:
                 return rates
-        raise self.refusal(key, "is required by a formula of the plan", "Write 0 if there is no growth.")
+        raise self.refusal(key, Message("patron.falta_hipotesis"))
 
     @cached_property
     def inflation(self) -> Floats | None:
@@ -172,8 +172,7 @@ class Basis:
         general = self._raised(growth + self.shock.salario * np.greater(YEARS, census_year))
         merit = self.table("merito") or RateTable.from_steps({0: 1.0})
         if not merit.values.all() or merit.values.max() < _LEAST_SCALE:
-            cure = "Write levels, such as {20: 1, 30: 1.25, 40: 1.4}."
-            raise self.refusal("merito", "is a scale of pay by age, not yearly rates, and cannot be 0", cure)
+            raise self.refusal("merito", Message("patron.merito_no_es_escala"))
         index = general * merit.at(np.arange(2)[:, None, None], np.arange(AGES)[:, None] + YEARS)
         scaled: Floats = index / index[:, :, PAST + census_year, None]
         return scaled
@@ -189,17 +188,18 @@ class Basis:
         rates = self._required("incremento_salario_minimo", self.growth("incremento_salario_minimo"))
         return self._raised(rates + self.shock.salario_minimo * (YEARS >= 0))
 
+    def _give(self, key: str) -> Message:
+        return Message("patron.indique_hipotesis", lugar=self.place, clave=key)
+
     def minimum_wage(self, frontera: bool) -> float:
         """Daily, on the valuation date."""
         key = "salario_minimo_frontera" if frontera else "salario_minimo"
         given: float | None = getattr(self.terms, key)
-        return given or wages.minimum_wage(
-            self.day, frontera, f"Give {self.place}.{key} in cierre.yaml.", self.rules.edition
-        )
+        return given or wages.minimum_wage(self.day, frontera, self._give(key), self.rules.edition)
 
     @cached_property
     def uma(self) -> Floats:
-        today = self.terms.uma or wages.uma(self.day, f"Give {self.place}.uma in cierre.yaml.", self.rules.edition)
+        today = self.terms.uma or wages.uma(self.day, self._give("uma"), self.rules.edition)
         return today * self._raised(self._required("incremento_uma", self.growth("incremento_uma"), self.inflation))
 
     @cached_property
@@ -207,7 +207,7 @@ class Basis:
         """Yearly cost by age in today's pesos, and its index in each of `YEARS`."""
         costs = self.table("costo_medico")
         if costs is None:
-            raise self.refusal("costo_medico", "is required by a benefit of gastos_medicos")
+            raise self.refusal("costo_medico", Message("patron.falta_costo_medico"))
         rates = self._required("inflacion_medica", self.growth("inflacion_medica"))
         return costs, _index(rates + self.shock.inflacion_medica)
 

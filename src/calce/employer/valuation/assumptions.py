@@ -4,6 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from calce.core.errors import Invalid
+from calce.core.messages import Message
 from calce.employer.plans.value_types import Model, Number, Pesos, Rate, RatePath, Share, Years, is_number
 
 PUBLISHED_TABLES = ("emssa97", "emssi97", "ga51")
@@ -30,9 +32,9 @@ class Rates(Model):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if self.tabla and self.por_edad:
-            raise ValueError("takes tabla or por_edad, not both")
+            raise Invalid(Message("patron.tabla_y_por_edad"))
         if self.por_antiguedad and min(self.por_antiguedad) != 0:
-            self.fault("must start at 0 years", "por_antiguedad")
+            self.fault(Message("patron.antiguedad_no_inicia_en_cero"), "por_antiguedad")
         return self
 
 
@@ -96,13 +98,13 @@ class Assumptions(Model):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.tasas == "reales" and any((self.inflacion or {}).values()):
-            self.fault("would mix real and nominal rates; leave it out, or write tasas: nominales", "inflacion")
+            self.fault(Message("patron.inflacion_con_tasas_reales"), "inflacion")
         if self.incremento_salarial and self.productividad:
-            self.fault("is already part of incremento_salarial; give one of the two", "productividad")
+            self.fault(Message("patron.productividad_duplicada"), "productividad")
         if self.mejora and self.anio_base_mejora is None:
-            self.fault("needs anio_base_mejora", "mejora")
+            self.fault(Message("patron.falta_anio_base_mejora"), "mejora")
         for name in (*PROBABILITIES, "proporcion_despido"):
             rates: Rates | None = getattr(self, name)
             if rates and (highest := max((rates.por_edad or {0: 0}).values())) > 1:
-                self.fault("is above 100%; write 5% or 0.05", name, value=highest)
+                self.fault(Message("patron.probabilidad_mayor_que_uno"), name, value=highest)
         return self

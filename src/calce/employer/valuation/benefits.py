@@ -7,14 +7,20 @@ import numpy as np
 
 from calce.actuarial.decrements import stepped
 from calce.core.arrays import Flags, Floats, Ints
-from calce.core.errors import InputRefused, refusal
+from calce.core.errors import InputRefused, Problem
+from calce.core.messages import Message
 from calce.employer.plans.formula import parse
 from calce.employer.plans.plan import Benefit, Cause, Eligibility, Plan
 from calce.employer.valuation.assumption_arrays import HORIZON, Basis
 from calce.employer.valuation.census import Census
-from calce.employer.valuation.formula_values import Scene
+from calce.employer.valuation.exit_grid import Scene
+from calce.employer.valuation.formula_values import View
 
 _TINY = 1e-9
+_CURES = {
+    "reduccion": Message("plan.extienda_reduccion"),
+    "pago.factores": Message("plan.extienda_factores"),
+}
 
 
 class FormulaFault(InputRefused):
@@ -68,13 +74,13 @@ class Projection:
         key = ("formula", self.name, frozen)
         if key not in self.scene.memory:
             self.scene.memory[key] = self._usable(
-                self.scene.view(None, frozen).evaluate(self.benefit.formula), "formula"
+                View(self.scene, None, frozen).evaluate(self.benefit.formula), "formula"
             )
         found: Floats = self.scene.memory[key]
         return found
 
     def _with_service(self, earned: Floats, frozen: float | None) -> Floats:
-        values = self.scene.view(earned, frozen).evaluate(self.benefit.formula)
+        values = View(self.scene, earned, frozen).evaluate(self.benefit.formula)
         # fmax turns a 0 / 0 at no service into 0.
         bounded: Floats = np.fmax(values, 0)
         np.minimum(bounded, self.formula(frozen), out=bounded)
@@ -208,7 +214,7 @@ class Projection:
         return self._number(text, "elegibilidad") if text else 0.0
 
     def _number(self, text: str, key: str) -> Floats:
-        values = self.scene.view().evaluate(text)
+        values = View(self.scene).evaluate(text)
         self._refuse(~np.isfinite(values) & self.scene.live, values, key)
         return values
 
@@ -223,22 +229,15 @@ class Projection:
         if not bad.any():
             return
         person, slot = np.argwhere(bad)[0]
-        negative = -np.inf < values[person, slot] < 0
-        cures = {
-            "reduccion": "Its table must start at the first age at which the benefit is due.",
-            "pago.factores": "They must span every age at which the benefit is due.",
-        }
-        if key == "formula" and np.isnan(self.scene.people.integrado[person] + self.scene.people.salario[person]):
-            cures[key] = "The census lacks this person's base or integrated pay; before 2023 neither is estimated."
-        fault = refusal(
-            f"gives {'a negative amount' if negative else 'no usable number'} for employee "
-            f"{self.scene.people.empleado[person]} on leaving at age {self.scene.age[person, slot]:g}",
-            column=f"beneficios.{self.name}.{key}",
-            cure="Write max(0, …) around an offset."
-            if negative
-            else cures.get(key, "Look for a division by zero, a rate without %, or a census column left blank."),
-        )
-        raise FormulaFault(fault.problems)
+        people, cure = self.scene.people, None
+        employee, age = people.empleado[person], self.scene.age[person, slot]
+        if -np.inf < values[person, slot] < 0:
+            cause = Message("plan.importe_negativo", empleado=employee, edad=age)
+        else:
+            cause = Message("plan.importe_incalculable", empleado=employee, edad=age)
+            unpaid = key == "formula" and np.isnan(people.integrado[person] + people.salario[person])
+            cure = Message("plan.censo_sin_salario") if unpaid else _CURES.get(key)
+        raise FormulaFault([Problem(cause, column=f"beneficios.{self.name}.{key}", cure=cure)])
 
 
 def project(

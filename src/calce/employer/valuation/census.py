@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from calce.actuarial.decrements import MEN, WOMEN
 from calce.core.arrays import Dates, Flags, Floats, Ints
-from calce.employer.plans.variables import EXTRA
+from calce.employer.plans.vocabulary import EXTRA
 from calce.rules.parameters import Settings
 
 Texts = NDArray[np.object_]

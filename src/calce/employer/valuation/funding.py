@@ -14,9 +14,10 @@ from calce.employer.plans.value_types import Model, Rate
 from calce.employer.valuation.assumption_arrays import PAST
 from calce.employer.valuation.benefits import project
 from calce.employer.valuation.census import Census
+from calce.employer.valuation.exit_grid import Scene
 from calce.employer.valuation.exits import death_rates, exits
-from calce.employer.valuation.formula_values import Scene
 from calce.employer.valuation.inactive import in_payment
+from calce.employer.valuation.pay import PayView
 from calce.employer.valuation.plan_projection import Scheme, parts
 
 Method = Literal[
@@ -118,7 +119,7 @@ def _pay_share(scheme: Scheme, scene: Scene, earned: Floats) -> Floats:
     """Pay over `earned` years of service, as a share of pay until the exit."""
     if scheme.basis.pay_growth is None:
         return _ratio(earned, scene.service)
-    view, today = scene.view(), scene.people.antiguedad[:, None]
+    view, today = PayView(scene), scene.people.antiguedad[:, None]
     hired = view.pay_until(-today)
     return _ratio(view.pay_until(earned - today) - hired, view.pay_until(scene.time) - hired)
 
@@ -167,7 +168,7 @@ def _benefit_units(result: Funding, rows: Ints, scheme: Scheme, people: Census, 
     service = people.antiguedad + np.stack([0 * left, np.minimum(left, 1), left])
     pay = service
     if basis.pay_growth is not None:
-        view = _pay_scene(scheme, people, 3 * years).view()
+        view = PayView(_pay_scene(scheme, people, 3 * years))
         pay = (view.pay_until((service - people.antiguedad).T) - view.pay_until(-people.antiguedad[:, None])).T
     for index, (today, next_year, whole) in enumerate(
         (benefit_units if retirement else service, service, pay * _yearly_pay(people))

@@ -7,6 +7,7 @@ import numpy as np
 
 from calce.core.arrays import Flags, Floats, Ints
 from calce.core.errors import InputRefused, Problem
+from calce.core.messages import Message
 from calce.employer.plans.plan import Benefit, Cause, Payment, Plan
 from calce.employer.valuation.benefits import project
 from calce.employer.valuation.census import ACTIVE, DEFERRED, DISABLED, RETIRED, STATUSES, SURVIVOR, Census
@@ -46,13 +47,7 @@ def people_by_plan(plans: Mapping[str, Plan], census: Census, file: str = "emple
     pays = {name: _pays(name, plan, census) for name, plan in plans.items()}
     owners = np.sum([np.zeros(len(census)), *pays.values()], axis=0)
     problems = [
-        Problem(
-            f"{'several plans could pay' if owners[row] else 'no plan pays'} the pension of employee "
-            f"{census.empleado[row]}, who is {STATUSES[census.estatus[row]]}",
-            file,
-            column="plan",
-            cure="Name the plan, and if need be the beneficio, in the census. It must be paid as a pension.",
-        )
+        Problem(_unowned(census.empleado[row], STATUSES[census.estatus[row]], owners[row]), file, column="plan")
         for row in np.flatnonzero((census.estatus != ACTIVE) & (census.pension > 0) & (owners != 1))[:_SHOWN]
     ]
     if problems:
@@ -87,6 +82,12 @@ def life_expectancy(scheme: Scheme) -> float:
     ages = np.arange(people.edad.max(initial=0) + 1)
     years = np.stack([table.survival(ages, 130, scheme.basis.first_year).sum(axis=1) - 0.5 for table in tables])
     return float(years[people.sexo, people.edad].mean()) if len(people) else 0.0
+
+
+def _unowned(employee: str, status: str, owners: int) -> Message:
+    if owners:
+        return Message("patron.pension_de_varios_planes", empleado=employee, estatus=status)
+    return Message("patron.pension_sin_plan", empleado=employee, estatus=status)
 
 
 def _pays(name: str, plan: Plan, census: Census) -> Flags:

@@ -9,6 +9,7 @@ import pandas as pd
 from pydantic import Field
 
 from calce.core.arrays import total
+from calce.core.messages import Message
 from calce.employer.plans.plan import Plan
 from calce.employer.plans.value_types import Model, Share
 from calce.employer.valuation.assumption_arrays import Basis, Shock
@@ -57,7 +58,7 @@ def discount_rate(scheme: Scheme) -> float:
     if basis.terms.tasa_descuento is not None:
         return basis.terms.tasa_descuento
     if basis.curve is None:
-        raise basis.refusal("tasa_descuento", "is required", "Give a rate, or add a table curva (plazo, tasa).")
+        raise basis.refusal("tasa_descuento", Message("patron.falta_tasa_descuento"))
     choose = basis.curve.single_rate if basis.terms.metodo_descuento == "curva" else basis.curve.duration_rate
     # Payments depend on the rate where the plan converts between lump sums and pensions at it.
     rate = float(basis.curve.rates.mean())

@@ -7,12 +7,14 @@ import numpy as np
 
 from calce.actuarial.decrements import AGES, RateTable
 from calce.core.errors import InputRefused, Problem
+from calce.core.messages import Message
 from calce.employer.plans.plan import Benefit
-from calce.employer.plans.variables import PAYS
+from calce.employer.plans.vocabulary import PAYS
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.census import ACTIVE, DISABLED, Census
 from calce.employer.valuation.exits import exits
 from calce.employer.valuation.measurement import discount_rate
+from calce.employer.valuation.pay import PayView
 from calce.employer.valuation.plan_projection import Scheme, parts, prices_annuities
 from calce.employer.valuation.unit_credit import obligation
 
@@ -32,7 +34,7 @@ _REPLACEABLE = {
     "salario_minimo_frontera",
     "uma",
 }
-_SEXES = ("men", "women")
+_SEXES = (Message("patron.hombres"), Message("patron.mujeres"))
 _RATES_OF = {
     "invalidez": ("invalidez",),
     "renuncia": ("renuncia", "rotacion"),
@@ -57,47 +59,48 @@ def try_out(scheme: Scheme) -> None:
     obligation(sample, discount_rate(sample))
 
 
-def doubts(scheme: Scheme) -> Iterator[str]:
+def doubts(scheme: Scheme) -> Iterator[Message]:
     """Warnings about what is allowed but seldom meant."""
     basis, people, plan = scheme.basis, scheme.people, scheme.plan
     active = people.estatus == ACTIVE
     causes = {cause for benefit in plan.beneficios.values() for cause in benefit.causas}
     for cause, names in _RATES_OF.items():
         if cause in causes and active.any() and not set(names) & set(basis.decrements):
-            missing = " or ".join(names)
-            yield f"plan {scheme.name} pays on {cause}, but the assumptions give no {missing}, so that part is 0"
+            yield Message("patron.causa_sin_tasas", plan=scheme.name, causa=cause, hipotesis=names)
     if active.any() and not {"rotacion", "renuncia", "despido"} & set(basis.decrements) and len(people) > _FEW:
-        yield f"{basis.place} gives no rotacion, so nobody is expected to resign or be dismissed"
-    for prefix, pay, guessed in (
-        ("integrado_", "integrated", people.integrado_estimado),
-        ("salario_", "base", people.salario_estimado),
-    ):
+        yield Message("patron.sin_rotacion", lugar=basis.place)
+    for prefix, guessed in (("integrado_", people.integrado_estimado), ("salario_", people.salario_estimado)):
         used = any(name.startswith(prefix) for name in plan.uses() & set(PAYS))
         if used and (count := int((active & guessed & np.isfinite(people.salario + people.integrado)).sum())):
-            yield f"{pay} pay is missing for {count}, and is estimated with the law's least aguinaldo and holiday bonus"
+            if prefix == "integrado_":
+                yield Message("patron.salario_integrado_estimado", personas=count)
+            else:
+                yield Message("patron.salario_base_estimado", personas=count)
     if late := int((active & (people.edad > basis.terms.edad_retiro)).sum()):
-        yield f"{late} in service are past edad_retiro {basis.terms.edad_retiro}, and are taken to retire at once"
+        yield Message("patron.rebasan_edad_de_retiro", n=late, edad=basis.terms.edad_retiro)
     if any(name.startswith("pension_imss") for name in plan.uses()) and (
         estimated := int((active & np.isnan(people.semanas_imss + people.saldo_afore)).sum())
     ):
-        yield f"plan {scheme.name} deducts the IMSS pension, on estimated weeks or Afore balance for {estimated}"
+        yield Message("patron.pension_imss_estimada", plan=scheme.name, personas=estimated)
     if active.any():
         yield from _outsize(scheme, people.take(np.flatnonzero(active)[:_SAMPLE]))
     if (_annuities(scheme) or people.pension.any()) and not _dies_out(basis.mortality["mortalidad_pensionados"]):
-        yield (
-            f"plan {scheme.name} values pensions on {_given_as(basis, 'mortalidad_pensionados')}, "
-            f"under which most people aged 65 reach {_OLD_AGE + 10}"
+        yield Message(
+            "patron.mortalidad_muy_baja",
+            plan=scheme.name,
+            tabla=_given_as(basis, "mortalidad_pensionados"),
+            edad=_OLD_AGE + 10,
         )
 
 
-def dropped(old: Basis, new: Basis) -> Iterator[str]:
+def dropped(old: Basis, new: Basis) -> Iterator[Message]:
     """A warning of the assumptions that the last valuation gave, and that now fall back on their defaults."""
     before, now = ({*each.terms.model_dump(exclude_defaults=True), *each.files} for each in (old, new))
     if lost := sorted(before - now - _REPLACEABLE):
-        yield f"{new.place} no longer gives {', '.join(lost)}, so the default is used"
+        yield Message("patron.hipotesis_omitida", lugar=new.place, hipotesis=lost)
 
 
-def blank_columns(scheme: Scheme) -> Iterator[str]:
+def blank_columns(scheme: Scheme) -> Iterator[Message]:
     """Warnings for a plan in force. A proposed plan has no balances yet."""
     plan, people = scheme.plan, scheme.people.take(scheme.people.estatus == ACTIVE)
     # An account that is rebuilt from hire does not read its saldo_inicial.
@@ -106,10 +109,10 @@ def blank_columns(scheme: Scheme) -> Iterator[str]:
     used = plan.model_copy(update={"cuentas": accounts}).uses()
     for column in ("saldo_cuenta", "tasa_ahorro"):
         if column in used and len(people) and not getattr(people, column).any():
-            yield f"plan {scheme.name} uses {column}, which is blank or 0 for everyone"
+            yield Message("patron.columna_en_blanco", plan=scheme.name, columna=column)
 
 
-def _outsize(scheme: Scheme, people: Census) -> Iterator[str]:
+def _outsize(scheme: Scheme, people: Census) -> Iterator[Message]:
     """A rate without its % makes a benefit a hundred times too large."""
     if scheme.basis.pay_growth is None:
         return
@@ -118,12 +121,11 @@ def _outsize(scheme: Scheme, people: Census) -> Iterator[str]:
         values = [part.projection.value for part in found]
     for part, value in zip(found, values, strict=True):
         projection = part.projection
-        pay = np.fmax(people.salario, people.integrado)[:, None] * projection.scene.view().pay_level
+        pay = np.fmax(people.salario, people.integrado)[:, None] * PayView(projection.scene).pay_level
         years = (value / pay)[value > 0]
         if len(years) and np.median(years) > _MOST_YEARS_OF_PAY and projection.benefit.pago.forma != "gastos_medicos":
-            yield (
-                f"plan {scheme.name}: {projection.name} is worth over {_MOST_YEARS_OF_PAY} years of pay; "
-                "look for a rate without %"
+            yield Message(
+                "patron.beneficio_desmedido", plan=scheme.name, beneficio=projection.name, anios=_MOST_YEARS_OF_PAY
             )
 
 
@@ -186,15 +188,13 @@ def _given_as(basis: Basis, name: str) -> str:
 def _span(basis: Basis, name: str, table: RateTable, sex: int, first: int, last: int) -> Iterator[Problem]:
     missing = table.missing(sex, first, last)
     if len(missing):
-        span = f"age {missing[0]}" if len(missing) == 1 else f"{len(missing)} ages from {missing[0]} to {missing[-1]}"
+        span = Message("patron.edades_faltantes", n=len(missing), desde=missing[0], hasta=missing[-1])
         file = basis.file_names.get(name)
         yield Problem(
-            f"is too short: the {_SEXES[sex]} of the census need ages {first} to {last}, and it lacks {span}",
+            Message("patron.tabla_corta", sexo=_SEXES[sex], desde=first, hasta=last, faltantes=span),
             file or "cierre.yaml",
             column=name if file else f"{basis.place}.{name}",
-            cure="Extend it, with 0 where nobody leaves."
-            if not name.startswith("mortalidad")
-            else "Extend it, or name a full table in mortalidad_pensionados.",
+            cure=Message("patron.extienda_mortalidad") if name.startswith("mortalidad") else None,
         )
 
 
@@ -206,5 +206,5 @@ def _excess(basis: Basis) -> Iterator[Problem]:
     sex, age, service = np.ix_((0, 1), range(basis.terms.edad_retiro), range(AGES))
     summed = np.sum([table.at(sex, age, service) for table in tables], axis=0)
     if summed.max() > 1 + 1e-4:
-        cause = f"the probabilities of leaving at age {np.argwhere(summed > 1 + 1e-4)[0][1]} add up to more than 1"
+        cause = Message("patron.probabilidades_exceden_uno", edad=np.argwhere(summed > 1 + 1e-4)[0][1])
         yield Problem(cause, "cierre.yaml", column=f"{basis.place}.tipo_decrementos")

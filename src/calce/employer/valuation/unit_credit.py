@@ -8,12 +8,12 @@ import numpy as np
 from calce.actuarial.curves import Payments
 from calce.core.arrays import Floats, Ints, rounded, total
 from calce.employer.plans.plan import Cause
-from calce.employer.valuation.accounts import yearly_credits
 from calce.employer.valuation.assumption_arrays import HORIZON
 from calce.employer.valuation.benefits import project
 from calce.employer.valuation.census import Census
+from calce.employer.valuation.exit_grid import Scene
 from calce.employer.valuation.exits import SLOT_TIMES, Exits, exits, time_of
-from calce.employer.valuation.formula_values import Scene
+from calce.employer.valuation.formula_values import View
 from calce.employer.valuation.inactive import in_payment, life_expectancy
 from calce.employer.valuation.plan_projection import Part, Scheme, parts
 
@@ -192,8 +192,8 @@ def _value_part(result: Valuation, rows: Ints, part: Part, due: Floats) -> None:
 def _value_contributions(result: Valuation, rows: Ints, people: Census, leaving: Exits) -> None:
     """A defined-contribution plan owes nothing for the past, and costs the employer's credits of the year."""
     scheme = result.scheme
-    view = Scene(scheme.plan, people, scheme.basis, result.rate, _TODAY, np.ones((len(people), 1), np.bool_)).view()
+    view = View(Scene(scheme.plan, people, scheme.basis, result.rate, _TODAY, np.ones((len(people), 1), np.bool_)))
     worked = (leaving.by_row.sum(axis=0) * np.minimum(time_of(leaving.slots), 1)).sum(axis=1)[leaving.row]
     for name, account in scheme.plan.cuentas.items():
-        credits = yearly_credits(view, account.aportacion, _TODAY)[:, 0]
+        credits = view.yearly_credits(account.aportacion, _TODAY)[:, 0]
         result.line(name, CONTRIBUTION).costo_laboral[rows] = np.where(worked > 0, credits * worked, 0)

@@ -31,7 +31,7 @@ parameters:
     description: Days of integrated pay owed on dismissal for each year of service.
     unit: number
     source: LFT art. 50
-    reading: The statute owes these days only in the cases of art. 49. Set 0 to value the three months alone.
+    reading: La ley obliga a estos días solo en los casos del art. 49. Con 0 se valúan solo los tres meses.
     values: {1997-01-01: 20}
   lft_dias_mes:
     description: Days in a month of pay. A year of pay is twelve such months.

@@ -8,6 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from calce.actuarial.decrements import stepped
 from calce.core.arrays import Flags, Floats
+from calce.core.errors import Invalid
+from calce.core.messages import Message
 from calce.employer.plans.value_types import Model, Name, Number, Share, Years, is_number, number
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.census import Census
@@ -31,7 +33,7 @@ def points(people: Census) -> Floats:
 
 def _target(value: float) -> float:
     if not 0 <= value <= _HIGHEST_TARGET:
-        raise ValueError("must be a share of the current plan's value; write 90% or 0.9")
+        raise Invalid(Message("patron.objetivo_fuera_de_rango"))
     return value
 
 
@@ -43,7 +45,7 @@ def _index(raw: object) -> str | float:
     if raw in _INDICES:
         return str(raw)
     if not is_number(raw) or not 0 <= number(raw) <= 0.5:
-        raise ValueError(f"must be {', '.join(_INDICES)}, or a yearly rate such as 3%")
+        raise Invalid(Message("patron.indexacion_desconocida", opciones=_INDICES))
     return number(raw)
 
 
@@ -69,7 +71,7 @@ class ReplacementTerms(Model):
     @model_validator(mode="after")
     def _ascending(self) -> Self:
         if any(low >= high for low, high in pairwise(self.bandas)):
-            self.fault("must be in ascending order", "bandas", value=list(self.bandas))
+            self.fault(Message("patron.bandas_desordenadas"), "bandas", value=list(self.bandas))
         return self
 
 
@@ -82,7 +84,7 @@ class Targets(Model):
     @model_validator(mode="after")
     def _one_scale(self) -> Self:
         if (self.por_edad is None) == (self.por_puntos is None):
-            raise ValueError("needs exactly one of por_edad and por_puntos")
+            raise Invalid(Message("patron.escala_ambigua"))
         return self
 
     def of(self, people: Census) -> Floats:
@@ -97,7 +99,7 @@ class Credits(Targets):
     @model_validator(mode="after")
     def _shares(self) -> Self:
         if (highest := max((self.por_edad or self.por_puntos or {0: 0}).values())) > 1:
-            self.fault("is above 100% of pay; write 3% or 0.03", value=highest)
+            self.fault(Message("patron.credito_excede_salario"), value=highest)
         return self
 
 
@@ -136,7 +138,7 @@ class Scenario(Model):
             ("subsidios", "saldo_inicial"),
         ):
             if self.servicio_pasado != treatment and getattr(self, key) != Scenario.model_fields[key].default:
-                self.fault(f"applies only with servicio_pasado: {treatment}", key)
+                self.fault(Message("patron.solo_aplica_con", clave="servicio_pasado", valor=treatment), key)
         return self
 
 
@@ -166,9 +168,9 @@ class ConversionTerms(Model):
     def _complete(self) -> Self:
         for name in self.escenarios:
             if name == CURRENT:
-                self.fault("is the name of the plan as it stands; choose another", "escenarios", name)
+                self.fault(Message("patron.escenario_con_nombre_reservado"), "escenarios", name)
             if not self.file(name):
-                self.fault("is required: the file of the proposed plan", "escenarios", name, "propuesto")
+                self.fault(Message("patron.falta_plan_propuesto"), "escenarios", name, "propuesto")
         if self.edad is not None and self.medida != "edad":
-            self.fault("applies only with medida: edad", "edad")
+            self.fault(Message("patron.solo_aplica_con", clave="medida", valor="edad"), "edad")
         return self

@@ -1,38 +1,20 @@
-"""The names that a formula may use. A new one is added here and in docs/plans.md."""
+"""The value of each variable and function of the plans' vocabulary."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any
 
 import numpy as np
 
 from calce.core.arrays import Floats
-from calce.rules.parameters import parameters
-
-if TYPE_CHECKING:
-    from calce.employer.valuation.formula_values import View
-
-RULES = "patron"
-EXTRA = "dato_"
-
-LEGAL_FORMULAS = {
-    "salario_prima": "min(max(salario_diario, lft_prima_piso * salario_minimo), lft_prima_tope * salario_minimo)",
-    "prima_legal": "lft_prima_dias * salario_prima * antiguedad",
-    "indemnizacion_legal": (
-        "lft_indemnizacion_meses * integrado_mensual + lft_indemnizacion_dias * integrado_diario * antiguedad"
-    ),
-}
-
-# Each pay variable is a census field, and the unit that it is stated in.
-PAYS = {f"{pay}_{unit}": (pay, unit) for pay in ("salario", "integrado") for unit in ("anual", "mensual", "diario")}
+from calce.employer.plans.vocabulary import PAYS
+from calce.employer.valuation.pay import PayView
 
 
-def _pay(name: str) -> Callable[["View"], Floats]:
+def _pay(name: str) -> Callable[[PayView], Floats]:
     return lambda view: view.census_pay(name) * view.pay_level
 
 
-VARIABLES: dict[str, Callable[["View"], Any]] = {
+VARIABLES: dict[str, Callable[[PayView], Any]] = {
     "edad": lambda view: view.scene.age,
     "edad_actual": lambda view: view.people.edad[:, None] * 1.0,
     "edad_ingreso": lambda view: (view.people.edad - view.people.antiguedad)[:, None],
@@ -61,45 +43,27 @@ VARIABLES: dict[str, Callable[["View"], Any]] = {
 }
 
 
-@dataclass(frozen=True)
-class Function:
-    """A function whose first argument, of `count`, is the name of a pay variable or of a table."""
-
-    of: Literal["pay", "table"]
-    count: int
-    apply: Callable[..., Floats]
-
-
-def _career_average(view: "View", name: str) -> Floats:
+def _career_average(view: PayView, name: str) -> Floats:
     return np.where(view.service > 0, view.career_pay(name) / view.service, _pay(name)(view))
 
 
-def _accumulated(view: "View", name: str, years: Floats) -> Floats:
+def _accumulated(view: PayView, name: str, years: Floats) -> Floats:
     """The sum of a table's yearly values over the first `years` years."""
     keys, values = map(np.array, zip(*sorted(view.scene.plan.tablas[name].items()), strict=True))
     edges = np.append(keys, keys[-1] + 1000)
     return np.asarray(np.interp(years, edges, np.append(0, np.cumsum(np.diff(edges) * values))))
 
 
-def _interpolated(view: "View", name: str, at: Floats) -> Floats:
+def _interpolated(view: PayView, name: str, at: Floats) -> Floats:
     keys, values = zip(*sorted(view.scene.plan.tablas[name].items()), strict=True)
     return np.asarray(np.interp(at, keys, values))
 
 
-FUNCTIONS = {
-    "promedio_final": Function("pay", 2, lambda view, name, years: view.census_pay(name) * view.average_level(years)),
-    "hace": Function("pay", 2, lambda view, name, years: view.census_pay(name) * view.level_before(years)),
-    "suma_carrera": Function("pay", 1, lambda view, name: view.career_pay(name)),
-    "promedio_carrera": Function("pay", 1, _career_average),
-    "acumulado": Function("table", 2, _accumulated),
-    "interpolado": Function("table", 2, _interpolated),
+FUNCTIONS: dict[str, Callable[..., Floats]] = {
+    "promedio_final": lambda view, name, years: view.census_pay(name) * view.average_level(years),
+    "hace": lambda view, name, years: view.census_pay(name) * view.level_before(years),
+    "suma_carrera": lambda view, name: view.career_pay(name),
+    "promedio_carrera": _career_average,
+    "acumulado": _accumulated,
+    "interpolado": _interpolated,
 }
-
-# What changes when only part of the service is counted. Accounts do too.
-EARNED = frozenset({"antiguedad", "suma_carrera", "promedio_carrera"})
-
-
-@cache
-def legal_figures() -> tuple[str, ...]:
-    """The numeric parameters of the labour law and the IMSS, which formulas may also name."""
-    return tuple(name for name, entry in parameters(RULES).items() if entry.unit not in ("choice", "date"))

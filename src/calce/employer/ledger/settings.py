@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from calce.core.messages import Message
 from calce.employer.plans.value_types import Model, Number, Pesos, Rate, Share, Years, as_list
 
 Norma = Literal["boletin_d3", "nic19_corredor", "nic19", "nif_d3"]
@@ -133,13 +134,13 @@ class Event(Model):
         for kind, keys in own.items():
             for key in keys:
                 if kind != self.tipo and getattr(self, key) is not None:
-                    self.fault(f"belongs to an event of tipo {kind}", key, value=getattr(self, key))
+                    self.fault(Message("patron.clave_de_otro_evento", tipo=kind), key, value=getattr(self, key))
         if self.tipo == "liquidacion":
             for key in ("monto", "pago"):
                 if getattr(self, key) is None or getattr(self, key) < 0:
-                    self.fault("a settlement needs monto, the obligation settled, and pago, its price", key)
+                    self.fault(Message("patron.liquidacion_incompleta"), key)
         if self.adquirido and self.monto is not None and not 0 <= self.adquirido / (self.monto or -self.adquirido) <= 1:
-            self.fault("must be a part of monto", "adquirido", value=self.adquirido)
+            self.fault(Message("patron.adquirido_excede_monto"), "adquirido", value=self.adquirido)
         return self
 
 

@@ -9,10 +9,14 @@ import numpy as np
 
 from calce.core.arrays import rounded
 from calce.core.errors import InputRefused, refusal
+from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.core.trace import Figure, Number, given, named, pesos
-from calce.employer.ledger.terms import STANDARDS, CostBasis, PlanAccounts, Policy, Standard
+from calce.employer.ledger.settings import STANDARDS, CostBasis, PlanAccounts, Policy, Standard
 from calce.employer.valuation.census import years_between
+
+NO_CLOSE = Message("traza.ningun_cierre")
+THIS_CLOSE = Message("traza.este_cierre")
 
 Kind = Literal["transicion", "servicios_anteriores", "valor_relacionado"]
 
@@ -128,7 +132,7 @@ class PlanPeriod:
     movements: Movements = Movements()
     measured: Measured | None = None
     prior: Balances | None = None
-    prior_name: str = "the last close"
+    prior_name: str | Message = NO_CLOSE
     new_plan: bool = False
     tasa_descuento: float | None = None
     tasa_rendimiento: float | None = None
@@ -145,21 +149,21 @@ class PlanPeriod:
     def ends_year(self) -> bool:
         return self.period.end.month == 12
 
-    def given(self, concept: str, value: float, source: str) -> Figure:
+    def given(self, concept: str, value: float, source: str | Message) -> Figure:
         return given(f"{concept}.{self.plan}", value, source)
 
-    def carried_from(self, concept: str) -> str:
+    def carried_from(self, concept: str) -> Message:
         """The source of a figure that was `concept` in the last close, in the form that `calce explain` follows."""
-        return f"{concept}.{self.plan} de {self.prior_name}"
+        return Message("traza.cifra_de_cierre", cifra=f"{concept}.{self.plan}", cierre=self.prior_name)
 
-    def pesos(self, concept: str, term: Number, source: str = "") -> Figure:
+    def pesos(self, concept: str, term: Number, source: str | Message = "") -> Figure:
         return pesos(f"{concept}.{self.plan}", term, source or self.standard.title)
 
     def ratio(self, concept: str, term: Number) -> Figure:
         return named(f"{concept}.{self.plan}", term, self.standard.title)
 
-    def refusal(self, key: str, cause: str, cure: str | None = None) -> InputRefused:
-        return refusal(cause, file="cierre.yaml", column=f"planes.{self.plan}.{key}", cure=cure)
+    def refusal(self, key: str, cause: Message) -> InputRefused:
+        return refusal(cause, file="cierre.yaml", column=f"planes.{self.plan}.{key}")
 
 
 def years_left(day: date | None, period: Period) -> float:

@@ -2,16 +2,13 @@
 
 from dataclasses import replace
 
-import numpy as np
-
-from calce.assets.employer import state
-from calce.employer.conversion import cautions, replacement
-from calce.employer.conversion.spec import ReplacementTerms
+from calce.employer.conversion.settings import ReplacementTerms
 from calce.employer.conversion.transition import Transition
+from calce.employer.feed import open_close
 from calce.employer.feed.company import Company, carried_balances
 from calce.employer.feed.settings import EmployerSettings
-from calce.employer.ledger.records import PlanPeriod
-from calce.employer.ledger.terms import PlanAccounts
+from calce.employer.ledger.plan_period import THIS_CLOSE, PlanPeriod
+from calce.employer.ledger.settings import PlanAccounts
 from calce.employer.plans.plan import Plan
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.measurement import discount_rate
@@ -30,13 +27,13 @@ def retirement_basis(company: Company) -> Basis:
 
 
 def counted_plans(work: Workspace, terms: ReplacementTerms) -> list[tuple[Scheme, float]]:
-    valued = state.valuations(work)
+    valued = open_close.valuations(work)
     return [(plan.scheme, plan.rate) for name, plan in valued.items() if terms.planes is None or name in terms.planes]
 
 
 def transitions(work: Workspace) -> dict[str, Transition]:
     """The scenarios, in the feed's order. A quarter that is rolled forward has no census, and so has none."""
-    company = state.company(work)
+    company = open_close.company(work)
     terms = company.settings.conversion
     if terms is None or terms.plan not in company.schemes:
         return {}
@@ -56,24 +53,9 @@ def transitions(work: Workspace) -> dict[str, Transition]:
     }
 
 
-def require_workable(work: Workspace) -> None:
-    """Refuse what `state.require_valuable` does, and then a scenario or replacement rate that cannot be worked out."""
-    state.require_valuable(work)
-    company = state.company(work)
-    settings, active = company.settings, replacement.in_service(company.census)
-    if not len(active) and (settings.reemplazo or settings.conversion):
-        work.warn("replacement rates and the conversion need a census of people in service, so they are left out")
-        return
-    if settings.reemplazo:
-        replacement.retire(active.take(np.array([active.edad.argmin()])), retirement_basis(company), settings.reemplazo)
-    if settings.conversion:
-        for transition in transitions(work).values():
-            cautions.try_out(transition, settings.conversion, retirement_terms(settings))
-
-
 def closing_books(work: Workspace, plan: str, scenario: str) -> tuple[PlanPeriod, float]:
     """Accounts that open from the plan's closing balances, and the vested share of its obligation."""
-    company, valued = state.company(work), state.valuations(work)[plan]
+    company, valued = open_close.company(work), open_close.valuations(work)[plan]
     case = PlanPeriod(
         plan=f"conversion.{scenario}",
         period=work.period,
@@ -82,7 +64,7 @@ def closing_books(work: Workspace, plan: str, scenario: str) -> tuple[PlanPeriod
         terms=PlanAccounts(),
         corredor=company.rules.figure("corredor"),
         prior=carried_balances(work.read("saldos"), work.read("partidas"))[plan],
-        prior_name="this close",
+        prior_name=THIS_CLOSE,
     )
     accrued = valued.total("oba")
     return case, valued.total("obc") / accrued if accrued else 0.0

@@ -4,18 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from calce.core.arrays import rounded
+from calce.core.messages import Message
 from calce.core.trace import Figure, Number, Term, added, greater, lesser
 from calce.employer.ledger.deferrals import DEFERRED_COSTS, Deferrals, Happening, Outcome
 from calce.employer.ledger.events import happenings
 from calce.employer.ledger.opening import cash, opening, origin
-from calce.employer.ledger.records import Balances, Layer, PlanPeriod, balance_of
+from calce.employer.ledger.plan_period import Balances, Layer, PlanPeriod, balance_of
 
 # A gain or loss beyond this share of its balance is more often a slip in the feed than a fact.
 _STARTLING = 0.3
-_SLIPS = {
-    "perdida_experiencia": ("obp", "check the census, the payments and the opening balances"),
-    "perdida_activos": ("activos", "check movimientos and the opening balances"),
-}
 
 
 @dataclass(frozen=True)
@@ -25,7 +22,7 @@ class Accounts:
     plan: str
     figures: dict[str, Figure]
     closing: Balances
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     events: tuple[Outcome, ...]
 
 
@@ -71,7 +68,7 @@ class _Book:
         self.figures[concept] = self.case.pesos(concept, term)
         return self.figures[concept]
 
-    def _read(self, concept: str, value: float, source: str) -> Figure:
+    def _read(self, concept: str, value: float, source: str | Message) -> Figure:
         self.figures[concept] = self.case.given(concept, float(rounded(value)), source)
         return self.figures[concept]
 
@@ -105,7 +102,7 @@ class _Book:
             return case.pesos("amortizacion_anual", 0)
         spans = [each for each in (start.vlrp, case.policy.anios_perdidas) if each is not None]
         if not spans and subject.value:
-            raise case.refusal("ejercicio.vlrp", "is required to amortise gains and losses")
+            raise case.refusal("ejercicio.vlrp", Message("patron.falta_vlrp_para_perdidas"))
         return case.pesos(
             "amortizacion_anual", subject / greater(lesser(*spans) if spans[1:] else spans[0], 1) if spans else subject
         )
@@ -118,7 +115,7 @@ class _Book:
         earning = [each for each in dated if each.event.devenga_interes]
 
         def base(concept: str, value: float | None, default: Figure) -> Figure:
-            return default if value is None else case.given(concept, value, "the last valuation, and flows since")
+            return default if value is None else case.given(concept, value, Message("traza.ultima_valuacion_y_flujos"))
 
         def for_period(yearly: Term) -> Term:
             return yearly if years == 1 else yearly * years
@@ -150,9 +147,9 @@ class _Book:
         case, measured = self.case, self.case.measured
         events = self["modificaciones"] + self["reducciones"] + self["liquidaciones"]
         expected = self._put("obp_esperada", self["obp_inicial"] + self._accrual + events)
-        self.figures["obp"] = measured.obp if measured else case.pesos("obp", expected, "rolled forward")
+        self.figures["obp"] = measured.obp if measured else case.pesos("obp", expected, Message("traza.proyectada"))
         if self["obp"].value < 0:
-            raise case.refusal("eventos", "payments and events leave the rolled obligation below 0", "Add a census.")
+            raise case.refusal("eventos", Message("patron.obligacion_proyectada_negativa"))
         demographic = self._put("perdida_demografica", measured.perdida_demografica if measured else 0)
         financial = self._put("perdida_financiera", measured.perdida_financiera if measured else 0)
         self._put("perdida_obligacion", self["obp"] - expected)
@@ -163,12 +160,11 @@ class _Book:
         if case.movements.activos is not None:
             self._read("activos", case.movements.activos, "movimientos.activos")
         elif assets.value < 0 or (assets.value and case.ends_year):
-            cure = "Give it in the column activos of movimientos, or put what the company paid in pagos_empresa."
-            raise case.refusal("activos", "the plan has a fund, and its value at the close is missing", cure)
+            raise case.refusal("activos", Message("patron.falta_valor_del_fondo"))
         else:
             self._put("activos", assets)
         if (classed := sum(case.terms.composicion_activos.values())) > self["activos"].value + 1:
-            cause = f"adds up to {classed:,.2f}, which is more than the fund, {self['activos'].value:,.2f}"
+            cause = Message("patron.composicion_excede_fondo", suma=classed, fondo=self["activos"].value)
             raise case.refusal("composicion_activos", cause)
         self._put("rendimiento_real", self["activos"] - self["activos_inicial"] - flows)
         self._put("perdida_activos", assets - self["activos"])
@@ -226,9 +222,7 @@ class _Book:
         if self.limit is None:
             self._put("efecto_techo", 0)
             if unlimited.value < 0 and case.standard.ceiling:
-                self.warnings.append(
-                    f"plan {case.plan} shows a net asset and gives no techo, so all of it is recognised"
-                )
+                self.warnings.append(Message("patron.activo_neto_sin_techo", plan=case.plan))
         else:
             limit: Term = case.given("techo", self.limit, f"cierre.yaml, planes.{case.plan}.techo")
             if case.standard.defers and case.policy.techo_incluye_diferidos:
@@ -266,10 +260,15 @@ class _Book:
         self._put("ajuste_inicial", required - self["pasivo_neto_inicial"])
 
     def doubt(self) -> None:
-        for concept, (balance, cure) in _SLIPS.items():
-            loss, size = self[concept].value, max(self[balance].value, self[f"{balance}_inicial"].value)
-            if abs(loss) > _STARTLING * size > 0:
-                self.warnings.append(f"plan {self.case.plan}: {concept} is {abs(loss) / size:.0%} of {balance}; {cure}")
+        if share := self._startling("perdida_experiencia", "obp"):
+            self.warnings.append(Message("patron.experiencia_desmedida", plan=self.case.plan, proporcion=share))
+        if share := self._startling("perdida_activos", "activos"):
+            self.warnings.append(Message("patron.rendimiento_desmedido", plan=self.case.plan, proporcion=share))
+
+    def _startling(self, concept: str, balance: str) -> float | None:
+        """The gain or loss `concept` as a share of its balance, if that is too large to believe."""
+        loss, size = abs(self[concept].value), max(self[balance].value, self[f"{balance}_inicial"].value)
+        return loss / size if loss > _STARTLING * size > 0 else None
 
     def _sum(self, concepts: Iterable[str]) -> Term:
         return added(self[concept] for concept in concepts)

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from calce.core.errors import refusal
+from calce.core.messages import Message
 from calce.employer.conversion.comparison import Comparison, compare
-from calce.employer.conversion.spec import ConversionTerms, ReplacementTerms
+from calce.employer.conversion.exit_values import employee_accounts
+from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
 from calce.employer.conversion.transition import Transition
-from calce.employer.conversion.worth import employee_accounts
 from calce.employer.valuation import plan_checks
 from calce.employer.valuation.census import ACTIVE
 
@@ -20,10 +21,10 @@ def try_out(transition: Transition, terms: ConversionTerms, retirement: Replacem
     active = current.people.take(current.people.estatus == ACTIVE)
     converting = active.take(transition.converts(active))
     if not len(converting):
-        cause = "nobody in service belongs to both this plan and the proposed one"
-        raise refusal(cause, file="cierre.yaml", column="conversion.plan", value=terms.plan, cure="Check their grupos.")
+        cause = Message("patron.conversion_sin_empleados")
+        raise refusal(cause, file="cierre.yaml", column="conversion.plan", value=terms.plan)
     if terms.perfil.edad_ingreso >= (age := retirement.age(current.basis)):
-        cause = f"must be below the retirement age, {age}"
+        cause = Message("patron.perfil_tras_el_retiro", edad=age)
         raise refusal(
             cause, file="cierre.yaml", column="conversion.perfil.edad_ingreso", value=terms.perfil.edad_ingreso
         )
@@ -32,13 +33,13 @@ def try_out(transition: Transition, terms: ConversionTerms, retirement: Replacem
     compare(replace(transition, current=replace(current, people=sample)), terms, retirement)
 
 
-def warnings(name: str, comparison: Comparison) -> Iterator[str]:
+def warnings(name: str, comparison: Comparison) -> Iterator[Message]:
     transition, people = comparison.transition, comparison.people
     yield from plan_checks.doubts(transition.proposed)
     if employee_accounts(transition.proposed.plan) or employee_accounts(transition.current.plan):
-        yield f"conversion {name}: present values and the IVR leave out what employees pay in from now on"
+        yield Message("patron.conversion_sin_aportaciones_futuras", escenario=name)
     if stranded := int(np.isnan(people.aportacion_requerida).sum()):
-        yield f"conversion {name}: no credit brings {stranded} to target, as the new plan would not pay it to them"
+        yield Message("patron.objetivo_inalcanzable", escenario=name, personas=stranded)
     plan = transition.proposed.plan
     if transition.terms.servicio_pasado == "continuar" and plan.cuentas and not people.saldo_inicial.any():
-        yield f"conversion {name}: the accounts start empty; servicio_pasado says how past service is recognised"
+        yield Message("patron.cuentas_abren_en_cero", escenario=name)

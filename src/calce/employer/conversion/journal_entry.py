@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from calce.core.arrays import Floats, rounded, total
+from calce.core.messages import Message
 from calce.core.trace import Figure, added, lesser
 from calce.employer.conversion.comparison import Comparison
 from calce.employer.conversion.costs import COST_YEARS
 from calce.employer.ledger.deferrals import DEFERRED_COSTS, Deferrals, Happening
 from calce.employer.ledger.opening import cash, opening
-from calce.employer.ledger.records import PlanPeriod
-from calce.employer.ledger.terms import Event
+from calce.employer.ledger.plan_period import PlanPeriod
+from calce.employer.ledger.settings import Event
 
 LABELS = {
     "modificacion": "Modificación del plan",
@@ -80,9 +81,7 @@ def _events(comparison: Comparison, case: PlanPeriod, vested_share: float) -> It
         return
     price = case.given("saldos_iniciales", total(people.saldo_inicial), "conversion_empleado.saldo_inicial")
     released = np.clip(people.obp_actual - people.obp_nuevo, 0, people.saldo_inicial)
-    settled = case.given(
-        "obp_liquidada", total(released), "each person's fall in obligation, up to the opening balance"
-    )
+    settled = case.given("obp_liquidada", total(released), Message("traza.obligacion_liquidada"))
     # Boletín D-3 writes off deferred cost by the share of future service that no longer earns a defined benefit.
     stops = transition.converts(transition.current.people.take(people.row)) & ~people.garantizado
     event = Event(tipo="reduccion", proporcion=float(stops.mean()) if case.norma == "boletin_d3" else None)

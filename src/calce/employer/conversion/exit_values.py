@@ -11,8 +11,9 @@ from calce.employer.plans.plan import CAUSES, Account, Attribution, Benefit, Cau
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.benefits import Projection, project
 from calce.employer.valuation.census import Census
+from calce.employer.valuation.exit_grid import Scene
 from calce.employer.valuation.exits import time_of
-from calce.employer.valuation.formula_values import Scene
+from calce.employer.valuation.pay import PayView
 from calce.employer.valuation.plan_projection import Scheme
 
 _BALANCE = "saldo"
@@ -44,7 +45,7 @@ class Occasion:
     @property
     def pay_level(self) -> Floats:
         """Pay at each exit, for 1 in the census."""
-        return self.scene().view().pay_level
+        return PayView(self.scene()).pay_level
 
     def scene(self, plan: Plan = _NO_PLAN) -> Scene:
         return Scene(plan, self.people, self.basis, self.rate, self.slots, self.live)
