@@ -1,6 +1,6 @@
 """From a grid of text to the typed rows of a contract, with every fault and all that was inferred."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict, dataclass, field
 from datetime import date
 from typing import Any
@@ -51,11 +51,24 @@ class Typed:
 
 
 def type_table(
-    con: Connection, grid: Grid, header: Header, terms: Contract, label: str, reading: TableReading, close: date
+    con: Connection,
+    grid: Grid,
+    header: Header,
+    terms: Contract,
+    label: str,
+    reading: TableReading,
+    close: date,
+    settled: Collection[str] = (),
+    recode: Callable[[Body], Mapping[str, pa.ChunkedArray]] = lambda _: {},
 ) -> Typed:
+    """cierre.yaml gives the unit of the `settled` columns, so they are read as written, whatever the file says.
+
+    `recode` gives some columns other texts than those of their cells, one a record.
+    """
     body = find_body(grid, header, terms)
     numbered = pa.array(body.records + grid.first_row)
-    cells = {name: Cells.of(terms.column(name), body.of(grid.columns[place])) for name, place in header.places.items()}
+    texts = {name: body.of(grid.columns[place]) for name, place in header.places.items()} | dict(recode(body))
+    cells = {name: Cells.of(terms.column(name), own) for name, own in texts.items()}
     values = _cast(con, cells, reading, close, grid.inferred.get("separator") == ",")
     for column in terms.columns:
         if column.name not in values:
@@ -74,7 +87,7 @@ def type_table(
         for fault in own.faults:
             _reject(typed, name, fault.cause, fault.rows & ~long & ~short, own)
         typed.warnings += [Problem(note, label, column=name) for note in own.notes]
-        if "%" in header.cells[header.places[name]] and not fits(own.texts, r"%|^\x01").any():
+        if name not in settled and "%" in header.cells[header.places[name]] and not fits(own.texts, r"%|^\x01").any():
             typed.warnings.append(Problem(Message("lectura.porcentaje_solo_en_encabezado"), label, column=name))
 
     _check_totals(con, typed, grid, header, terms, body, values, label)
