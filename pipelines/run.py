@@ -4,6 +4,7 @@ import tempfile
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from warnings import filterwarnings
 
 import dagster as dg
 
@@ -53,6 +54,8 @@ def _log_of(home: Home, warnings: list[Problem]) -> dg.DagsterInstance:
 
 
 def _run(session: Session, tipo: str, job: str, period: Period, instance: dg.DagsterInstance) -> None:
+    # Under a notebook's event loop, Dagster cannot wind down its own, which no step has used.
+    filterwarnings("ignore", "coroutine 'BaseEventLoop.shutdown_asyncgens' was never awaited", RuntimeWarning)
     try:
         result = (
             _definitions(tipo)

@@ -1,5 +1,6 @@
 """A user's read-only query, as a DataFrame or, without loading pandas, as plain rows."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 def frame(home: Home, query: str) -> "pd.DataFrame":
     from calce.store.frames import to_frame
 
+    # DuckDB's advice on saving a copy is no concern of the user's.
+    warnings.filterwarnings("ignore", "Arrow output on a DB-API result", module=__name__)
     with _answer(home, query) as (_, cursor):
         return to_frame(cursor.to_arrow_table())
 

@@ -26,7 +26,7 @@ def expected(name, periodo):
 def test_every_result_is_explained_with_its_expected_value(home_2008):
     home = Home(home_2008)
     for row in expected("expected_results.csv", "2008Q4"):
-        root = figures.explain(home, home.current()[-1], row["concepto"], 0)[0].node
+        root = figures.explain(home, home.current()[-1], row["concepto"], 0, None)[0].node
         assert root.value == pytest.approx(float(row["valor"]), abs=0.05)
         assert root.source
 

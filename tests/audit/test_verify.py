@@ -171,7 +171,7 @@ def test_other_bytes_for_the_same_rows_are_no_difference_but_a_lost_row_is(close
     rewrite(closed.home, Q4, "trazas", lambda rows: rows, compression="snappy")
     assert (compared().identical, compared().differences) == (False, [])
     rewrite(closed.home, Q4, "polizas", lambda rows: rows.slice(1))
-    assert compared().differences == ["table polizas has 65 rows, and comes out with 66"]
+    assert list(map(str, compared().differences)) == ["table polizas has 65 rows, and comes out with 66"]
 
 
 def test_an_export_holds_its_chain_and_verifies_and_reads_elsewhere(restated, tmp_path, monkeypatch):
