@@ -130,7 +130,7 @@ def test_inputs_are_kept_byte_for_byte(home_2008):
             {n: p.read_bytes() for n, p in files_under(f).items()} for f in (version.inputs, INSURER_2008 / name)
         )
         assert kept == given
-        assert json.loads((version.path / "manifest.json").read_bytes())["format_version"] == 1
+        assert json.loads((version.path / "manifest.json").read_bytes())["format_version"] == 2
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,9 @@ def test_the_page_has_no_script_and_names_nothing_outside_itself(files):
 
 
 def test_each_waterfall_reaches_its_levels(home):
-    blocks = [block for section in compose(home, home.current()[-1], 0).content.sections for block in section.blocks]
+    version = home.current()[-1]
+    sections = compose(home, version, content(home, version), 0).content.sections
+    blocks = [block for section in sections for block in section.blocks]
     bridge, capital = (block for block in blocks if isinstance(block, Waterfall))
     for chart in (bridge, capital):
         level = chart.steps[0].value
