@@ -1,6 +1,6 @@
 """`calce.Home`: a method for each command that has a home. Each imports what it needs when it is called."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, overload
 
@@ -28,8 +28,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from calce.pipelines.api.server import Server
+    from calce.pipelines.insurer.stress import Stress as Stress
 
 Period = str | int
+Change = float | str
 
 
 class Home:
@@ -296,6 +298,70 @@ class Home:
         from calce.pipelines.api.assurance import export
 
         return export(self._store, text("periodo", periodo), optional_path("out", out), optional_text("tipo", tipo))
+
+    def stress(
+        self,
+        periodo: Period | None = None,
+        *,
+        escenarios: StrPath | None = None,
+        mortalidad: Change | None = None,
+        mejora: Change | None = None,
+        tasa_tecnica: Change | None = None,
+        tasa_mercado: Change | None = None,
+        tasa_reinversion: Change | None = None,
+        inflacion: Change | None = None,
+        degradacion: int | Mapping[str, int] | None = None,
+        compras: Mapping[str, float | str] | None = None,
+        ventas: Mapping[str, float | str] | None = None,
+        pago: str | None = None,
+        reglas: str | None = None,
+        parametros: Mapping[str, object] | None = None,
+        inverso: str | Sequence[str] | None = None,
+        compra_minima: bool = False,
+        instrumentos: StrPath | None = None,
+        ponderadores: StrPath | None = None,
+        reason: str | None = None,
+        threads: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> "Stress":
+        """Ask "what if" of an insurer's published quarter, and store the answer. With no shock, an illustrative set.
+
+        The shocks make one scenario, `consulta`; `escenarios` is a file of several instead. A shock is a change and not
+        a level: -0.1 is "-10%", and 0.01 is "+1%". `compras` and `ventas` are pesos by instrument, and a sale may be a
+        share such as "50%". `inverso` names the factors in which to find the shock that spends the margin, and
+        `compra_minima` finds the cheapest purchase from the file `instrumentos` that removes the descalce.
+        """
+        from calce.pipelines.insurer.stress import stress
+
+        scenario = {
+            "mortalidad": mortalidad,
+            "mejora": mejora,
+            "tasa_tecnica": tasa_tecnica,
+            "tasa_mercado": tasa_mercado,
+            "tasa_reinversion": tasa_reinversion,
+            "inflacion": inflacion,
+            "degradacion": degradacion,
+            "compras": compras,
+            "ventas": ventas,
+            "pago": pago,
+            "reglas": reglas,
+            "parametros": parametros,
+        }
+        return stress(
+            self._store,
+            optional_text("periodo", periodo),
+            scenario,
+            escenarios=optional_path("escenarios", escenarios),
+            inverso=inverso,
+            compra_minima=flag("compra_minima", compra_minima),
+            instrumentos=optional_path("instrumentos", instrumentos),
+            ponderadores=optional_path("ponderadores", ponderadores),
+            reason=optional_text("reason", reason),
+            threads=arguments.threads(threads),
+            scheduler=optional_text("scheduler", scheduler),
+            progress=arguments.progress(progress),
+        )
 
     def ui(self, port: int = 3000, *, verbose: bool = False) -> "Server":
         """Start Dagster's web UI and its daemon on this machine only, and return at once. It has no login.

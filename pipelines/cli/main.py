@@ -6,27 +6,19 @@ import sys
 from typing import Annotated
 
 import typer
+from typer._click.utils import _expand_args
 
-from calce.core.errors import CalceError, InputRefused, disk_fault
+from calce.core.errors import CalceError, InputRefused, Problem, disk_fault, system_cause
+from calce.core.language import chosen_language, set_language
+from calce.core.messages import Message
 from calce.core.release import VERSION
 from calce.pipelines.cli import assurance, closing, descalce, examples, explain, imss, query, stress, ui, versions
-from calce.pipelines.cli.shell import note, say
+from calce.pipelines.cli.dispatch import Misuse, dispatch
+from calce.pipelines.cli.shell import helped, note, say
 
-app = typer.Typer(
-    help="Close the books on Mexican pensions: feeds in, versioned and traceable figures out.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
-app.add_typer(examples.app)
-app.add_typer(closing.app)
-app.add_typer(descalce.app)
-app.add_typer(query.app)
-app.add_typer(versions.app)
-app.add_typer(explain.app)
-app.add_typer(assurance.app)
-app.add_typer(stress.app)
-app.add_typer(ui.app)
+app = typer.Typer(help=helped(Message("consola.calce")), add_completion=False)
+for module in (examples, closing, descalce, query, versions, explain, assurance, stress, ui):
+    app.add_typer(module.app)
 app.add_typer(imss.app, name="imss")
 
 
@@ -39,7 +31,8 @@ def _version(wanted: bool) -> None:
 @app.callback()
 def _options(
     version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+        bool,
+        typer.Option("--version", callback=_version, is_eager=True, help=helped(Message("consola.ayuda_version"))),
     ] = False,
 ) -> None:
     pass
@@ -49,20 +42,51 @@ def main(arguments: list[str] | None = None) -> None:
     """Exit 0 when done, 2 when the input is refused, and 1 for anything else."""
     # The libraries make millions of lasting objects as they load, and collecting among them takes seconds.
     gc.set_threshold(100_000)
+    before = chosen_language()
     try:
-        app(arguments, prog_name="calce")
-    except InputRefused as fault:
-        note(f"refused: {fault}", "red")
-        sys.exit(2)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(1)
-    except Exception as fault:
-        known = fault if isinstance(fault, CalceError) else disk_fault(fault)
-        if known is None and not isinstance(fault, OSError):
-            raise
-        note(f"error: {known or fault}", "red")
-        sys.exit(1)
+        sys.exit(_exit_code(_typed() if arguments is None else arguments))
     finally:
+        set_language(before)
         if arguments is None:
             gc.freeze()  # the process is ending, and a last collection would take seconds
+
+
+def _typed() -> list[str]:
+    # On Windows the shell leaves wildcards to the program.
+    return _expand_args(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
+
+
+def _exit_code(arguments: list[str]) -> int:
+    try:
+        dispatch(typer.main.get_command(app), arguments)
+    except typer.Exit as stop:
+        return stop.exit_code
+    except Misuse as fault:
+        note(Message("consola.error", texto=str(fault.problem)), "red")
+        note(fault.usage)
+        return 2
+    except InputRefused as fault:
+        note(Message("consola.rechazo", texto=str(fault)), "red")
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except (typer.Abort, EOFError):
+        note(Message("consola.interrumpido"), "red")
+        return 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except Exception as fault:
+        if (known := _worded(fault)) is None:
+            raise
+        note(Message("consola.error", texto=str(known)), "red")
+        return 1
+    return 0
+
+
+def _worded(fault: Exception) -> CalceError | Problem | None:
+    """None for a fault of calce's own, whose traceback is wanted."""
+    known = fault if isinstance(fault, CalceError) else disk_fault(fault)
+    if known is None and isinstance(fault, OSError):
+        return Problem(system_cause(fault), None if fault.filename is None else str(fault.filename))
+    return known

@@ -1,8 +1,9 @@
 """What all commands share: options, the two output streams, and progress."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +13,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from calce.core.errors import said
+from calce.core.errors import InputRefused, said
 from calce.core.messages import Message
 
 
@@ -84,6 +85,23 @@ def show_table(
     for row in rows:
         table.add_row(*("" if cell is None else printable(cell) for cell in row))
     console().print(table)
+
+
+@contextmanager
+def naming_flags(flags: Mapping[str, str] | None = None) -> Iterator[None]:
+    """Refusals name `--edad-retiro` where Python names `edad_retiro`. `flags` has those that are spelt otherwise."""
+
+    def flag(argument: str) -> str:
+        name, _, key = argument.partition(".")
+        return f"--{(flags or {}).get(name, name).replace('_', '-')} {key}".rstrip()
+
+    try:
+        yield
+    except InputRefused as refused:
+        if any(each.file for each in refused.problems):
+            raise
+        named = [replace(each, column=each.column and flag(each.column)) for each in refused.problems]
+        raise InputRefused(named) from None
 
 
 @contextmanager

@@ -15,17 +15,35 @@ if TYPE_CHECKING:
     from calce.core.language import set_language
     from calce.pipelines.api.examples import init
     from calce.pipelines.api.home import Home
+    from calce.pipelines.api.imss import imss_ley73, imss_ley97
+    from calce.pipelines.insurer.descalce import descalce
+    from calce.pipelines.insurer.value import value
 
 __version__ = VERSION
-__all__ = ["CalceError", "Home", "InputRefused", "__version__", "init", "set_language"]
+__all__ = [
+    "CalceError",
+    "Home",
+    "InputRefused",
+    "__version__",
+    "descalce",
+    "imss_ley73",
+    "imss_ley97",
+    "init",
+    "set_language",
+    "value",
+]
 
 # Each name is imported when it is first used, so that `import calce` is instant.
 _MODULES = {
     "CalceError": "calce.core.errors",
     "Home": "calce.pipelines.api.home",
     "InputRefused": "calce.core.errors",
+    "descalce": "calce.pipelines.insurer.descalce",
+    "imss_ley73": "calce.pipelines.api.imss",
+    "imss_ley97": "calce.pipelines.api.imss",
     "init": "calce.pipelines.api.examples",
     "set_language": "calce.core.language",
+    "value": "calce.pipelines.insurer.value",
 }
 
 # Feeds hold personal data, so no library may report home unless the user has turned it on.

@@ -137,7 +137,7 @@ def test_command_accumulates_the_account():
 
 def test_command_gives_the_reason():
     result = run(*"imss ley97 --salario-diario 400 --semanas 849 --edad 65 --fecha 2025-06-30".split())  # noqa: SIM905
-    assert "Semanas insuficientes: 849 de 850" in result.out
+    assert "Too few weeks: 849 of 850" in result.out
     assert "pension_mensual" not in result.out
     assert "estimate" in result.err
 

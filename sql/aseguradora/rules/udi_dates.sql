@@ -8,6 +8,7 @@ WITH needed AS (
     UNION ALL
     SELECT 'udi', 'cierre.yaml', NULL, 'periodo', last_day(apertura + to_months(months::INTEGER))
     FROM _cierre, range(4) AS quarter(months)
+    WHERE apertura + to_months(months::INTEGER) <= cierre
 )
 SELECT tabla, archivo, fila, columna, fecha::VARCHAR AS valor,
        mensaje('aseguradora.fecha_sin_udi') AS causa, NULL AS remedio

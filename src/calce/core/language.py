@@ -18,6 +18,11 @@ def set_language(lang: str | None) -> None:
     _chosen = lang
 
 
+def chosen_language() -> Language | None:
+    """The one that `set_language` set, if any."""
+    return _chosen
+
+
 def language() -> Language:
     """The one that was set; else that of CALCE_LANG; else that of the system's locale; else English."""
     return _chosen or _named(os.environ.get("CALCE_LANG", "")) or _named(_system_locale()) or "en"

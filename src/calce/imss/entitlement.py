@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calce.core.arrays import Ints
+from calce.core.messages import Message
 
 DAYS_A_YEAR = 365
 WEEKS_A_YEAR = 52
@@ -26,13 +27,20 @@ def shortfall(too_few_weeks: ArrayLike, too_young: ArrayLike) -> Ints:
     return codes
 
 
-def reason(motivo: int, semanas: float, requeridas: float, edad: float, edad_minima: float) -> str | None:
-    """The reason as tables and reports give it, or None for a worker with a pension."""
+def why_not(motivo: int, semanas: float, requeridas: float, edad: float, edad_minima: float) -> Message | None:
+    """None for a worker with a pension."""
+    if motivo == Motivo.CON_DERECHO:
+        return None
     if motivo == Motivo.ALTA_POSTERIOR:
-        return "Alta en el IMSS bajo la Ley 97"
-    parts = []
-    if motivo & Motivo.SEMANAS:
-        parts.append(f"Semanas insuficientes: {semanas:.0f} de {requeridas:.0f}")
-    if motivo & Motivo.EDAD:
-        parts.append(f"Edad insuficiente: {int(edad)} de {edad_minima:.0f} años")
-    return ". ".join(parts) or None
+        return Message("imss.alta_posterior")
+    weeks = Message("imss.faltan_semanas", semanas=semanas, requeridas=requeridas)
+    age = Message("imss.falta_edad", edad=int(edad), minima=edad_minima)
+    if motivo == Motivo.SEMANAS_Y_EDAD:
+        return Message("imss.faltan_semanas_y_edad", semanas=weeks, edad=age)
+    return weeks if motivo == Motivo.SEMANAS else age
+
+
+def reason(motivo: int, semanas: float, requeridas: float, edad: float, edad_minima: float) -> str | None:
+    """As tables give it. A stored close is recomputed byte for byte, so these Spanish wordings must never change."""
+    found = why_not(motivo, semanas, requeridas, edad, edad_minima)
+    return found.text("es") if found else None

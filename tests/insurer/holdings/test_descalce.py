@@ -1,6 +1,8 @@
 import pandas as pd
 import pytest
 
+import calce
+from english import english_words
 from helpers import CASES, copy_feed, run
 
 CASE = CASES / "descalce"
@@ -52,3 +54,19 @@ def test_maturity_dates_need_a_valuation_date(tmp_path):
     assert "--fecha" in descalce(tmp_path, "100").err
     (found,) = descalce(tmp_path, "100", "--fecha", "2008-12-31", "--json").lines
     assert found["dac"] == pytest.approx(0.5 * (100 - 105 / 1.035**2), abs=0.005)
+
+
+def test_from_python():
+    files = {"inversiones": str(CASE / "inversiones.csv"), "ponderadores": CASE / "ponderadores.csv"}
+    found = calce.descalce(**files, pasivo=2_211_530_443.03)
+    assert (found.dac, found.avisos) == (3_550_706.22, [])
+    assert set(found.proyeccion_activo["instrumento"]) == set(
+        pd.read_csv(files["inversiones"], dtype=str)["instrumento"]
+    )
+    with pytest.raises(calce.InputRefused, match=r"^fecha: must be a date"):
+        calce.descalce(**files, pasivo=1, fecha="ayer")
+
+
+def test_spanish_has_no_english():
+    for result in (descalce(CASE, pasivo, "--lang", "es") for pasivo in ("1", "-5")):
+        assert result.out + result.err and english_words(result.out + result.err) == []

@@ -5,7 +5,10 @@ import shutil
 import pytest
 import yaml
 
+from calce import Home as PublicHome
+from calce import InputRefused
 from calce.store.home import Home
+from english import english_words
 from helpers import INSURER_2008, Calce, copy_feed
 from insurer_helpers import CUSF
 
@@ -140,3 +143,25 @@ def test_a_bad_instrument_is_named_by_its_file_and_row(study, tmp_path):
     (tmp_path / "lista.csv").write_text(OFFER.replace("1%", "alto"))
     result = study[0]("stress", "--compra-minima", "--instrumentos", tmp_path / "lista.csv")
     assert result.code == 2 and "lista.csv" in result.err and "row 3" in result.err and "trabajo" not in result.err
+
+
+def test_from_python_numbers_are_changes_and_ask_what_the_flags_ask(study, tmp_path):
+    calce = copied(study[0].home, tmp_path)
+    asked = {"mortalidad": -0.1, "tasa_tecnica": 0.01, "ventas": {"B01": "50%"}}
+    found = PublicHome(calce.home).stress("2008Q4", **asked)
+    shown = calce.ok("stress", "--mortalidad", "-10%", "--tasa-tecnica", "+1%", "--venta", "B01=50%", "--lang", "es")
+    assert len(Home(calce.home).versions("estres")) == found.version == 2
+    base, shocked = (found.resultados[name]["margen_solvencia"] for name in found.escenarios["escenario"])
+    assert base != shocked and f"cambio en el margen {shocked - base:+,.2f}" in shown.out
+    assert english_words(shown.out + shown.err) == []
+    assert found.informe.is_file() and found.compra_minima is None and found.inverso.empty
+
+
+@pytest.mark.parametrize(
+    ("asked", "named"),
+    [({"mortalidad": 10}, "mortalidad"), ({"ventas": {"B01": "200%"}}, "ventas.B01"), ({"pago": "cartera"}, "pago")],
+)
+def test_from_python_a_refusal_names_the_argument(study, asked, named):
+    with pytest.raises(InputRefused) as refused:
+        PublicHome(study[0].home).stress(**asked)
+    assert [(each.file, each.column) for each in refused.value.problems] == [(None, named)]

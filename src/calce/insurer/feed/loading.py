@@ -1,5 +1,7 @@
 """Loading an insurer's feed: which tables it has, and what the cross-table rules need to know."""
 
+from datetime import date
+
 import pyarrow as pa
 
 from calce.core.errors import Problem
@@ -16,6 +18,7 @@ from calce.store.home import Version
 
 REQUIRED = ("polizas", "integrantes", "inversiones", "movimientos")
 OPTIONAL = ("beneficios_adicionales", "ponderadores", "oferta", "movimientos_poliza", "pagos_pendientes", "udi")
+CENSUS = ("polizas", "integrantes", "beneficios_adicionales", "udi")
 USER_TABLES = ("mortalidad", "desercion", "mejora")
 
 
@@ -25,22 +28,27 @@ def rule_parameters(settings: InsurerSettings, edition: Edition) -> Settings:
     return resolve(settings.reglas, day, settings.parametros, edition)
 
 
-def load_insurer(intake: Intake, prior: Version | None, edition: Edition) -> tuple[InsurerSettings, Settings]:
+def load_insurer(
+    intake: Intake, prior: Version | None, edition: Edition, valued_on: date | None = None
+) -> tuple[InsurerSettings, Settings]:
+    """With `valued_on`, only what the reserves of that one month-end rest on is loaded and required."""
+    tables = CENSUS if valued_on else (*REQUIRED, *OPTIONAL)
     settings = intake.settings(InsurerSettings)
     parameters = rule_parameters(settings, edition)
-    present = {name for name in (*REQUIRED, *OPTIONAL) if intake.load(name, required=name in REQUIRED)}
+    present = {name for name in tables if intake.load(name, required=name in REQUIRED)}
     _load_bases(intake, settings)
     bases = [BUILT_IN, *settings.bases_biometricas]
     for table, problem in _faults(settings, parameters, present, bases, prior):
-        intake.reject(table, problem)
+        if table in tables:
+            intake.reject(table, problem)
 
     intake.expose(
-        apertura=settings.period.opening,
-        cierre=settings.period.end,
+        apertura=valued_on or settings.period.opening,
+        cierre=valued_on or settings.period.end,
         primer_cierre=prior is None,
         reglas=settings.reglas,
         bases=bases,
-        requiere_base_capital="exceso_capital" in parameters,
+        requiere_base_capital="exceso_capital" in parameters and not valued_on,
         issste_faltantes=", ".join(name for name in ISSSTE_PARAMETERS if name not in parameters),
         base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,
     )
