@@ -20,7 +20,7 @@ from calce.insurer.feed.scenario_settings import SCENARIOS_FILE, Factor
 from calce.intake.folder import Source
 from calce.pipelines.coercion import as_plain
 from calce.reports.writing import report_files
-from calce.store.home import Home
+from calce.store.home import Home, Version
 from calce.store.intent import Intent
 
 _NAME = "consulta"
