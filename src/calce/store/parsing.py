@@ -10,10 +10,15 @@ from calce.store.database import Connection, connect
 
 @dataclass(frozen=True)
 class Mentions:
-    """Bare names in lower case. Nothing is looked up, so those that the query itself defines are among them."""
+    """Bare names in lower case. Nothing is looked up, so those that the query itself defines are among them.
+
+    `defined` are the names of its WITH. It is `opaque` if it also reads from a function, a SHOW or a DESCRIBE.
+    """
 
     tables: frozenset[str]
     columns: frozenset[str]
+    defined: frozenset[str]
+    opaque: bool
 
 
 @lru_cache(maxsize=256)
@@ -21,12 +26,16 @@ def mentions(text: str) -> Mentions:
     """Raises ValueError unless `text` is made of SELECTs. A PIVOT that does not list its values is not one."""
     tables: set[str] = set()
     columns: set[str] = set()
+    defined: set[str] = set()
+    kinds: set[str] = set()
 
     def note(node: dict[str, Any]) -> dict[str, Any]:
         if node.get("type") == "BASE_TABLE":
             tables.add(node["table_name"])
         elif node.get("type") == "COLUMN_REF":
             columns.update(node["column_names"])
+        defined.update(entry["key"] for entry in node.get("cte_map", {}).get("map", ()))
+        kinds.add(str(node.get("type")))
         columns.update(node.get("using_columns", ()))
         return node
 
@@ -34,7 +43,8 @@ def mentions(text: str) -> Mentions:
         ((tree,),) = cursor.execute("SELECT json_serialize_sql(?::VARCHAR)", [text]).fetchall()
     if (parsed := json.loads(tree, object_hook=note))["error"]:
         raise ValueError(parsed["error_message"])
-    return Mentions(frozenset(map(str.lower, tables)), frozenset(map(str.lower, columns)))
+    lowered = [frozenset(map(str.lower, names)) for names in (tables, columns, defined)]
+    return Mentions(lowered[0], lowered[1], lowered[2], opaque=bool(kinds & {"TABLE_FUNCTION", "SHOW_REF"}))
 
 
 @cache

@@ -4,21 +4,19 @@ Each table is a view of every period's latest version; schema `historial` has al
 holds nothing but views, so a reader and a close never wait for each other.
 """
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 import duckdb
 
 from calce.core.errors import CalceError, refusal
 from calce.core.messages import Message
 from calce.sql import identifier, literal, query
-from calce.store.database import Connection, connect, mentioned
+from calce.store.database import Connection, connect
 from calce.store.home import Home, Version
+from calce.store.parsing import mentions
 from calce.store.query_errors import query_refusal
 from calce.store.readonly import PublishedFiles, address
-
-_CATALOGUE = re.compile(r"\b(show|information_schema|pg_\w+|duckdb_\w+|sqlite_\w+|pragma\w*)\b", re.IGNORECASE)
 
 
 def view_definitions(home: Home, wanted: str | None = None, relative: bool = False) -> list[str]:
@@ -36,7 +34,7 @@ def view_definitions(home: Home, wanted: str | None = None, relative: bool = Fal
     statements = ["CREATE SCHEMA IF NOT EXISTS historial"]
     for schema, versions in (("main", home.current()), ("historial", home.versions())):
         holders = _versions_by_table(versions)
-        for table in holders if wanted is None or _CATALOGUE.search(wanted) else mentioned(wanted, holders):
+        for table in _needed(wanted, holders):
             # By name, so that a column added in a later quarter reads as null in earlier ones.
             parts = "\nUNION ALL BY NAME ".join(scan(version, table) for version in holders[table])
             statements.append(f"CREATE VIEW {schema}.{identifier(table)} AS\n{parts}")
@@ -72,6 +70,16 @@ def select(home: Home, text: str) -> tuple[list[str], Connection]:
     except duckdb.Error as fault:
         raise query_refusal(fault, text) from None
     return [column[0] for column in cursor.description], cursor
+
+
+def _needed(text: str | None, tables: Collection[str]) -> list[str]:
+    """A view costs a look at each of its files. A query that does more than read tables, such as SHOW, gets them all."""
+    try:
+        named = mentions(text or "")
+    except ValueError:
+        return list(tables)
+    plain = named.tables and named.tables <= {*tables, *named.defined} and not named.opaque
+    return [table for table in tables if not plain or table in named.tables]
 
 
 def _statements(text: str) -> list[duckdb.Statement]:

@@ -19,11 +19,12 @@ from calce.data_contracts import contract
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, Value
 from calce.sql import identifier, query
-from calce.store.database import Connection, connect, mentioned
+from calce.store.database import Connection, connect
 from calce.store.files import code_hash, digest, files_under, remove_tree, replace_text, sha256
 from calce.store.frames import to_frame
 from calce.store.home import EDITION, INPUTS, Home, Version
 from calce.store.manifest import Basis, CheckRecord, FileRecord, ParameterRecord, StepRecord, StoredMessage
+from calce.store.parsing import mentions
 
 TRACES = "trazas"
 
@@ -198,8 +199,9 @@ class Workspace:
 
     def query(self, name: str, **parameters: object) -> pd.DataFrame:
         """Run `sql/<name>.sql`."""
-        for table in mentioned(query(name), self.written()):
-            self.note_read(table)
+        for table in self.written():
+            if table in mentions(query(name)).tables:
+                self.note_read(table)
         return to_frame(self.con.sql(query(name), params=parameters).to_arrow_table())
 
     def write(self, table: str, data: pa.Table | pd.DataFrame | Mapping[str, Any]) -> None:
