@@ -3,13 +3,20 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint bench wheel-check install install-dev
+.PHONY: demo test test-lowest lint bench wheel-check install install-dev
 
 demo: install
 	$(BIN)/calce demo
 
 test: install-dev
 	$(BIN)/python -m pytest -q -n 2 --dist loadscope
+
+# The lower bounds of pyproject.toml, in an environment of their own. PYTHON picks the interpreter.
+test-lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) tools/lowest.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/python -m pip install --quiet --constraint .venv-lowest/constraints.txt --editable ".[dev]"
+	.venv-lowest/bin/python -m pytest -q -n 2 --dist loadscope
 
 lint: install-dev
 	$(BIN)/python tools/lint.py

@@ -1,4 +1,4 @@
-"""Run ruff, strict mypy and the import rule: `python tools/lint.py`.
+"""Run ruff, strict mypy and the import rules: `python tools/lint.py`.
 
 Four top-level folders are installed as subpackages of `calce`. mypy and import-linter cannot follow that
 mapping, so they are given a tree of links with the installed shape.
@@ -32,14 +32,8 @@ def main() -> int:
             (ROOT, ["ruff", "check", "."]),
             (ROOT, ["ruff", "format", "--check", "--quiet", "."]),
             (tree, ["mypy", "--config-file", config, "--cache-dir", str(ROOT / ".mypy_cache"), "calce"]),
-            (
-                tree,
-                [
-                    "lint-imports",
-                    config,
-                    "--no-cache",
-                ],
-            ),
+            (tree, ["lint-imports", config, "--no-cache", "--no-logo"]),
+            (tree, ["python", str(ROOT / "tools" / "circles.py")]),
         ]
         environment = os.environ | {"PYTHONPATH": folder}
         codes = [

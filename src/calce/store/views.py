@@ -73,7 +73,7 @@ def select(home: Home, text: str) -> tuple[list[str], Connection]:
 
 
 def _needed(text: str | None, tables: Collection[str]) -> list[str]:
-    """A view costs a look at each of its files. A query that does more than read tables, such as SHOW, gets them all."""
+    """A view costs a look at each of its files. A query that does more than read tables gets them all."""
     try:
         named = mentions(text or "")
     except ValueError:
