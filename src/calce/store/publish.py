@@ -19,6 +19,7 @@ from calce.store.files import files_under, remove_tree, sha256, sync
 from calce.store.home import EDITION, INPUTS, MANIFEST, SEAL, Version, seal
 from calce.store.intent import Intent, allow_replacing, require_leave
 from calce.store.manifest import FileRecord, Manifest, TableRecord
+from calce.store.parquet import write_table
 from calce.store.register import current_user, missing_versions, now, register_publications
 from calce.store.workspace import TRACES, Workspace, file_record
 
@@ -113,12 +114,10 @@ def _write_tables(work: Workspace, draft: Path, identifiers: Collection[str]) ->
 
 
 def _write_parquet(rows: pa.Table, periodo: str, path: Path, identifiers: Collection[str]) -> FileRecord:
-    rows = rows.add_column(0, "periodo", pa.repeat(periodo, rows.num_rows))
     repeating = [
         field.name for field in rows.schema if field.name not in identifiers and not pa.types.is_decimal(field.type)
     ]
-    # One chunk a column: page boundaries, and so the bytes, would otherwise follow DuckDB's batches.
-    pq.write_table(rows.combine_chunks(), path, compression="zstd", row_group_size=500_000, use_dictionary=repeating)
+    write_table(rows, periodo, path, ["periodo", *repeating])
     return file_record(path)
 
 

@@ -1,0 +1,27 @@
+"""The bytes of a published table."""
+
+import base64
+import hashlib
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+
+def write_table(rows: pa.Table, periodo: str, target: Path | pa.NativeFile, dictionary: list[str]) -> None:
+    """`dictionary` names the columns whose values repeat."""
+    rows = rows.add_column(0, "periodo", pa.repeat(periodo, rows.num_rows))
+    # One chunk a column: page boundaries, and so the bytes, would otherwise follow DuckDB's batches.
+    pq.write_table(rows.combine_chunks(), target, compression="zstd", row_group_size=500_000, use_dictionary=dictionary)
+
+
+def hash_like(stored: Path, rows: pa.Table, periodo: str) -> str:
+    """The hash that `rows` would have, were they written as the file `stored` was."""
+    metadata = pq.read_metadata(stored)
+    # Reading renames the items of a list, and the name that they had is in the bytes.
+    schema = pa.ipc.read_schema(pa.py_buffer(base64.b64decode(metadata.metadata[b"ARROW:schema"]))).remove(0)
+    rows, group = rows.cast(schema) if rows.schema == schema else rows, metadata.row_group(0)
+    chunks = (group.column(place) for place in range(group.num_columns))
+    dictionary = [chunk.path_in_schema for chunk in chunks if chunk.has_dictionary_page]
+    write_table(rows, periodo, written := pa.BufferOutputStream(), dictionary)
+    return hashlib.sha256(written.getvalue()).hexdigest()
