@@ -23,7 +23,7 @@ from calce.store.publish import publish
 from calce.store.workspace import Workspace
 
 Work = Callable[[Workspace, Session], None]
-Verdict = Callable[[Workspace, Session], tuple[bool, Message | str]]  # TRANSITION
+Verdict = Callable[[Workspace, Session], tuple[bool, Message]]
 Context = dg.AssetExecutionContext | dg.AssetCheckExecutionContext
 
 

@@ -56,7 +56,9 @@ def test_a_parameter_that_a_version_lacks_takes_its_old_value(upgrade):
 
 def test_the_edition_of_format_1_never_changes():
     texts = "".join(f"{name}\0{text}\0" for name, text in sorted(first_edition().texts.items()))
-    assert hashlib.sha256(texts.encode()).hexdigest() == "FIRST_EDITION_HASH"
+    assert (
+        hashlib.sha256(texts.encode()).hexdigest() == "43cd1bc2cf7a12a94f7a4ac1cd853486d0b25896b3cabf3bcf5c8ec28a2fc865"
+    )
 
 
 @pytest.mark.parametrize("fixture", ["format-1", "format-2"])

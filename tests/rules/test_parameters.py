@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from calce.core.errors import InputRefused
+from calce.rules.edition import DATA
 from calce.rules.parameters import Parameter, parameters, resolve, restore
 from calce.rules.udi import published_udi
 from english import english_words
@@ -59,3 +60,9 @@ def test_the_udi_stops_where_the_series_does_unless_it_is_extended():
     for series, day in ((udi, date(1995, 4, 3)), (udi, date(2026, 3, 11)), (longer, date(2026, 3, 30))):
         with pytest.raises(InputRefused, match=f"the UDI of {day} is not known"):
             series.on(day)
+
+
+def test_every_source_and_reading_is_in_spanish_since_the_report_prints_them():
+    names = [path.stem for path in DATA.glob("*.yaml") if not path.stem.startswith("plan_")]
+    texts = {text for name in names for each in parameters(name).values() for text in (each.source, each.reading or "")}
+    assert len(texts) > 50 and [text for text in texts if english_words(text)] == []

@@ -29,10 +29,6 @@ _FULL_DISK = (
 )
 
 
-def said(text: "Message | str") -> Message:  # TRANSITION
-    return Message.verbatim(text) if isinstance(text, str) else text
-
-
 @dataclass(frozen=True)
 class Problem:
     """One fault in the input, or one warning. `row` is the number that the user's editor shows.
@@ -40,19 +36,19 @@ class Problem:
     Without a `cure`, it has that of its cause's code. It may stand for `others` too, by row and value, and for `more`.
     """
 
-    cause: Message | str  # TRANSITION
+    cause: Message
     file: str | None = None
     row: int | None = None
     column: str | None = None
     value: str | None = None
-    cure: Message | str | None = None  # TRANSITION
+    cure: Message | None = None
     others: tuple[tuple[int | None, str | None], ...] = ()
     more: int = 0
 
     @property
     def codigo(self) -> str:
         """The stable code of its cause."""
-        return said(self.cause).code
+        return self.cause.code
 
     @property
     def texto(self) -> str:
@@ -60,11 +56,11 @@ class Problem:
         return self.text()
 
     def remedy(self, lang: Language | None = None) -> str | None:
-        return said(self.cure).text(lang) if self.cure else said(self.cause).cure(lang)
+        return self.cure.text(lang) if self.cure else self.cause.cure(lang)
 
     def text(self, lang: Language | None = None) -> str:
         place = ", ".join(filter(None, (self.file, _row(self.row, lang), self.column)))
-        text = f"{place}: {said(self.cause).text(lang)}" if place else said(self.cause).text(lang)
+        text = f"{place}: {self.cause.text(lang)}" if place else self.cause.text(lang)
         if self.value is not None:
             text += f" {Message('comun.valor_hallado', valor=self.value).text(lang)}"
         if cure := self.remedy(lang):
@@ -83,21 +79,21 @@ def _row(row: int | None, lang: Language | None) -> str | None:
     return Message("comun.fila", fila=row).text(lang) if row else None
 
 
-def as_problem(warning: Problem | Message | str) -> Problem:  # TRANSITION: no str
-    return warning if isinstance(warning, Problem) else Problem(said(warning))
+def as_problem(warning: Problem | Message) -> Problem:
+    return warning if isinstance(warning, Problem) else Problem(warning)
 
 
 def worst_first(warnings: Iterable[Problem]) -> list[Problem]:
     """Those of one rank keep their order."""
-    return sorted(warnings, key=lambda warning: said(warning.cause).rank)
+    return sorted(warnings, key=lambda warning: warning.cause.rank)
 
 
 class CalceError(Exception):
     """Something outside the input went wrong, such as a damaged store or a full disk. Exit code 1."""
 
-    def __init__(self, message: Message | str) -> None:  # TRANSITION
+    def __init__(self, message: Message) -> None:
         super().__init__(message)
-        self.message = said(message)
+        self.message = message
 
     @property
     def codigo(self) -> str:
@@ -139,13 +135,13 @@ class Invalid(ValueError):
 
 
 def refusal(
-    cause: Message | str,  # TRANSITION
+    cause: Message,
     *,
     file: str | None = None,
     row: int | None = None,
     column: str | None = None,
     value: object = None,
-    cure: Message | str | None = None,  # TRANSITION
+    cure: Message | None = None,
 ) -> InputRefused:
     """The error to raise for a single problem."""
     return InputRefused([Problem(cause, file, row, column, None if value is None else str(value), cure)])

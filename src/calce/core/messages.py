@@ -42,7 +42,7 @@ class Message:
     @classmethod
     def from_json(cls, text: str) -> "Message":
         """What `json`, or the SQL macro `mensaje`, wrote."""
-        return cls.from_record(json.loads(text)) if text.startswith('{"codigo"') else cls.verbatim(text)  # TRANSITION
+        return cls.from_record(json.loads(text))
 
     def record(self) -> dict[str, Any]:
         return {"codigo": self.code, "valores": {name: _recorded(value) for name, value in self.values}}

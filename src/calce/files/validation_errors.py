@@ -30,8 +30,6 @@ def cause_of(details: ErrorDetails) -> Message:
         return Message("ajustes.clave_sin_valor")
     if isinstance(raised := context.get("error"), Invalid):
         return raised.message
-    if kind == "value_error":  # TRANSITION
-        return Message.verbatim(str(raised).rstrip("."))  # TRANSITION
     match kind:
         case "greater_than":
             return Message("ajustes.debe_ser_mayor", limite=_bound(context["gt"]))

@@ -8,7 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from calce.core.errors import InputRefused, Problem, said
+from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
 from calce.data_contracts import Contract
 from calce.files.formats import Sought, read_grid
@@ -74,8 +74,8 @@ class Staging:
             problem.row,
             problem.column,
             problem.value,
-            said(problem.cause).json(),
-            problem.cure and said(problem.cure).json(),
+            problem.cause.json(),
+            problem.cure and problem.cure.json(),
         ]
         self.con.table("_rechazos").insert([table, *fault])
 

@@ -11,7 +11,7 @@ from calce.reports.model import Fact, Table
 class Statement:
     """Facts' labels, tables' titles and columns' labels are the keys of `--json`, so they are snake_case."""
 
-    title: Message | str  # TRANSITION
+    title: Message
     facts: Sequence[Fact]
     tables: Sequence[Table]
-    notes: Sequence[Message | str] = ()  # TRANSITION
+    notes: Sequence[Message] = ()

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, PlainSerializer, PlainValidator
 
-from calce.core.errors import Problem, said, worst_first
+from calce.core.errors import Problem, worst_first
 from calce.core.messages import Message
 from calce.core.periods import Period
 
@@ -32,8 +32,8 @@ def _warning(stored: Any) -> Problem:
 
 def _warning_record(warning: Problem) -> dict[str, Any]:
     details = {name: getattr(warning, name) for name in (*_PLACE, "others", "more")}
-    details["cure"] = warning.cure and said(warning.cure).record()
-    return said(warning.cause).record() | {name: value for name, value in details.items() if value or value == ""}
+    details["cure"] = warning.cure and warning.cure.record()
+    return warning.cause.record() | {name: value for name, value in details.items() if value or value == ""}
 
 
 StoredMessage = Annotated[Message, PlainValidator(_message), PlainSerializer(Message.record)]

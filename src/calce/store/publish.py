@@ -140,11 +140,15 @@ def _files(work: Workspace, table: str) -> set[str]:
 
 
 def _same_tables(latest: Version, draft: Path, tables: dict[str, TableRecord]) -> bool:
-    """Another release of Arrow writes the same rows in other bytes."""
+    """Another release of Arrow writes the same rows in other bytes, and one of calce may reword a trace's source."""
+
+    def rows(path: Path) -> pa.Table:
+        file = pq.ParquetFile(path)
+        return file.read([name for name in file.schema_arrow.names if name != "fundamento"])
+
     stored = latest.manifest.tables
     return stored.keys() == tables.keys() and all(
-        stored[name].sha256 == record.sha256
-        or pq.ParquetFile(latest.file(name)).read().equals(pq.ParquetFile(draft / f"{name}.parquet").read())
+        stored[name].sha256 == record.sha256 or rows(latest.file(name)).equals(rows(draft / f"{name}.parquet"))
         for name, record in tables.items()
     )
 

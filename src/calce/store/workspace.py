@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 from pydantic import BaseModel
 
-from calce.core.errors import CalceError, Problem, as_problem, said
+from calce.core.errors import CalceError, Problem, as_problem
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.core.trace import Figure, ancestry, given
@@ -164,11 +164,11 @@ class Workspace:
         if step not in self.state.steps or self.basis.code_sha256 != code_hash():
             raise CalceError(Message("almacen.paso_no_vigente", paso=step, periodo=self.period))
 
-    def record_check(self, name: str, step: str, passed: bool, detail: Message | str) -> None:  # TRANSITION
-        self.state.checks[name] = CheckRecord(step=step, passed=passed, detail=said(detail))
+    def record_check(self, name: str, step: str, passed: bool, detail: Message) -> None:
+        self.state.checks[name] = CheckRecord(step=step, passed=passed, detail=detail)
         self._save()
 
-    def warn(self, *warnings: Problem | Message | str) -> None:  # TRANSITION
+    def warn(self, *warnings: Problem | Message) -> None:
         """Add warnings to the running step. They are printed, stored in the manifest and shown in the report."""
         self._step[1].warnings = list(dict.fromkeys([*self._step[1].warnings, *map(as_problem, warnings)]))
 

@@ -4,7 +4,7 @@ parameters:
     description: The unit of the art. 167 bands and of the pay cap. Before 2016 both choices are the minimum wage.
     unit: choice
     options: [uma, salario_minimo]
-    source: LSS 1973 art. 167 and LSS 1997 art. 28 say minimum wage; IMSS applies the UMA
+    source: LSS 1973 art. 167 y LSS 1997 art. 28 dicen salario mínimo; el IMSS aplica la UMA
     reading: El valor por omisión sigue la práctica del IMSS, no la letra de la ley.
     values: {1997-01-01: uma}
   imss_tope:
@@ -12,7 +12,7 @@ parameters:
     unit: number
     minimum: 1
     maximum: 100
-    source: LSS 1997 art. 28 and its transitional rule
+    source: LSS 1997 art. 28 y su transitorio
     values:
       {1997-01-01: 10, 1997-07-01: 15, 1998-07-01: 16, 1999-07-01: 17, 2000-07-01: 18, 2001-07-01: 19,
        2002-07-01: 20, 2003-07-01: 21, 2004-07-01: 22, 2005-07-01: 23, 2006-07-01: 24, 2007-07-01: 25}
@@ -30,12 +30,12 @@ parameters:
   ley73_alta_antes_de:
     description: Only those first insured before this day may choose Ley 73.
     unit: date
-    source: LSS 1997, third transitional article
+    source: LSS 1997, artículo tercero transitorio
     values: {1997-01-01: 1997-07-01}
   ley73_semanas:
     description: Weeks needed for a pension. Increments count from here.
     unit: integer
-    source: LSS 1973 arts. 138 and 145
+    source: LSS 1973 arts. 138 y 145
     values: {1997-01-01: 500}
   ley73_semanas_promedio:
     description: The last weeks over which pay is averaged.
@@ -101,7 +101,7 @@ parameters:
     unit: number
     minimum: 1
     maximum: 2
-    source: Fourteenth transitional article of the reform in DOF 2001-12-20
+    source: Artículo decimocuarto transitorio de la reforma del DOF 2001-12-20
     reading: Se aplica desde el día siguiente a su publicación.
     values: {1997-01-01: 1, 2001-12-21: 1.11}
 
@@ -123,7 +123,7 @@ parameters:
   ley97_cuota_estatal:
     description: The State's contribution until 2022, as a share of the employer's for cesantía y vejez.
     unit: fraction
-    source: LSS 1997 art. 168 III, repealed from 2023
+    source: LSS 1997 art. 168 III, derogada desde 2023
     values: {1997-01-01: 0.07143}
   ley97_reforma_2020:
     description: Whether the 2020 reform is known. A valuation dated before it projects the law of its own day.
@@ -139,7 +139,7 @@ parameters:
   ley97_semanas:
     description: Weeks needed for a pension that starts on the date.
     unit: integer
-    source: LSS 1997 arts. 154 and 162, and the transitional rule of DOF 2020-12-16
+    source: LSS 1997 arts. 154 y 162, y transitorio del DOF 2020-12-16
     values:
       {1997-01-01: 1250, 2021-01-01: 750, 2022-01-01: 775, 2023-01-01: 800, 2024-01-01: 825, 2025-01-01: 850,
        2026-01-01: 875, 2027-01-01: 900, 2028-01-01: 925, 2029-01-01: 950, 2030-01-01: 975, 2031-01-01: 1000}
@@ -151,24 +151,24 @@ parameters:
   ley97_viudez:
     description: The share of the pension that the balance must also buy for a surviving spouse.
     unit: fraction
-    source: LSS 1997 arts. 131 and 159
+    source: LSS 1997 arts. 131 y 159
     values: {1997-01-01: 0.90}
   ley97_base_garantizada:
     description: The day in whose pesos the table of the pensión garantizada is stated. It is indexed each February.
     unit: date
-    source: LSS 1997 art. 170, as reformed in DOF 2020-12-16
+    source: LSS 1997 art. 170, reforma del DOF 2020-12-16
     reading: Se indiza con la UDI en vez del INPC, desde el febrero anterior a la reforma.
     values: {1997-01-01: 2020-02-01}
   ley97_base_cuota_social_2009:
     description: The day in whose pesos the cuota social paid until 2022 is stated.
     unit: date
-    source: LSS 1997 art. 168 IV, as reformed in 2009
+    source: LSS 1997 art. 168 IV, reforma de 2009
     reading: Se indiza con la UDI, y se usa también para los años anteriores a 2009.
     values: {1997-01-01: 2009-05-26}
   ley97_base_cuota_social_2023:
     description: The day in whose pesos the cuota social paid from 2023 is stated.
     unit: date
-    source: LSS 1997 art. 168 IV, as reformed in DOF 2020-12-16
+    source: LSS 1997 art. 168 IV, reforma del DOF 2020-12-16
     reading: Se indiza con la UDI desde el día de su publicación.
     values: {1997-01-01: 2020-12-16}
 
@@ -177,30 +177,30 @@ parameters:
     unit: rate
     minimum: -0.1
     maximum: 0.15
-    source: An assumption, not a legal figure
+    source: Hipótesis; no es una cifra legal
     values: {1997-01-01: 0.04}
   ley97_comision:
     description: The Afore's yearly fee, as a share of the balance. Leave it at 0 if the return is already net.
     unit: fraction
     maximum: 0.05
-    source: An assumption, not a legal figure
+    source: Hipótesis; no es una cifra legal
     values: {1997-01-01: 0}
   ley97_tasa_renta:
     description: The real rate at which the annuity is priced, on table EMSSA-97.
     unit: rate
     minimum: -0.05
     maximum: 0.15
-    source: An assumption, not a legal figure
+    source: Hipótesis; no es una cifra legal
     values: {1997-01-01: 0.035}
   ley97_diferencia_edad:
     description: Years by which a husband is older than his wife.
     unit: integer
     minimum: -30
     maximum: 30
-    source: An assumption, not a legal figure
+    source: Hipótesis; no es una cifra legal
     values: {1997-01-01: 3}
   imss_densidad:
     description: The share of future weeks, and of past weeks that must be estimated, in which the worker contributes.
     unit: fraction
-    source: An assumption, not a legal figure
+    source: Hipótesis; no es una cifra legal
     values: {1997-01-01: 1}

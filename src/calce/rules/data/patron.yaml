@@ -10,12 +10,12 @@ parameters:
   lft_prima_piso:
     description: The least daily pay that counts for the prima, in minimum wages of the zone.
     unit: number
-    source: LFT arts. 162 and 485
+    source: LFT arts. 162 y 485
     values: {1997-01-01: 1}
   lft_prima_tope:
     description: The most daily pay that counts for the prima, in minimum wages of the zone.
     unit: number
-    source: LFT arts. 162 and 486
+    source: LFT arts. 162 y 486
     values: {1997-01-01: 2}
   lft_prima_renuncia:
     description: Years of service that a worker who resigns needs for the prima.
@@ -25,7 +25,7 @@ parameters:
   lft_indemnizacion_meses:
     description: Months of integrated pay owed on dismissal.
     unit: number
-    source: LFT arts. 48 and 50
+    source: LFT arts. 48 y 50
     values: {1997-01-01: 3}
   lft_indemnizacion_dias:
     description: Days of integrated pay owed on dismissal for each year of service.
@@ -54,7 +54,7 @@ parameters:
     description: Days of holiday after the first year, used only to estimate a missing integrated pay.
     unit: number
     optional: true
-    source: LFT art. 76, as in force since 2023
+    source: LFT art. 76, texto vigente desde 2023
     values: {2023-01-01: 12}
   lft_vacaciones_paso:
     description: Days of holiday added each year at first, and then every lft_vacaciones_anios years.
@@ -71,11 +71,11 @@ parameters:
     description: The share of the greater of obligation and assets within which gains and losses are not amortised.
     unit: fraction
     maximum: 0.1
-    source: Boletín D-3, 44; NIC 19 before 2013
+    source: Boletín D-3, 44; NIC 19 antes de 2013
     values: {1997-01-01: 0.1}
   edad_actuarial:
     description: Whether a person's age is that of the nearest birthday or of the last.
     unit: choice
     options: [cercana, cumplida]
-    source: A choice of method, not a legal figure
+    source: Elección de método; no es una cifra legal
     values: {1997-01-01: cercana}
