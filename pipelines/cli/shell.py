@@ -13,7 +13,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from calce.core.errors import InputRefused, said
+from calce.core.errors import InputRefused
 from calce.core.messages import Message
 
 
@@ -105,7 +105,7 @@ def naming_flags(flags: Mapping[str, str] | None = None) -> Iterator[None]:
 
 
 @contextmanager
-def progress(verbose: bool = False) -> Iterator[Callable[[Message | str], None]]:  # TRANSITION: no str
+def progress(verbose: bool = False) -> Iterator[Callable[[Message], None]]:
     """A function that shows what is being done: on a spinner in a terminal, else a line each.
 
     With `verbose` it is always a line each, and Dagster's steps are among them.
@@ -115,8 +115,8 @@ def progress(verbose: bool = False) -> Iterator[Callable[[Message | str], None]]
         spins = stream.is_terminal and not verbose
         status = stack.enter_context(stream.status(str(Message("consola.iniciando")))) if spins else None
 
-        def show(message: Message | str) -> None:
-            if said(message).code == _STEP and not verbose:
+        def show(message: Message) -> None:
+            if message.code == _STEP and not verbose:
                 return
             if status:
                 status.update(Text(printable(message)))

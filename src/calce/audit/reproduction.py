@@ -13,7 +13,7 @@ from calce.store.home import Version
 from calce.store.parquet import hash_like
 
 # A later release may word or order things differently.
-_WORDING = {"etiqueta", "orden", "formula", "fundamento", "insumos", "paso"}
+_WORDING = {"descripcion", "etiqueta", "orden", "formula", "fundamento", "insumos", "paso"}
 # Money is compared exactly. Factors may differ in their last bits from one processor to another.
 _LAST_BITS = 1e-12
 

@@ -60,9 +60,10 @@ class Message:
 
     @property
     def rank(self) -> int:
-        """Its place among warnings: the lowest is the worst."""
+        """Its place among warnings: the lowest is the worst. One that quotes a grave message is grave."""
         found = wording(self.code, "en")
-        return sum(_RANKS.get(flag, 0) for flag in found.flags) if found else 0
+        own = sum(_RANKS.get(flag, 0) for flag in found.flags) if found else 0
+        return min([own, *(value.rank for _, value in self.values if isinstance(value, Message) and value.rank < 0)])
 
     def __str__(self) -> str:
         return self.text()

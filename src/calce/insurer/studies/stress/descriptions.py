@@ -29,4 +29,4 @@ def purchase_words(bought: Portfolio, payer: str) -> str:
 def downgrade_words(groups: int | Mapping[str, int]) -> str:
     if isinstance(groups, int):
         return f"degradación de {groups} grupo{'s' * (groups > 1)}"
-    return f"degradación de {listed(groups).text('en')}"
+    return f"degradación de {listed(groups).text('es')}"
