@@ -13,12 +13,14 @@ from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.intake import validation
+from calce.intake.extraction import record as extraction
 from calce.intake.feed import Intake
 from calce.intake.settings import FeedSettings
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings
 from calce.store.home import Home, Version
 from calce.store.intent import require_leave
+from calce.store.manifest import Extraction
 from calce.store.workspace import Workspace
 
 INGEST = "ingesta"
@@ -95,7 +97,9 @@ def ingest(
 
 
 def _open(work: Workspace, session: Session, load: Loader) -> None:
-    intake = Intake(work.con, work.tipo, session.feed_for(work.tipo, work.period), work.inputs, session.read_as_before)
+    feed = session.feed_for(work.tipo, work.period)
+    extracted = extraction.record_of(feed)
+    intake = Intake(work.con, work.tipo, feed, work.inputs, session.read_as_before)
     header = intake.header()
     if (header.tipo, header.period) != (work.tipo, work.period):
         cause = Message(
@@ -116,10 +120,21 @@ def _open(work: Workspace, session: Session, load: Loader) -> None:
         intake=intake.records,
         prior=prior,
     )
+    _keep_extraction(work, extracted, history)
     for warning in intake.warnings:
         work.warn(warning)
     if prior is not None and history.is_stale(prior):
         work.warn(Message("marcha.anterior_desactualizado", anterior=prior))
+
+
+def _keep_extraction(work: Workspace, extracted: Extraction | None, history: Home) -> None:
+    """A published feed, closed again, brings no record. That of its version still holds for the same files."""
+    basis = work.basis
+    if extracted is None and (latest := history.latest(work.tipo, basis.periodo)):
+        extracted = extraction.borne_out(latest.manifest.extraction, basis.inputs)
+    if extracted is not None:
+        work.warn(*extraction.doubts(extracted, basis.inputs, basis.periodo))
+        basis.extraction = extraction.borne_out(extracted, basis.inputs)
 
 
 def _require_same_entity(home: Home, entidad: str) -> None:

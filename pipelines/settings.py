@@ -1,7 +1,7 @@
 """`<home>/operacion.yaml`: how the home is run unattended. Every key is optional, and so is the file."""
 
 import os
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -10,8 +10,20 @@ from calce.store.home import Home
 
 SETTINGS_FILE = "operacion.yaml"
 WEBHOOK_VARIABLE = "CALCE_WEBHOOK"
+EXTRACTION_HOUR = 6
 
 Seconds = Annotated[float, Field(ge=0, le=30 * 86_400)]
+
+
+class ScheduledExtraction(BaseModel):
+    """A period is due once `dias` whole days have passed since its end."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    fuentes: Annotated[str, Field(min_length=1)]
+    cada: Literal["trimestre", "anio"] = "trimestre"
+    dias: Annotated[int, Field(ge=0, le=366)] = 5
+    hora: Annotated[int, Field(ge=0, le=23)] = EXTRACTION_HOUR
 
 
 class Operation(BaseModel):
@@ -24,6 +36,7 @@ class Operation(BaseModel):
     exigir_sumas: bool = False
     recerrar_posteriores: bool = False
     plazo_dias: Annotated[int, Field(ge=0, le=36_500)] = 20
+    extraccion: ScheduledExtraction | None = None
     webhook: Annotated[str, Field(pattern=r"^https?://[^\s/]\S*$")] | None = None
 
 

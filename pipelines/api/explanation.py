@@ -9,11 +9,12 @@ from calce.audit.results import results_table
 from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.kinds import KINDS
-from calce.pipelines.api.records import Figure, Lineage, Listing, Result, Source, Working
+from calce.pipelines.api.records import Figure, Lineage, Listing, Origin, Result, Source, Working
 from calce.pipelines.api.versions import chosen, identity
 from calce.reports.formats import resolved
 from calce.reports.model import Cell, Format
 from calce.store.home import Home
+from calce.store.manifest import Extraction
 
 
 def explain(
@@ -94,10 +95,17 @@ def _plain(cell: Cell, style: Format) -> object:
     return float(value) if isinstance(value, Decimal) else value
 
 
+def _origin(extraction: Extraction | None, file: str) -> Origin | None:
+    written = extraction.archivos.get(file) if extraction else None
+    if extraction is None or written is None or written.consulta is None:
+        return None
+    return Origin(written.consulta, written.filas, written.segundos, **extraction.model_dump(exclude={"archivos"}))
+
+
 def _source(source: lineage.Source) -> Source:
     head, manifest = (*identity(source.version), source.name, source.sha256), source.version.manifest
     if source.file:
-        return Source(*head, "archivo")
+        return Source(*head, "archivo", extraccion=_origin(manifest.extraction, source.file))
     table = manifest.tables[source.name]
     step = manifest.steps.get(table.step)
     return Source(*head, "tabla", source.column, table.rows, table.step, step.data_version if step else None)

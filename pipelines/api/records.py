@@ -257,6 +257,21 @@ class Working(VersionId):
 
 
 @dataclass(frozen=True)
+class Origin(Record):
+    """The query by which `extract` wrote a file, and the period's values for its parameters."""
+
+    consulta: str
+    filas: int | None
+    segundos: float | None
+    periodo: str
+    fecha: str
+    motor: str
+    conexion: str
+    zona_horaria: str | None
+    parametros: dict[str, str]
+
+
+@dataclass(frozen=True)
 class Source(VersionId):
     """What a table rests on: `clase` is `tabla`, `archivo` or `cierre`. The rest is as in a `Figure`.
 
@@ -271,12 +286,14 @@ class Source(VersionId):
     paso: str | None = None
     data_version: str | None = field(default=None, repr=False)
     nivel: int | None = None
+    extraccion: Origin | None = field(default=None, repr=False)
     resto: Literal["shown", "deeper"] | None = field(default=None, metadata=EXTRA, repr=False)
     last: tuple[bool, ...] | None = field(default=None, metadata=EXTRA, repr=False)
 
     def json(self) -> dict[str, Any]:
         of_tables = ("columna", "filas", "paso", "data_version")
         absent = {"tabla": (), "archivo": of_tables, "cierre": (*of_tables, "nivel")}[self.clase]
+        absent = (*absent, "extraccion") if self.extraccion is None else absent
         return {name: value for name, value in super().json().items() if name not in absent}
 
 

@@ -11,6 +11,7 @@ from calce.core.messages import Message
 from calce.pipelines.api.home import Home
 from calce.pipelines.api.records import Figure, Lineage, Result, Source, VersionId, Working
 from calce.pipelines.cli import shell
+from calce.pipelines.cli.extraction import show_origins
 from calce.pipelines.cli.naming import LastPeriodArgument, TipoOption, branches, number, rest
 from calce.pipelines.cli.shell import HomeOption, JsonOption, helped
 from calce.reports.formats import is_numeric, written
@@ -143,6 +144,7 @@ def _show_lineage(sources: Lineage) -> None:
     settings = [source for source in sources if source.clase == "archivo" and source.last is None]
     shell.say("\n".join(_source_text(source, version) for source in settings))
     shell.say(f"{Message('orden.calce_y_sus_reglas', version=sources.calce)}  {sources.codigo[:12]}")
+    show_origins(sources)
     shell.say(f"\n{Message('orden.titulo_cadena')}", "bold")
     shell.say("\n".join(f"{source.nombre}  {source.sha256}" for source in sources if source.clase == "cierre"))
 

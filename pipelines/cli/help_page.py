@@ -24,7 +24,7 @@ _AUDIENCES = {
     Message("consola.grupo_inicio"): ("demo", "init"),
     Message("consola.grupo_actuarios"): ("check", "close", "report", "stress", "descalce", "imss"),
     Message("consola.grupo_auditores"): ("history", "explain", "diff", "lineage", "verify", "sign", "export"),
-    Message("consola.grupo_ingenieros"): ("sql", "ui"),
+    Message("consola.grupo_ingenieros"): ("extract", "sql", "ui"),
 }
 # A word of a metavar that is not here, such as PERIODO, is the same in both languages.
 _PLACEHOLDERS = {

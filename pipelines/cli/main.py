@@ -12,12 +12,24 @@ from calce.core.errors import CalceError, InputRefused, Problem, disk_fault, sys
 from calce.core.language import chosen_language, set_language
 from calce.core.messages import Message
 from calce.core.release import VERSION
-from calce.pipelines.cli import assurance, closing, descalce, examples, explain, imss, query, stress, ui, versions
+from calce.pipelines.cli import (
+    assurance,
+    closing,
+    descalce,
+    examples,
+    explain,
+    extraction,
+    imss,
+    query,
+    stress,
+    ui,
+    versions,
+)
 from calce.pipelines.cli.dispatch import Misuse, dispatch
 from calce.pipelines.cli.shell import helped, note, say
 
 app = typer.Typer(help=helped(Message("consola.calce")), add_completion=False)
-for module in (examples, closing, descalce, query, versions, explain, assurance, stress, ui):
+for module in (examples, extraction, closing, descalce, query, versions, explain, assurance, stress, ui):
     app.add_typer(module.app)
 app.add_typer(imss.app, name="imss")
 

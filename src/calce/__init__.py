@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from calce.core.errors import CalceError, InputRefused
     from calce.core.language import set_language
     from calce.pipelines.api.examples import init
+    from calce.pipelines.api.extraction import extract
     from calce.pipelines.api.home import Home
     from calce.pipelines.api.imss import imss_ley73, imss_ley97
     from calce.pipelines.insurer.descalce import descalce
@@ -26,6 +27,7 @@ __all__ = [
     "InputRefused",
     "__version__",
     "descalce",
+    "extract",
     "imss_ley73",
     "imss_ley97",
     "init",
@@ -39,6 +41,7 @@ _MODULES = {
     "Home": "calce.pipelines.api.home",
     "InputRefused": "calce.core.errors",
     "descalce": "calce.pipelines.insurer.descalce",
+    "extract": "calce.pipelines.api.extraction",
     "imss_ley73": "calce.pipelines.api.imss",
     "imss_ley97": "calce.pipelines.api.imss",
     "init": "calce.pipelines.api.examples",

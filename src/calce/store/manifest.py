@@ -87,10 +87,32 @@ class ParameterRecord(BaseModel):
     reading: str | None
 
 
+class ExtractedFile(BaseModel):
+    """One that was only copied has no query."""
+
+    sha256: str
+    consulta: str | None = None
+    filas: int | None = None
+    segundos: float | None = None
+
+
+class Extraction(BaseModel):
+    """How `calce extract` filled a feed. `conexion` is the name of a variable, never the address that it held."""
+
+    periodo: str
+    fecha: str
+    motor: str
+    conexion: str
+    zona_horaria: str | None = None
+    parametros: dict[str, str]
+    archivos: dict[str, ExtractedFile]
+
+
 class Basis(BaseModel):
     """Everything a close starts from. `intake` says, by table, how each file was read.
 
-    `edition` is the archive of the built-in rules, which format 1 lacks.
+    `edition` is the archive of the built-in rules, which format 1 lacks. `extraction` is not among the `inputs`, so
+    that the same data, extracted at another time, is the same feed.
     """
 
     tipo: str
@@ -106,6 +128,7 @@ class Basis(BaseModel):
     code_sha256: str
     fingerprint: str
     edition: FileRecord | None = None
+    extraction: Extraction | None = None
 
     @property
     def period(self) -> Period:

@@ -1,0 +1,1 @@
+"""Filling a feed from a database."""
