@@ -71,7 +71,9 @@ def reservas(work: Workspace, session: Session) -> None:
 @GRAPH.step(after=[reservas.figures()], tables=["fondo_especial"])
 def fondo_especial(work: Workspace, _: Session) -> None:
     """What each month owes to the fondo especial, and when."""
-    months, figures = state.rules(work).fund(state.census(work).quarter, work.figures())
+    quarter = state.census(work).quarter
+    months, figures = state.rules(work).fund(quarter, work.figures())
+    work.warn(*cautions.calendar_warnings(quarter))
     work.record(figures)
     work.write("fondo_especial", close_rows.contributions(months))
 
@@ -120,7 +122,7 @@ def capital(work: Workspace, session: Session) -> None:
     work.write("resultados", close_rows.results(rules, figures))
     work.write("reservas_mes", close_rows.ledgers(rules, figures, work.period))
     work.write("saldos", close_rows.balances(rules, figures, work.period))
-    work.warn(*cautions.result_warnings(figures))
+    work.warn(*cautions.parameter_warnings(quarter.settings), *cautions.result_warnings(figures))
 
 
 @GRAPH.check(capital)

@@ -102,13 +102,12 @@ schema:
           - {property: descripcion, value: 'Productos de inversión en pesos, sin los que se indiquen como rendimiento_adicional.'}
           - {property: unit, value: pesos}
       - name: tasa_mercado
-        description: The market's real yield for the month.
+        description: The market's real yield for the month. Required under cmg_2009; cusf does not use it.
         logicalType: number
         physicalType: DOUBLE
-        required: true
         logicalTypeOptions: {minimum: -0.1, maximum: 0.1}
         customProperties:
-          - {property: descripcion, value: 'Rendimiento real de mercado del mes.'}
+          - {property: descripcion, value: 'Rendimiento real de mercado del mes. Es obligatorio con cmg_2009; cusf no lo usa.'}
           - {property: unit, value: tasa}
       - name: prima_adicional
         description: Risk premium of additional benefits.

@@ -63,7 +63,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: capital_requerido
-        description: cmg, or rcs_pensiones under cusf.
+        description: cmg, or rcs under cusf.
         logicalType: number
         physicalType: DECIMAL(18,2)
         required: true

@@ -7,6 +7,7 @@ import pytest
 
 from calce.actuarial.tables import LifeTable
 from calce.core.errors import InputRefused
+from calce.insurer.closing.cautions import calendar_warnings, parameter_warnings
 from calce.insurer.closing.quarter import PolicyFlows
 from calce.insurer.valuation.assumptions import ISSSTE_PARAMETERS, Basis, Scale
 from calce.rules.parameters import resolve
@@ -244,9 +245,54 @@ def test_6_5_2_and_6_5_22_the_rcs_is_the_three_requirements_less_two_reserves_an
     assert (result["rcs_pensiones"], result["margen_solvencia"]) == near((rcs, 1e5 - rcs))
 
 
+@pytest.mark.parametrize(("inputs", "missing"), [({"rc_oc": 300, "rc_op": 40}, None), ({"rc_op": 0}, "rc_oc is")])
+def test_6_2_1_counterparty_and_operational_risk_are_added_after_the_floor(inputs, missing):
+    options = {"balances": {"rfi": 1e6}, "capital_garantia": 1e5, "parametros": inputs}
+    result = run([OLD, OLD], titular=[[6e5, 4e5]], **options)
+    assert (result["rcs_pensiones"], result["rcs"]) == (0, sum(inputs.values()))
+    assert result["margen_solvencia"] == 1e5 - sum(inputs.values())
+    said = [warning.text("en") for warning in parameter_warnings(result.quarter.settings)]
+    assert [text.startswith(missing) and "margin overstated" in text for text in said] == [True] * bool(missing)
+
+
+# Counted on a calendar. 2 February, 16 March, 1 May, 16 September and 1 January are rest days.
+@pytest.mark.parametrize(
+    ("month", "options", "due"),
+    [
+        (date(2026, 1, 31), {}, date(2026, 2, 23)),
+        (date(2026, 2, 28), {}, date(2026, 3, 23)),
+        (date(2026, 4, 30), {}, date(2026, 5, 22)),
+        (date(2026, 7, 31), {}, date(2026, 8, 21)),
+        (date(2026, 8, 31), {}, date(2026, 9, 22)),
+        (date(2026, 12, 31), {}, date(2027, 1, 29)),
+        (date(2026, 3, 31), {}, date(2026, 4, 21)),
+        (date(2026, 3, 31), {"days_off": (date(2026, 4, 2), date(2026, 4, 3), date(2026, 4, 4))}, date(2026, 4, 23)),
+        (date(2026, 7, 31), {"parametros": {"calendario_fondo": "naturales"}}, date(2026, 8, 20)),
+        (date(2026, 12, 31), {"parametros": {"calendario_fondo": "naturales"}}, date(2027, 1, 30)),
+    ],
+)
+def test_20_2_4_the_fund_is_due_in_business_days(month, options, due):
+    result = run([OLD, OLD], f"2026Q{(month.month + 2) // 3}", **options)
+    months, _ = result.rules.fund(result.quarter, result.closing.figures)
+    assert {item.due for item in months if item.month == month} == {due}
+    assert not list(calendar_warnings(result.quarter))
+
+
+def test_20_2_4_calendar_days_that_a_feed_sets_are_not_dropped_in_silence():
+    (warning,) = calendar_warnings(quarter_of([OLD], "2026Q1", "cusf", parametros={"dias_pago_fondo": 10}))
+    assert "ignore dias_pago_fondo" in warning.text("en")
+
+
+def test_the_markets_yield_is_needed_only_by_the_rules_of_2009():
+    months = [{"tasa_mercado": None}] * 3
+    assert run([OLD, OLD], months=months)["rcs"] == run([OLD, OLD])["rcs"]
+    with pytest.raises(InputRefused, match="tasa_mercado"):
+        closed(quarter_of([OLD], months=months))
+
+
 @pytest.mark.parametrize("name", CUSF)
 def test_a_figure_that_only_cnsf_publishes_is_refused_by_name_when_missing(name):
-    with pytest.raises(InputRefused, match=f"parametros.{name}: is required"):
+    with pytest.raises(InputRefused, match=f"(?s)parametros.{name}: is required.*(Anexos 6.5.7|6.5.22)"):
         resolve("cusf", date(2025, 3, 31), {key: value for key, value in CUSF.items() if key != name})
 
 

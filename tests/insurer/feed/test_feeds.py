@@ -88,6 +88,7 @@ def test_what_cusf_needs_of_policies_is_refused_by_name(cli, tmp_path):
         ("2008Q1", ("reglas", "parametros: {fracionamiento: anual}\nreglas"), "Did you mean fraccionamiento?"),
         ("2008Q1", ("reglas", "parametros: {tasa_reinversion: 3}\nreglas"), "write 3.5% or 0.035"),
         ("2008Q1", ("  rme:", "  rendimiento: 5\n  rme:"), "these are missing: rme_diciembre"),
+        ("2008Q1", ("reglas", "dias_inhabiles: [2008-03-20, 21 de marzo]\nreglas"), "dias_inhabiles"),
         ("2008Q1", ("cmg_2009", "cusf"), "parametros.horizonte: is required"),
     ],
 )
@@ -96,6 +97,22 @@ def test_settings_that_do_not_fit_the_home_or_the_rules(home_2008, tmp_path, qua
     result = calce("check", copy_feed(INSURER_2008 / quarter, tmp_path / "feed", cierre=edit))
     assert result.code == 2
     assert message in result.err
+
+
+def test_the_markets_yield_is_asked_for_only_where_it_is_used(cli, tmp_path):
+    ledger = pd.read_csv(Q1 / "movimientos.csv", dtype=str)
+    feed = copy_feed(Q1, tmp_path / "old")
+    ledger.drop(columns="tasa_mercado").to_csv(feed / "movimientos.csv", index=False)
+    result = cli("check", feed)
+    assert result.code == 2
+    assert all(text in result.err for text in ("movimientos.csv", "tasa_mercado", "the rules of 2009 need it"))
+    cli.ok("check", copy_feed(feed, tmp_path / "new", cierre=("reglas: cmg_2009", AS_CUSF % "")))
+    ledger.assign(tasa_mercado=ledger["tasa_mercado"].where(ledger["mes"] != "2008-02")).to_csv(
+        feed / "movimientos.csv", index=False
+    )
+    assert cli("check", feed).code == 2
+    (row,) = rejects(cli).splitlines()[1:]
+    assert f"{ledger.index[ledger['mes'] == '2008-02'][0] + 2},tasa_mercado" in row
 
 
 def test_check_stores_nothing(cli):

@@ -7,11 +7,12 @@ import numpy as np
 from calce.core.arrays import Flags
 from calce.core.messages import Message
 from calce.core.periods import Period
+from calce.insurer.closing.due_dates import in_business_days
 from calce.insurer.closing.ledger import Figures
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.valuation.policy_reserves import Valuation, ages, table_numbers
 from calce.rules.edition import Edition
-from calce.rules.parameters import first_effective
+from calce.rules.parameters import Settings, first_effective
 
 
 def rule_warnings(reglas: str, period: Period, edition: Edition) -> Iterator[Message]:
@@ -52,6 +53,23 @@ def opening_warnings(quarter: Quarter) -> Iterator[Message]:
         yield Message("aseguradora.devoluciones_incompletas", meses=len(quarter.refunds))
     if quarter.period.quarter == 1 and "rme_diciembre" in balances:
         yield Message("aseguradora.acumulados_sin_uso")
+
+
+def parameter_warnings(settings: Settings) -> Iterator[Message]:
+    if "rc_a" in settings and (missing := [name for name in ("rc_oc", "rc_op") if name not in settings]):
+        yield Message("mensual.rcs_incompleto", n=len(missing), nombres=missing)
+
+
+def calendar_warnings(quarter: Quarter) -> Iterator[Message]:
+    """What the feed says of the calendar that is not in use."""
+    settings = quarter.settings
+    if in_business_days(settings):
+        names = ("dias_pago_fondo", "dias_pago_fondo_diciembre")
+        unused = [name for name in names if settings.by_name[name].overridden]
+    else:
+        unused = ["dias_inhabiles"] if quarter.days_off else []
+    if unused:
+        yield Message("mensual.calendario_sin_uso", nombres=unused)
 
 
 def result_warnings(figures: Figures) -> Iterator[Message]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
-from datetime import date, timedelta
+from datetime import date
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.core.periods import month_end
 from calce.core.trace import Figure, Number, Term, computed, given, lesser, named, pesos
+from calce.insurer.closing.due_dates import due_date
 from calce.insurer.closing.quarter import Movement, Quarter, Reserves
 from calce.insurer.valuation.policy_reserves import Valuation
 
@@ -165,8 +166,7 @@ def require_drawable(now: Month, column: str, left: Term) -> None:
 
 
 def contribution(quarter: Quarter, day: date, institute: str | None, amount: Figure) -> Contribution:
-    days = quarter.settings.number("dias_pago_fondo_diciembre" if day.month == 12 else "dias_pago_fondo")
-    return Contribution(day, institute, amount, day + timedelta(days=days))
+    return Contribution(day, institute, amount, due_date(quarter, day))
 
 
 def closing_figures(months: Sequence[Month], names: Iterable[str]) -> list[Figure]:

@@ -27,7 +27,7 @@ class Movement:
     devoluciones: float
     devolucion_contingencia: float
     rendimiento: float
-    tasa_mercado: float
+    tasa_mercado: float | None
     prima_adicional: float = 0.0
     pagos_adicional: float = 0.0
     rendimiento_adicional: float | None = None
@@ -85,7 +85,10 @@ class Opening:
 
 @dataclass(frozen=True, eq=False)
 class Quarter:
-    """`refunds` holds the devoluciones of the last twelve months, this quarter's included."""
+    """`refunds` holds the devoluciones of the last twelve months, this quarter's included.
+
+    `days_off` are CNSF's non-working days, beyond those of the law.
+    """
 
     period: Period
     settings: Settings
@@ -100,6 +103,7 @@ class Quarter:
     refunds: Mapping[date, float]
     capital_garantia: float
     opening: Opening
+    days_off: tuple[date, ...] = ()
 
 
 def under_rules(quarter: Quarter, settings: Settings) -> Quarter:

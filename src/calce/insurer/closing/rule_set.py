@@ -1,6 +1,6 @@
 """What a rule set must supply. Valuation, intake, the store and the reports are shared."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -30,7 +30,7 @@ class RuleSet:
     `results` and `ledger` give the Spanish label of each figure of `resultados` and of `reservas_mes`.
     `carried` names the balances that the next quarter opens from. `requirement` and `descalce` name the
     results that are the required capital and its part for the mismatch; `charges` labels the figures that add up
-    to it before any deduction.
+    to it before any deduction. `earlier_requirement` stood for it in versions that were closed before it existed.
     """
 
     name: str
@@ -47,3 +47,8 @@ class RuleSet:
     assets: Callable[[Quarter], Projection]
     mismatch: Callable[[Quarter, Figures, RunOff, Projection], Mismatch]
     capital: Callable[[Quarter, Figures, Valuation, Mapper], list[Figure]]
+    earlier_requirement: str | None = None
+
+    def requirement_in(self, results: Container[str]) -> str:
+        """The result that a stored version measured its margin against."""
+        return self.requirement if self.requirement in results else self.earlier_requirement or self.requirement

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.core.periods import month_end
 from calce.core.trace import Figure, Number, Term, added, given, greater, lesser
@@ -47,6 +48,9 @@ class Rules:
 
 def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
     rules, warnings = quarter.settings.bind(Rules), list[Message]()
+    # Intake has seen to this, unless the feed was closed under other rules and is being tried under these.
+    if any(movement.tasa_mercado is None for movement in quarter.movements):
+        raise refusal(Message("mensual.falta_tasa_mercado"), file="movimientos", column="tasa_mercado")
     before, opening = ledger.open_month(quarter, valuations, warnings)
     _complete_opening(before, warnings)
     months, shares, rmp = [before], quarter.opening.rme_shares, opening.rmp[: len(quarter.book)]

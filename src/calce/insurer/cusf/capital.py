@@ -1,4 +1,4 @@
-"""The pension part of the RCS: technical risk, mismatch, and CNSF's figure for the assets (6.5)."""
+"""The RCS (6.2.1), and its pension part: technical risk, mismatch, and CNSF's figure for the assets (6.5)."""
 
 import numpy as np
 
@@ -55,11 +55,17 @@ def capital(quarter: Quarter, figures: Figures, valuation: Valuation, mapper: Ma
     rc_spt = pesos("rc_spt", charge * old_reserves + _new_scheme_excess(quarter, valuation, mapper), charge.source)
     rc_a = settings.figure("rc_a")
     gross = pesos(dated("requerimiento", quarter.period.end), rc_spt + figures["rc_spd"] + rc_a, "CUSF 6.5.2")
-    rcs = pesos(
+    pensions = pesos(
         "rcs_pensiones", greater(0, gross - deductible * (figures["rfi"] + figures["contingencia"])), "CUSF 6.5.2"
     )
+    rc_oc, rc_op = (
+        settings.figure(name) if name in settings else given(name, 0, "sin dato en cierre.yaml")
+        for name in ("rc_oc", "rc_op")
+    )
+    rcs = pesos("rcs", pensions + rc_oc + rc_op, "CUSF 6.2.1")
     own = given("capital_garantia", quarter.capital_garantia, "cierre.yaml")
-    return [rc_spt, rc_a, gross, rcs, own, pesos("margen_solvencia", own - rcs, "Capital de garantía menos el RCS")]
+    margin = pesos("margen_solvencia", own - rcs, "Fondos propios admisibles menos el RCS, CUSF 7.1")
+    return [rc_spt, rc_a, gross, pensions, rc_oc, rc_op, rcs, own, margin]
 
 
 def _new_scheme_excess(quarter: Quarter, valuation: Valuation, mapper: Mapper) -> Figure:

@@ -48,6 +48,7 @@ def load_insurer(
         primer_cierre=prior is None,
         reglas=settings.reglas,
         bases=bases,
+        requiere_tasa_mercado="aportacion_rfi_basica" in parameters,
         requiere_base_capital="exceso_capital" in parameters and not valued_on,
         issste_faltantes=", ".join(name for name in ISSSTE_PARAMETERS if name not in parameters),
         base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,

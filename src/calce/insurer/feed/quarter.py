@@ -74,6 +74,7 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
         refunds=_refunds(movements, prior, period),
         capital_garantia=feed.capital_garantia,
         opening=opening,
+        days_off=feed.dias_inhabiles,
     )
     return Census(quarter, ids, members["integrante"], departed, before)
 

@@ -1,8 +1,9 @@
 """An insurer's cierre.yaml."""
 
+from datetime import date
 from typing import Annotated, Self
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
 from calce.core.errors import Invalid
 from calce.core.messages import Message
@@ -10,6 +11,15 @@ from calce.insurer.rule_sets import NAMES
 from calce.insurer.valuation.assumptions import BUILT_IN
 from calce.intake.settings import Amount, FeedSettings
 
+
+def _day(written: object) -> date:
+    try:
+        return date.fromisoformat(str(written))
+    except ValueError:
+        raise Invalid(Message("reglas.no_es_fecha")) from None
+
+
+Day = Annotated[date, BeforeValidator(_day)]
 Balance = Annotated[Amount, Field(ge=0)]
 
 YEAR_TO_DATE = (
@@ -91,6 +101,7 @@ class BasisFiles(BaseModel):
 class InsurerSettings(FeedSettings):
     reglas: str
     capital_garantia: Amount
+    dias_inhabiles: tuple[Day, ...] = ()
     saldos_iniciales: OpeningBalances | None = None
     parametros: dict[str, object] = Field(default_factory=dict)
     bases_biometricas: dict[str, BasisFiles] = Field(default_factory=dict)

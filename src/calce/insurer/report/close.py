@@ -72,19 +72,19 @@ def content(home: Home, version: Version) -> Content:
 
 
 def _headline(rules: RuleSet, now: Mapping[str, float], before: Mapping[str, float]) -> list[Fact]:
-    names = ("rmp", "base_inversion", rules.descalce, rules.requirement, "capital_garantia", "margen_solvencia")
+    names = ("rmp", "base_inversion", rules.descalce, rules.requirement_in(now), "capital_garantia", "margen_solvencia")
     return [Fact(rules.results[name], now[name], before=before.get(name), alarm=now[name] < 0) for name in names]
 
 
 def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
     version, results = history[-1], [version.results() for version in history]
     now, manifest = results[-1], version.manifest
-    policies, required = manifest.tables["reserva_poliza"].rows, now[rules.requirement]
+    policies, required = manifest.tables["reserva_poliza"].rows, now[rules.requirement_in(now)]
     counted = {0: "No hay pólizas en vigor.", 1: "Hay una póliza en vigor."}
     sentences = [counted.get(policies, f"Hay {policies:,} pólizas en vigor.")]
     if required > 0:
         cover = written(now["capital_garantia"] / required, Format.NUMBER)
-        sentences.append(f"El capital de garantía es {cover} veces el requerido.")
+        sentences.append(f"{rules.results['capital_garantia']}: {cover} veces el capital requerido.")
     if count := len(manifest.warnings):
         sentences.append(
             f"El cierre dejó {'un aviso' if count == 1 else f'{count} avisos'}; véase «Controles y avisos»."
@@ -102,10 +102,13 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
         reserves = {"Matemática": rmp, "Resto de la base de inversión": others}
         yield Bars("Tendencia de las reservas", periods, reserves, stacked=True)
         needed = [
-            figures[rule_set(version.manifest.reglas).requirement]
+            figures[rule_set(version.manifest.reglas).requirement_in(figures)]
             for version, figures in zip(history, results, strict=True)
         ]
-        capital = {"De garantía": [figures["capital_garantia"] for figures in results], "Requerido": needed}
+        capital = {
+            rules.results["capital_garantia"]: [figures["capital_garantia"] for figures in results],
+            "Requerido": needed,
+        }
         yield Lines("Tendencia del capital", periods, capital)
 
 
@@ -113,13 +116,13 @@ def _capital(rules: RuleSet, version: Version, now: Mapping[str, float]) -> Wate
     """From the charges to the requirement. What lies between their sum and the requirement was deducted."""
     figures = {row["concepto"]: row["valor"] for row in records(version, "trazas")}
     steps = [Step(label, figures[name]) for name, label in rules.charges.items() if name in figures]
-    gross, required = round(sum(step.value for step in steps), 2), now[rules.requirement]
+    gross, required = round(sum(step.value for step in steps), 2), now[rules.requirement_in(now)]
     steps += [
         Step("Requerimiento bruto", gross, total=True),
         Step("Deducciones aplicadas" if required <= gross else "Otros cargos", round(required - gross, 2)),
         Step("Capital requerido", required, total=True),
         Step("Margen de solvencia", now["margen_solvencia"]),
-        Step("Capital de garantía", now["capital_garantia"], total=True),
+        Step(rules.results["capital_garantia"], now["capital_garantia"], total=True),
     ]
     return Waterfall("Integración del capital", steps)
 

@@ -44,6 +44,29 @@ parameters:
     source: CUSF 5.10
     options: [IMSS, ISSSTE]
     values: {2024-01-01: IMSS}
+  calendario_fondo:
+    description: Whether the fund falls due after business days, or after the calendar days of dias_pago_fondo.
+    unit: choice
+    source: CUSF 20.2.4
+    reading: Son inhábiles los sábados, los domingos, los días de descanso obligatorio del artículo 74 de la LFT y los que la
+      entrega indique en dias_inhabiles.
+    options: [habiles, naturales]
+    before: naturales
+    values: {2024-01-01: habiles}
+  dias_habiles_fondo:
+    description: Business days after a month-end by which its contribution to the fondo especial is due.
+    unit: integer
+    source: CUSF 20.2.4
+    minimum: 1
+    maximum: 250
+    values: {2024-01-01: 15}
+  dias_habiles_fondo_diciembre:
+    description: The same for December.
+    unit: integer
+    source: CUSF 20.2.4
+    minimum: 1
+    maximum: 250
+    values: {2024-01-01: 20}
   aportacion_rfi_exceso:
     description: The part of the excess income that goes to rfi.
     unit: fraction
@@ -103,6 +126,16 @@ parameters:
     description: The 99.5% one-year value at risk of the assets, from CNSF's model.
     unit: pesos
     source: CUSF 6.5.22
+  rc_oc:
+    description: The requirement for other counterparty risks, from CNSF's system. If absent it is 0, with a warning.
+    unit: pesos
+    source: CUSF 6.2.1
+    optional: true
+  rc_op:
+    description: The requirement for operational risk, from CNSF's system. If absent it is 0, with a warning.
+    unit: pesos
+    source: CUSF 6.2.1
+    optional: true
   deduccion_reservas:
     description: The part of rfi and contingencia that is taken off the requirement.
     unit: fraction

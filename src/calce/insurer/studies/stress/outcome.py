@@ -14,6 +14,7 @@ from calce.core.arrays import total
 from calce.core.mapper import Mapper
 from calce.core.messages import Message
 from calce.core.trace import Figure, added, given, greater, pesos
+from calce.insurer.closing.cautions import parameter_warnings
 from calce.insurer.closing.in_memory import close, value_at, value_months
 from calce.insurer.closing.ledger import Figures
 from calce.insurer.closing.quarter import Quarter
@@ -153,7 +154,7 @@ def _published(published: Base, name: str) -> Figure:
 
 
 def _cautions(base: Base, scenario: Scenario) -> list[Message]:
-    holdings, trades, found = base.quarter.portfolio, scenario.trades, []
+    holdings, trades, found = base.quarter.portfolio, scenario.trades, list(parameter_warnings(base.quarter.settings))
     if "rc_a" in base.quarter.settings:
         changed = scenario.downgrade is not None or trades.sold is not None or trades.bought is not None
         if changed or scenario.shock.tasa_mercado:
