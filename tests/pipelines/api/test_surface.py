@@ -78,8 +78,9 @@ def test_the_manuals_example_runs_silently_under_an_event_loop_as_in_a_notebook(
     close = names["close"]
     assert (close.tipo, close.periodo, close.version, close.nueva) == ("aseguradora", "2025Q1", 1, True)
     assert close.informe.is_file()
-    for frame in (names["reservas"], names["por_seguro"]):
+    for frame in (names["reservas"], names["por_seguro"], names["valuacion"]):
         assert frame["rmp"].sum() == pytest.approx(close.resultados["rmp"], abs=0.005)
+    assert names["margen_estresado"] < names["margen"]
     assert names["versiones"]["estado"].tolist()[0] == "current"
     assert "2025Q2 is not closed" in names["problemas"][0][1]
     assert "Margen de solvencia" in repr(close) and f"{names['margen']:,.2f}" in repr(close)
