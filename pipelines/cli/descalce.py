@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-import calce
 from calce.core.messages import Message
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import JsonOption, helped
@@ -26,8 +25,10 @@ def descalce(
     _home: Annotated[Path | None, typer.Option("--home", hidden=True)] = None,
     as_json: JsonOption = False,
 ) -> None:
+    from calce.pipelines.insurer.descalce import descalce
+
     with shell.naming_flags():
-        found = calce.descalce(inversiones, pasivo=pasivo, ponderadores=ponderadores, fecha=fecha)
+        found = descalce(inversiones, pasivo=pasivo, ponderadores=ponderadores, fecha=fecha)
     years, holdings = found.descalce, found.proyeccion_activo
     shell.warn(found.avisos)
     if as_json:
