@@ -74,6 +74,9 @@ class Problem:
     def __str__(self) -> str:
         return self.text()
 
+    def __repr__(self) -> str:
+        return f"Problem({self.codigo}: {self.text()})"
+
 
 def _row(row: int | None, lang: Language | None) -> str | None:
     return Message("comun.fila", fila=row).text(lang) if row else None
