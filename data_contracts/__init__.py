@@ -38,6 +38,7 @@ class Column(Described):
 
     `values` maps each allowed value to its other spellings, and `ages` to the ages at which it is believable.
     An `amount` is added up as a control; pesos always are. `sources` lists `table.column` for lineage.
+    A file may lack a required column if it has all those that it is `derived_from`.
     """
 
     type: str
@@ -53,6 +54,7 @@ class Column(Described):
     amount: bool
     probability: bool
     sources: tuple[str, ...]
+    derived_from: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -133,4 +135,5 @@ def _column(entry: Mapping[str, Any]) -> Column:
         amount=custom.get("amount", custom.get("unit") == "pesos"),
         probability=custom.get("probability", False),
         sources=tuple(entry.get("transformSourceObjects", ())),
+        derived_from=tuple(custom.get("derived_from", ())),
     )

@@ -10,7 +10,8 @@ from calce.core.periods import Period
 from calce.insurer.closing.in_memory import close, value_months
 from calce.insurer.closing.ledger import dated, reserves_of
 from calce.insurer.closing.quarter import Movement, Opening, Pending, Quarter
-from calce.insurer.feed.census import build_book, build_portfolio
+from calce.insurer.feed.census import build_book
+from calce.insurer.feed.holdings import Market, build_portfolio
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.valuation.assumptions import Assumptions, built_in_basis
 from calce.intake.typed import typed
@@ -61,8 +62,20 @@ def book_of(policies, assumptions, udi, day):
     return build_book(*tables, table("beneficios_adicionales", benefits), assumptions.names, udi, day)
 
 
-def portfolio_of(holdings, day=None):
-    return build_portfolio(table("inversiones", [{"instrumento": str(n), **h} for n, h in enumerate(holdings)]), day)
+def bond(titulos, monto, plazo_dias, tasa_cupon=0.04, **terms):
+    return holding(
+        monto,
+        tasa=None,
+        titulos=titulos,
+        plazo_dias=plazo_dias,
+        tasa_cupon=tasa_cupon,
+        **{"valor_nominal": 100, **terms},
+    )
+
+
+def portfolio_of(holdings, day=None, udi=FLAT_UDI, settings=None):
+    rows = table("inversiones", [{"instrumento": str(n), **h} for n, h in enumerate(holdings)])
+    return build_portfolio(rows, day and Market(day, udi, settings or resolve("cmg_2009", day)))
 
 
 def quarter_of(
@@ -90,7 +103,7 @@ def quarter_of(
         assumptions=assumptions,
         udi=udi,
         book=book_of(policies, assumptions, udi, period.end),
-        portfolio=portfolio_of(holdings, period.end),
+        portfolio=portfolio_of(holdings, period.end, udi, settings),
         weights=np.full(3, 0.5),
         movements=tuple(Movement(day, **(zeros | month)) for day, month in zip(period.month_ends, months, strict=True)),
         policy_flows=None,

@@ -10,11 +10,13 @@ from calce.core.messages import Message
 from calce.core.periods import quarters
 from calce.insurer.closing import cautions, change, checks
 from calce.insurer.feed.biometric_bases import biometric_rows
+from calce.insurer.feed.holdings import Market, yield_doubts
 from calce.insurer.feed.loading import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
 from calce.insurer.feed.published import value_by_rules_of
 from calce.insurer.feed.settings import InsurerSettings
+from calce.insurer.holdings import matching
 from calce.insurer.report.close import content
-from calce.insurer.tables import close_rows
+from calce.insurer.tables import close_rows, holding_rows
 from calce.intake.feed import Intake
 from calce.rules.edition import Edition
 from calce.store.home import Version
@@ -85,7 +87,43 @@ def proyeccion_pasivo(work: Workspace, session: Session) -> None:
 
 
 @GRAPH.step(
-    after=[feed.only("inversiones", "ponderadores", "oferta"), bases_biometricas.waited_for()],
+    after=[feed.only("inversiones", "vector", "flujos", "udi"), bases_biometricas.waited_for()],
+    tables=["flujos_activo", "valuacion_activo"],
+)
+def cartera(work: Workspace, _: Session) -> None:
+    """Each holding's real cash flows, and its yield and duration."""
+    portfolio = state.census(work).quarter.portfolio
+    work.warn(*yield_doubts(portfolio, work.query("aseguradora/holding_places")))
+    work.write("flujos_activo", holding_rows.asset_flows(portfolio, work.period.end))
+    work.write("valuacion_activo", holding_rows.yields(portfolio))
+
+
+@GRAPH.step(after=[cartera, valuacion, reservas.figures()], tables=["calce_flujos", "duraciones"])
+def calce_flujos(work: Workspace, session: Session) -> None:
+    """Cash in against cash out by year, and the duration and convexity of both sides."""
+    quarter, cash, figures = state.census(work).quarter, state.expected_cash(work, session), work.figures()
+    market = Market(work.period.end, quarter.udi, quarter.settings)
+    assets = matching.asset_side(quarter.portfolio, market.conversion)
+    liabilities = matching.liability_side(cash, figures["rmp"] + figures["rrc"], quarter.assumptions)
+    work.record([*assets.figures, *liabilities.figures])
+    work.write("calce_flujos", holding_rows.yearly_cash(quarter.portfolio, cash))
+    work.write("duraciones", holding_rows.durations({"activo": assets, "pasivo": liabilities}))
+
+
+@GRAPH.step(after=[reservas.figures(), calce_flujos, feed.only("inversiones")], tables=["limites"])
+def cobertura(work: Workspace, session: Session) -> None:
+    """Under cusf, the cover of the reserves, its limits and its liquidity. Under cmg_2009 cover is part of capital."""
+    if (cover := state.rules(work).cover) is None:
+        work.write_empty("limites")
+        return
+    found = cover(state.census(work).quarter, work.figures(), state.expected_cash(work, session))
+    work.record(found.figures)
+    work.write("limites", holding_rows.limits(found.limits))
+    work.warn(*found.warnings)
+
+
+@GRAPH.step(
+    after=[feed.only("inversiones", "flujos", "ponderadores", "oferta"), cartera.waited_for()],
     tables=["proyeccion_activo"],
 )
 def proyeccion_activo(work: Workspace, _: Session) -> None:
@@ -111,7 +149,7 @@ def conciliacion_metodos(work: Workspace, session: Session) -> tuple[bool, Messa
 
 
 @GRAPH.step(
-    after=[reservas.figures(), fondo_especial, descalce],
+    after=[reservas.figures(), fondo_especial, descalce, cobertura],
     tables=["resultados", "reservas_mes", "saldos"],
 )
 def capital(work: Workspace, session: Session) -> None:

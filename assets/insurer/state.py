@@ -1,9 +1,11 @@
 """What several steps of a run share. A step launched by itself works these out again, to the same figures."""
 
 from calce.assets.session import Session
+from calce.core.arrays import Floats
 from calce.insurer.closing.in_memory import value_months
 from calce.insurer.closing.rule_set import Mismatch, RuleSet
 from calce.insurer.feed.quarter import Census, build_census
+from calce.insurer.holdings import matching
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.valuation.policy_reserves import Valuation
@@ -24,6 +26,12 @@ def valuations(work: Workspace, session: Session) -> list[Valuation]:
 
 def assets(work: Workspace) -> Projection:
     return work.remember("assets", lambda: rules(work).assets(census(work).quarter))
+
+
+def expected_cash(work: Workspace, session: Session) -> Floats:
+    quarter, closing = census(work).quarter, valuations(work, session)[-1]
+    udi = quarter.udi.on(closing.day)
+    return work.remember("cash", lambda: matching.expected_cash(closing, quarter.assumptions, udi, session.mapper))
 
 
 def mismatch(work: Workspace, session: Session) -> Mismatch:

@@ -14,8 +14,7 @@ from calce.core.messages import Message
 from calce.core.periods import quarters
 from calce.insurer.closing import checks
 from calce.insurer.feed import scenarios
-from calce.insurer.feed.published import stress_base
-from calce.insurer.feed.quarter import stored_settings
+from calce.insurer.feed.published import published_tables, stress_base, stress_settings
 from calce.insurer.report.stress import content
 from calce.insurer.studies.stress.outcome import Outcome, evaluate, warnings_by_scenario
 from calce.insurer.studies.stress.purchase import cheapest_purchase
@@ -30,7 +29,16 @@ from calce.store.workspace import Workspace
 STRESSED = "aseguradora"
 GRAPH = Graph("estres", quarters(), built_on=dg.AssetKey([STRESSED, "publicacion"]))
 
-_READ = ("trazas", "polizas", "integrantes", "beneficios_adicionales", "tablas_biometricas", "inversiones")
+_READ = (
+    "trazas",
+    "polizas",
+    "integrantes",
+    "beneficios_adicionales",
+    "tablas_biometricas",
+    "inversiones",
+    "flujos",
+    "vector",
+)
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -59,7 +67,7 @@ def _open(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
                 reglas=close.manifest.reglas,
                 synthetic=close.manifest.synthetic,
                 settings=settings.model_dump(mode="json"),
-                parameters=stored_settings(close.manifest, close.edition),
+                parameters=stress_settings(close, session.edition),
                 intake={},
                 prior=close,
             )
@@ -84,7 +92,8 @@ def choque_cero(work: Workspace, session: Session) -> tuple[bool, Message]:
 @GRAPH.step(after=[escenarios], tables=["estres_inverso"], prior=_READ)
 def inverso(work: Workspace, session: Session) -> None:
     """For each factor, the shock that brings the solvency margin to zero."""
-    found = _spread(work, session, breaking_shock, list(dict.fromkeys(_study(work, session).settings.inverso)))
+    search = partial(breaking_shock, search=str(work.basis.values["busqueda_inversa"]))
+    found = _spread(work, session, search, list(dict.fromkeys(_study(work, session).settings.inverso)))
     work.write("estres_inverso", stress_rows.breaking_shocks(found))
 
 
@@ -114,7 +123,7 @@ def resultados(work: Workspace, session: Session) -> None:
     work.write("estres_escenarios", stress_rows.summary(outcomes, _close(work).number))
     work.write("estres_resultados", stress_rows.results(outcomes))
     work.write("estres_descalce", stress_rows.gaps(outcomes))
-    work.write("estres_trazas", stress_rows.traces(outcomes))
+    work.write("estres_trazas", stress_rows.traces(outcomes, work.sentence))
     work.warn(*warnings_by_scenario(outcomes))
 
 
@@ -138,10 +147,8 @@ def _base(work: Workspace, session: Session) -> Base:
 
 
 def _study(work: Workspace, session: Session) -> scenarios.Study:
-    quarter, reglas = _base(work, session).quarter, work.basis.reglas
-    return work.remember(
-        "study", lambda: scenarios.read_study(work.inputs, reglas, quarter, lambda new: work.warn(*new))
-    )
+    base, vector = _base(work, session), published_tables(_close(work))("vector")
+    return work.remember("study", lambda: scenarios.read_study(work.inputs, base, vector, lambda new: work.warn(*new)))
 
 
 def _unshocked(work: Workspace, session: Session) -> Outcome:

@@ -20,8 +20,9 @@ from calce.insurer.closing.cautions import valuation_warnings
 from calce.insurer.closing.in_memory import value_at
 from calce.insurer.closing.quarter import Opening, Pending, Quarter
 from calce.insurer.feed.biometric_bases import bases_from, biometric_rows
-from calce.insurer.feed.census import build_book, build_portfolio, days, floats
+from calce.insurer.feed.census import build_book, days, floats
 from calce.insurer.feed.frames import FrameFeed
+from calce.insurer.feed.holdings import build_portfolio
 from calce.insurer.feed.loading import load_insurer
 from calce.insurer.feed.quarter import Census
 from calce.insurer.feed.settings import InsurerSettings
@@ -137,7 +138,7 @@ def _census(work: Workspace, settings: InsurerSettings, parameters: Settings, da
         assumptions=assumptions,
         udi=udi,
         book=build_book(policies, members, benefits, assumptions.names, udi, day),
-        portfolio=build_portfolio(work.arrow("inversiones"), day),
+        portfolio=build_portfolio(work.arrow("inversiones"), None),
         weights=no_amounts,
         movements=(),
         policy_flows=None,

@@ -94,8 +94,8 @@ def test_blank_cells_may_be_left_off_every_row(tmp_path):
 
 
 def test_extra_columns_are_named_once_with_what_they_resemble(tmp_path):
-    loaded = load(tmp_path, inversiones=HOLDINGS.strip() + ",emisor,afetco\n" + BODY.replace("\n", ",x,no\n"))
-    assert loaded.warned == "inversiones.csv: these columns are ignored: emisor, afetco (meant as afecto?)."
+    loaded = load(tmp_path, inversiones=HOLDINGS.strip() + ",custodio,afetco\n" + BODY.replace("\n", ",x,no\n"))
+    assert loaded.warned == "inversiones.csv: these columns are ignored: custodio, afetco (meant as afecto?)."
     assert record(loaded)["ignored_columns"] == ["emisor", "afetco"]
 
 

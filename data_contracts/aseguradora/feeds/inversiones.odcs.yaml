@@ -12,31 +12,32 @@ schema:
       - {property: aliases, value: [cartera, portafolio]}
     properties:
       - name: instrumento
-        description: The holding's identifier.
+        description: 'The holding''s identifier. Default: tipo_valor, emisora and serie, joined by _.'
         logicalType: string
         physicalType: VARCHAR
         primaryKey: true
         required: true
         customProperties:
-          - {property: descripcion, value: 'Identificador del instrumento.'}
+          - {property: descripcion, value: 'Identificador del instrumento. Por omisión, tipo_valor, emisora y serie unidos con _.'}
+          - {property: derived_from, value: [tipo_valor, emisora, serie]}
       - name: monto
-        description: Value at the closing date, in pesos.
+        description: 'Value at the closing date, in pesos, with accrued interest. Default: titulos times precio_sucio.'
         logicalType: number
         physicalType: DOUBLE
         required: true
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
-          - {property: descripcion, value: 'Valor a la fecha del cierre, en pesos.'}
+          - {property: descripcion, value: 'Valor a la fecha del cierre, en pesos, con intereses devengados. Por omisión, titulos por precio_sucio.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [importe]}
+          - {property: derived_from, value: [titulos]}
       - name: tasa
-        description: Real yearly yield.
+        description: Real yearly yield. With titles or flujos it follows from the flows, and this one is only a control.
         logicalType: number
         physicalType: DOUBLE
-        required: true
         logicalTypeOptions: {minimum: -0.5, maximum: 0.5}
         customProperties:
-          - {property: descripcion, value: 'Rendimiento real anual.'}
+          - {property: descripcion, value: 'Rendimiento real anual. Con títulos o flujos se obtiene de ellos, y este dato solo sirve de control.'}
           - {property: unit, value: tasa}
           - {property: aliases, value: [tasa real]}
       - name: plazo_dias
@@ -62,8 +63,8 @@ schema:
         physicalType: VARCHAR
         required: true
         enum:
-          - {value: vencimiento, customProperties: [{property: aliases, value: [a vencimiento]}]}
-          - {value: mercado, customProperties: [{property: aliases, value: [a mercado]}]}
+          - {value: vencimiento, customProperties: [{property: aliases, value: [a vencimiento, conservar a vencimiento]}]}
+          - {value: mercado, customProperties: [{property: aliases, value: [a mercado, negociar, disponible para la venta]}]}
         customProperties:
           - {property: descripcion, value: 'Si se conserva a vencimiento o se valúa a mercado.'}
       - name: grupo_credito
@@ -95,11 +96,11 @@ schema:
         customProperties:
           - {property: descripcion, value: 'MXN, UDI o la clave de una moneda extranjera. La necesita un cierre.'}
       - name: indizado
-        description: Whether it protects against inflation. A close needs it.
+        description: 'Whether it protects against inflation. Default: si in UDI, and otherwise no.'
         logicalType: boolean
         physicalType: BOOLEAN
         customProperties:
-          - {property: descripcion, value: 'Si protege contra la inflación. Lo necesita un cierre.'}
+          - {property: descripcion, value: 'Si protege contra la inflación. Por omisión, si en UDI y no en otra moneda.'}
       - name: corto_plazo
         description: Counts as short-term whatever its maturity.
         logicalType: boolean
@@ -108,14 +109,13 @@ schema:
           - {property: descripcion, value: 'Cuenta como de corto plazo, sea cual sea su vencimiento.'}
           - {property: default, value: false}
       - name: cupones_12m
-        description: Coupons due within twelve months, which count as short-term.
+        description: 'Coupons due within twelve months, which count as short-term. Default: those of its flows, or 0.'
         logicalType: number
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
-          - {property: descripcion, value: 'Cupones por cobrar en los próximos doce meses, que cuentan como de corto plazo.'}
+          - {property: descripcion, value: 'Cupones por cobrar en doce meses, que cuentan como corto plazo. Por omisión, los de sus flujos, o 0.'}
           - {property: unit, value: pesos}
-          - {property: default, value: 0}
       - name: tasa_reinversion
         description: 'Real yearly yield after maturity. Default: the parameter tasa_reinversion.'
         logicalType: number
@@ -131,3 +131,102 @@ schema:
         customProperties:
           - {property: descripcion, value: 'no, si el instrumento no puede cubrir reservas; entonces no cuenta en ningún cálculo.'}
           - {property: default, value: true}
+      - name: tipo_valor
+        description: The exchange's type, such as S, SP, M, BI or 91. With emisora and serie, it finds the holding in vector.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'Tipo de valor, como S, SP, M, BI o 91. Con emisora y serie, localiza el instrumento en el vector.'}
+          - {property: aliases, value: [tv]}
+      - name: emisora
+        description: The issuer's code. The limit on one issuer adds up the holdings that share it.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'Clave de la emisora. El límite por emisor suma los instrumentos que la comparten.'}
+      - name: serie
+        description: The series.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'Serie.'}
+      - name: titulos
+        description: How many titles are held. Without them, the holding is paid once, at maturity.
+        logicalType: number
+        physicalType: DOUBLE
+        logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
+        customProperties:
+          - {property: descripcion, value: 'Número de títulos. Sin ellos, el instrumento se paga una sola vez, al vencimiento.'}
+          - {property: aliases, value: [numero de titulos]}
+          - {property: amount, value: true}
+      - name: valor_nominal
+        description: 'One title''s face, in its own currency: 100 for an UDIBONO.'
+        logicalType: number
+        physicalType: DOUBLE
+        logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
+        customProperties:
+          - {property: descripcion, value: 'Valor nominal de un título, en su moneda: 100 para un UDIBONO.'}
+      - name: tasa_cupon
+        description: The yearly coupon rate, on days/360. A strip or a CETE has none.
+        logicalType: number
+        physicalType: DOUBLE
+        logicalTypeOptions: {minimum: 0, maximum: 0.5}
+        customProperties:
+          - {property: descripcion, value: 'Tasa anual del cupón, sobre días/360. Un segregado o un CETE no tiene.'}
+          - {property: unit, value: tasa}
+      - name: dias_cupon
+        description: 'Days between coupons, counted back from maturity. Default: 182.'
+        logicalType: integer
+        physicalType: INTEGER
+        logicalTypeOptions: {minimum: 7, maximum: 366}
+        customProperties:
+          - {property: descripcion, value: 'Días entre cupones, contados desde el vencimiento. Por omisión, 182.'}
+      - name: precio_sucio
+        description: One title's price with accrued interest, in pesos.
+        logicalType: number
+        physicalType: DOUBLE
+        logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
+        customProperties:
+          - {property: descripcion, value: 'Precio de un título con intereses devengados, en pesos.'}
+      - name: tipo_cambio
+        description: Pesos per unit of a foreign currency, for a holding in it that has titles or flujos.
+        logicalType: number
+        physicalType: DOUBLE
+        logicalTypeOptions: {minimum: 0.0001, maximum: 1000}
+        customProperties:
+          - {property: descripcion, value: 'Pesos por unidad de moneda extranjera, para un instrumento en ella con títulos o flujos.'}
+      - name: tipo_emisor
+        description: The kind of issuer, for the limits of cusf. Federal paper is exempt from them.
+        logicalType: string
+        physicalType: VARCHAR
+        enum:
+          - {value: federal, customProperties: [{property: aliases, value: [gobierno federal, gubernamental]}]}
+          - {value: banco, customProperties: [{property: aliases, value: [bancario]}]}
+          - {value: estatal, customProperties: [{property: aliases, value: [paraestatal]}]}
+          - {value: otro, customProperties: [{property: aliases, value: [privado, corporativo]}]}
+        customProperties:
+          - {property: descripcion, value: 'Tipo de emisor, para los límites de cusf. El papel federal está exento.'}
+      - name: sector
+        description: The issuer's economic sector, for its limit.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'Sector económico del emisor, para su límite.'}
+      - name: grupo
+        description: The issuer's business group, for its limit. Blank if it has none.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'Grupo empresarial del emisor, para su límite. En blanco si no tiene.'}
+      - name: vinculado
+        description: Whether the issuer is a party linked to the insurer.
+        logicalType: boolean
+        physicalType: BOOLEAN
+        customProperties:
+          - {property: descripcion, value: 'Si el emisor tiene vínculos con la institución.'}
+      - name: extranjero
+        description: Whether it is traded abroad.
+        logicalType: boolean
+        physicalType: BOOLEAN
+        customProperties:
+          - {property: descripcion, value: 'Si se opera en el extranjero.'}

@@ -22,7 +22,7 @@ schema:
         primaryKey: true
         required: true
       - name: valor
-        description: Its value at k.
+        description: Its value at k. Under proyeccion_activos flujos, that of its payments after year k.
         logicalType: number
         physicalType: DECIMAL(18,2)
         required: true

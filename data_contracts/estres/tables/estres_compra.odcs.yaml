@@ -27,3 +27,7 @@ schema:
         required: true
         customProperties:
           - {property: unit, value: pesos}
+      - name: titulos
+        description: How many titles monto buys, for an instrument that has them.
+        logicalType: number
+        physicalType: DOUBLE

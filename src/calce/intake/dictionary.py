@@ -23,7 +23,7 @@ def kind(column: Column) -> Message:
 
 
 def if_blank(column: Column) -> Message:
-    if column.required:
+    if column.required and not column.derived_from:
         return Message("plantilla.se_rechaza")
     if isinstance(column.default, bool):
         return Message.verbatim("si" if column.default else "no")

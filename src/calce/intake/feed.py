@@ -17,6 +17,7 @@ from calce.files.formats import UNREADABLE
 from calce.intake.folder import Folder, Source
 from calce.intake.settings import SETTINGS_FILE, FeedSettings, TableReading, settings_name
 from calce.intake.staging import Staging
+from calce.sql import query
 from calce.store.database import Connection
 
 
@@ -89,6 +90,10 @@ class Intake:
                         required=required or path is not None,
                     )
         return self._loaded[name, path]
+
+    def fill(self, name: str) -> None:
+        """Run `sql/<name>.sql`, which fills blanks of the loaded tables before they are validated."""
+        self._staging.con.execute(query(name))
 
     def reject(self, table: str, problem: Problem) -> None:
         self._staging.reject(table, problem)

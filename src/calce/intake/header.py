@@ -100,7 +100,7 @@ def _match(index: int, cells: Sequence[str], words: Vocabulary, label: str, row:
             problems.append(Problem(cause, label, row, name, shown(words.mapped[name])))
         elif ranked:
             places[name] = ranked[0][1]
-        elif column.required:
+        elif column.required and not (column.derived_from and {*claims, *words.mapped} >= {*column.derived_from}):
             cure = Message("lectura.agregue_la_columna", tabla=table, columna=name)
             if close := nearest(name, unclaimed):
                 cure = Message("lectura.renombre_la_columna", tabla=table, columna=name, encabezado=repr(shown(close)))

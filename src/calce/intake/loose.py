@@ -1,6 +1,6 @@
 """Tables given as single files, outside any feed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -14,14 +14,24 @@ from calce.intake.rejects import refusal_of
 from calce.intake.settings import TableReading
 from calce.intake.staging import Staging
 from calce.intake.validation import Audit
+from calce.sql import query
 from calce.store.database import connect
 from calce.store.frames import to_frame
 
 
 def read_tables(
-    tipo: str, files: Mapping[str, Path], warn: Callable[[list[Problem]], object] | None = None
+    tipo: str,
+    files: Mapping[str, Path],
+    warn: Callable[[list[Problem]], object] | None = None,
+    *,
+    fill: Callable[[Staging], object] = lambda _: None,
+    rules: Sequence[str] = (),
+    warnings: Sequence[str] = (),
 ) -> dict[str, pd.DataFrame]:
-    """Each file as its contract's table, with `_archivo` and `_fila`. `warn` is given the warnings of the reading."""
+    """Each file as its contract's table, with `_archivo` and `_fila`. `warn` is given the warnings of the reading.
+
+    `fill` may complete the tables before they are judged. `rules` and `warnings` name queries of `sql/`.
+    """
     with connect() as con:
         staging = Staging(con)
         for name, path in files.items():
@@ -44,12 +54,16 @@ def read_tables(
                     )
                 except OSError as error:
                     raise refusal(Message("archivo.ilegible", causa=system_cause(error)), file=label) from None
+        fill(staging)
         audit = Audit(con, tipo)
         for terms in audit.tables.values():
             # The listings alone give the same verdict, without the seconds that Great Expectations takes to load.
             audit.add_unmet(audit.suite(terms))
+        for rule in (name for name in audit.runnable("rules") if name in rules):
+            with audit.tolerant():
+                audit.add("regla", [(query(rule), {})])
         if refused := refusal_of(con, None):
             raise refused
         if warn is not None:
-            warn(staging.warnings)
-        return {name: to_frame(con.table(name).to_arrow_table()) for name in files}
+            warn([*staging.warnings, *(warning for name in warnings for warning in audit.warnings(name))])
+        return {name: to_frame(con.table(name).to_arrow_table()) for name in audit.tables}

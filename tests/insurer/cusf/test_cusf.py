@@ -229,8 +229,13 @@ BASE = 1.02 * 2 * annuity(2, 0.02)
     ],
     ids=["scaled down", "topped up", "matured", "long and not indexed", "short and not indexed", "no shortfall"],
 )
-def test_6_5_6_to_14_the_mismatch_requirement(holdings, assets):
-    result = run([new(), new()], parametros=ANNUAL, holdings=holdings, months=[{"rendimiento": -1e6}] * 3)
+def test_6_5_6_to_14_the_mismatch_requirement_when_holdings_compound(holdings, assets):
+    result = run(
+        [new(), new()],
+        parametros=ANNUAL | {"proyeccion_activos": "acumulada"},
+        holdings=holdings,
+        months=[{"rendimiento": -1e6}] * 3,
+    )
     shortfall = exact_shortfalls(assets)
     assert result.closing.mismatch.charges["exacto"].gap.shortfall == near(shortfall)
     assert result["rc_spd"] == near(sum(max(0, shortfall[k] - shortfall[k - 1] * 1.02) / 1.02**k for k in (1, 2, 3)))

@@ -25,6 +25,7 @@ SPOUSE, CHILD = member("conyuge", date(1955, 1, 1), "M"), member("hijo", date(19
 ASCENDANT = member("ascendiente", date(1930, 1, 1), "M")
 FAMILY = policy(TITULAR, SPOUSE, CHILD, benefits=[{"tipo": "renta", "monto": 500.0}])
 NEW = {"esquema": "nuevo", "base_capital": "emssa97"}
+COMPOUNDING = {"proyeccion_activos": "acumulada"}
 RICH = [holding(1e6)]
 
 
@@ -178,9 +179,8 @@ def test_a_holding_kept_to_maturity_meets_the_market_only_when_sold():
 
 @pytest.mark.parametrize(("reglas", "rate"), [("cmg_2009", [0.0, 0.02]), ("cusf", [0.005, 0.005])])
 def test_reinvestment_moves_the_default_and_each_holdings_own_rate(reglas, rate):
-    base = base_of(
-        [policy(ASCENDANT)], reglas, [holding(9, plazo_dias=0), holding(9, plazo_dias=0, tasa_reinversion=0.02)]
-    )
+    holdings = [holding(9, plazo_dias=0), holding(9, plazo_dias=0, tasa_reinversion=0.02)]
+    base = base_of([policy(ASCENDANT)], reglas, holdings, parametros=COMPOUNDING if reglas == "cusf" else {})
     change = stressed(base, tasa_reinversion=-0.01).gap.assets - stressed(base).gap.assets
     assert change[2] == approx(sum(9 * ((0.99 + own) ** 2 - (1 + own) ** 2) for own in rate))
 
@@ -233,11 +233,16 @@ def test_the_cheapest_purchase_takes_the_best_yield_first():
 
 
 @pytest.mark.parametrize("payer", ["capital", "cartera"])
-@pytest.mark.parametrize(("reglas", "held"), [("cmg_2009", 1.02), ("cusf", 1.3), ("cusf", 0.8)])
-def test_no_smaller_mix_removes_the_descalce(reglas, held, payer):
+@pytest.mark.parametrize(
+    ("reglas", "held", "method"),
+    [("cmg_2009", 1.02, {}), *(("cusf", held, method) for held in (1.3, 0.8) for method in ({}, COMPOUNDING))],
+)
+def test_no_smaller_mix_removes_the_descalce(reglas, held, method, payer):
     held *= base_of(reglas=reglas).figures["base_inversion"].value
     base = base_of(
-        reglas=reglas, holdings=[holding(held, tasa=0.0)], parametros={"tasa_liquida": 0} if reglas == "cusf" else {}
+        reglas=reglas,
+        holdings=[holding(held, tasa=0.0)],
+        parametros={"tasa_liquida": 0, **method} if reglas == "cusf" else {},
     )
     offered = portfolio_of(
         [holding(9e6, tasa=0.4, plazo_dias=364), holding(9e6, tasa=0.12), holding(9e6, tasa=0.1, indizado=False)]

@@ -73,7 +73,7 @@ def calendar_warnings(quarter: Quarter) -> Iterator[Message]:
 
 
 def result_warnings(figures: Figures) -> Iterator[Message]:
-    for cover in ("total", "indizado", "liquidez"):
+    for cover in ("total", "cobertura", "indizado", "liquidez"):
         if (shortfall := figures.get(f"faltante_{cover}")) and shortfall.value > 0:
             yield Message("aseguradora.faltante_de_cobertura", concepto=shortfall.name, monto=shortfall.value)
     if (virtual := figures.get("activo_virtual")) and virtual.value > 0:

@@ -10,6 +10,7 @@ from calce.core.trace import Figure, ancestry
 from calce.insurer.closing.ledger import Figures
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.closing.rule_set import Mismatch, RuleSet
+from calce.insurer.holdings.matching import expected_cash
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.valuation.policy_reserves import Valuation, value_book
 
@@ -43,7 +44,15 @@ def close(rules: RuleSet, quarter: Quarter, valuations: Sequence[Valuation], map
     mismatch = rules.mismatch(quarter, figures, valuations[-1].run_off, assets)
     figures |= _by_name(mismatch.figures)
     figures |= _by_name(rules.capital(quarter, figures, valuations[-1], mapper))
+    figures |= _by_name(cover(rules, quarter, figures, valuations[-1], mapper))
     return Closing(figures, assets, mismatch, ledger.warnings)
+
+
+def cover(rules: RuleSet, quarter: Quarter, figures: Figures, valuation: Valuation, mapper: Mapper) -> list[Figure]:
+    if rules.cover is None:
+        return []
+    cash = expected_cash(valuation, quarter.assumptions, quarter.udi.on(valuation.day), mapper)
+    return rules.cover(quarter, figures, cash).figures
 
 
 def _by_name(figures: Iterable[Figure]) -> dict[str, Figure]:

@@ -4,10 +4,13 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from calce.core.arrays import Floats
 from calce.core.mapper import Mapper
+from calce.core.messages import Message
 from calce.core.trace import Figure
 from calce.insurer.closing.ledger import Contribution, Figures, Ledger
 from calce.insurer.closing.quarter import Quarter
+from calce.insurer.holdings.limits import Limit
 from calce.insurer.holdings.mismatch import Charge
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.valuation.book import Book
@@ -24,6 +27,15 @@ class Mismatch:
 
 
 @dataclass(frozen=True, eq=False)
+class Cover:
+    """The shortfalls of cover that do not enter the required capital, and the limits behind them."""
+
+    figures: list[Figure]
+    limits: list[Limit]
+    warnings: list[Message]
+
+
+@dataclass(frozen=True, eq=False)
 class RuleSet:
     """`name` is also that of its parameter file. Each function is one step of the close.
 
@@ -31,6 +43,7 @@ class RuleSet:
     `carried` names the balances that the next quarter opens from. `requirement` and `descalce` name the
     results that are the required capital and its part for the mismatch; `charges` labels the figures that add up
     to it before any deduction. `earlier_requirement` stood for it in versions that were closed before it existed.
+    `cover` is given the cash that the book is expected to pay, by year.
     """
 
     name: str
@@ -48,6 +61,7 @@ class RuleSet:
     mismatch: Callable[[Quarter, Figures, RunOff, Projection], Mismatch]
     capital: Callable[[Quarter, Figures, Valuation, Mapper], list[Figure]]
     earlier_requirement: str | None = None
+    cover: Callable[[Quarter, Figures, Floats], Cover] | None = None
 
     def requirement_in(self, results: Container[str]) -> str:
         """The result that a stored version measured its margin against."""

@@ -2,7 +2,7 @@
 
 from calce.insurer.closing import labels
 from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.cusf import capital, fund, reserves, terms
+from calce.insurer.cusf import capital, cover, fund, mismatch, reserves, terms
 from calce.insurer.valuation.book import INSTITUTES
 
 _RFI = {"rfi": "Reserva para fluctuación de inversiones"}
@@ -42,6 +42,9 @@ RULE_SET = RuleSet(
         "rcs": "Requerimiento de capital de solvencia (RCS)",
         **labels.MARGIN,
         "capital_garantia": "Fondos propios admisibles",
+        "exceso_sobre_limites": "Inversiones en exceso de sus límites",
+        "faltante_cobertura": "Faltante de cobertura",
+        "faltante_liquidez": "Faltante de liquidez",
     },
     ledger={
         **labels.RESERVES,
@@ -69,7 +72,8 @@ RULE_SET = RuleSet(
     terms=terms.terms,
     reserves=reserves.reserves,
     fund=fund.fund,
-    assets=capital.assets,
-    mismatch=capital.mismatch,
+    assets=mismatch.assets,
+    mismatch=mismatch.mismatch,
     capital=capital.capital,
+    cover=cover.cover,
 )

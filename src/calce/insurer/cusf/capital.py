@@ -2,47 +2,12 @@
 
 import numpy as np
 
-from calce.core.arrays import rounded, total
+from calce.core.arrays import total
 from calce.core.mapper import Mapper
-from calce.core.trace import Figure, computed, given, greater, lesser, named, pesos
+from calce.core.trace import Figure, computed, given, greater, pesos
 from calce.insurer.closing.ledger import Figures, dated
 from calce.insurer.closing.quarter import Quarter
-from calce.insurer.closing.rule_set import Mismatch
-from calce.insurer.holdings import mismatch as gaps
-from calce.insurer.holdings.portfolio import Projection, project
-from calce.insurer.valuation.policy_reserves import RunOff, Valuation, value_book
-
-_ASSETS = "CUSF 6.5.10 a 6.5.14"
-
-
-def assets(quarter: Quarter) -> Projection:
-    """The holdings that count, before they are scaled to the liabilities."""
-    holdings, settings = quarter.portfolio, quarter.settings
-    liquid = np.full(len(holdings.amount), settings.number("tasa_liquida"))
-    projection = project(holdings, int(settings.number("horizonte")), settings.number("tope_tasa_mercado"), liquid)
-    counted = holdings.indexed | (holdings.days < settings.number("dias_largo_plazo"))
-    return Projection(projection.name[counted], projection.value[counted])
-
-
-def mismatch(quarter: Quarter, figures: Figures, run_off: RunOff, projection: Projection) -> Mismatch:
-    settings, base = quarter.settings, figures["base_inversion"]
-    i, contingency = settings.figure("tasa_tecnica"), settings.figure("contingencia_en_descalce")
-    rate, virtual_rate = settings.figure("tasa_descalce"), settings.figure("tasa_activo_virtual")
-    held = given("activo_inicial", projection.total[0], "suma de proyeccion_activo en k = 0")
-    scale = named("escala_activo", lesser(1, base / held) if held.value else 1, _ASSETS)
-    virtual = pesos("activo_virtual", greater(0, base - held), _ASSETS)
-    k = np.arange(len(projection.total))
-    matched = scale.value * projection.total + virtual.value * (1 + virtual_rate.value) ** k
-
-    exact = gaps.exact_gap(matched, base.value, i.value, run_off, contingency.value)
-    charge = gaps.carried_charge(exact, rate.value)
-    inputs = [base, figures["rmp"], figures["rrc"], scale, virtual, virtual_rate, rate, i, contingency]
-    inputs += [settings.figure("tasa_liquida"), settings.figure("horizonte")]
-    method = "suma de valor_presente, en descalce"
-    rc_spd = computed("rc_spd", float(rounded(charge.capital)), method, inputs, "CUSF 6.5.6 a 6.5.9")
-    transitory = gaps.transitory_gap(matched, base.value, i.value)
-    error = gaps.identity_error(exact, transitory, i.value, run_off, contingency.value)
-    return Mismatch({"exacto": charge}, [virtual, rc_spd], error)
+from calce.insurer.valuation.policy_reserves import Valuation, value_book
 
 
 def capital(quarter: Quarter, figures: Figures, valuation: Valuation, mapper: Mapper) -> list[Figure]:

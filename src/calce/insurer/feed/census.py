@@ -1,4 +1,4 @@
-"""Validated census and portfolio tables as the arrays that the calculations take."""
+"""Validated census tables as the arrays that the calculations take."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -9,7 +9,6 @@ import pyarrow.compute as pc
 
 from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.core.names import fold
-from calce.insurer.holdings.portfolio import CREDIT_GROUPS, Portfolio
 from calce.insurer.valuation.book import (
     INSTITUTES,
     NEVER,
@@ -26,7 +25,6 @@ from calce.insurer.valuation.book import (
 from calce.rules.udi import Udi
 
 _DEATH = ("muert", "fallec", "defunc", "deceso", "finad")
-_DOMESTIC = ("MXN", "UDI")
 
 
 def floats(column: pa.ChunkedArray) -> Floats:
@@ -79,28 +77,6 @@ def build_book(
     )
     family = _members(members, positions(members["poliza"], policies["poliza"]), issue)
     return Book(terms, family, _benefits(benefits, policies["poliza"], members["integrante"], family))
-
-
-def build_portfolio(holdings: pa.Table, closing: date | None) -> Portfolio:
-    """`closing` may be None when every holding gives `plazo_dias`."""
-    holdings = holdings.filter(holdings["afecto"])
-    term = floats(holdings["plazo_dias"])
-    if closing is not None:
-        until = (days(holdings["fecha_vencimiento"]) - np.datetime64(closing)).astype(np.int64)
-        term = np.where(np.isnan(term), until, term)
-    return Portfolio(
-        name=np.array(holdings["instrumento"].to_pylist(), dtype=object),
-        amount=floats(holdings["monto"]),
-        rate=floats(holdings["tasa"]),
-        days=term.astype(np.int64),
-        at_market=flags(pc.equal(holdings["valuacion"], "mercado")),
-        credit_group=positions(holdings["grupo_credito"], CREDIT_GROUPS),
-        foreign=positions(holdings["moneda"], _DOMESTIC) < 0,
-        indexed=flags(holdings["indizado"]),
-        short_term=flags(holdings["corto_plazo"]),
-        coupons=floats(holdings["cupones_12m"]),
-        reinvestment=floats(holdings["tasa_reinversion"]),
-    )
 
 
 def _members(members: pa.Table, policy: Ints, issued: Dates) -> Members:

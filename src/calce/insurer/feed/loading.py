@@ -17,7 +17,16 @@ from calce.rules.udi import published_udi
 from calce.store.home import Version
 
 REQUIRED = ("polizas", "integrantes", "inversiones", "movimientos")
-OPTIONAL = ("beneficios_adicionales", "ponderadores", "oferta", "movimientos_poliza", "pagos_pendientes", "udi")
+OPTIONAL = (
+    "beneficios_adicionales",
+    "ponderadores",
+    "oferta",
+    "movimientos_poliza",
+    "pagos_pendientes",
+    "udi",
+    "vector",
+    "flujos",
+)
 CENSUS = ("polizas", "integrantes", "beneficios_adicionales", "udi")
 USER_TABLES = ("mortalidad", "desercion", "mejora")
 
@@ -36,6 +45,9 @@ def load_insurer(
     settings = intake.settings(InsurerSettings)
     parameters = rule_parameters(settings, edition)
     present = {name for name in tables if intake.load(name, required=name in REQUIRED)}
+    if not valued_on:
+        intake.fill("aseguradora/vector_units")
+        intake.fill("aseguradora/fill_holdings")
     _load_bases(intake, settings)
     bases = [BUILT_IN, *settings.bases_biometricas]
     for table, problem in _faults(settings, parameters, present, bases, prior):

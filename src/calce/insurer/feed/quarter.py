@@ -14,7 +14,8 @@ from calce.core.periods import Period, month_end
 from calce.insurer.closing.change import Before
 from calce.insurer.closing.quarter import Movement, Opening, Pending, PolicyFlows, Quarter, Reserves
 from calce.insurer.feed.biometric_bases import bases_from
-from calce.insurer.feed.census import build_book, build_portfolio, days, floats, positions
+from calce.insurer.feed.census import build_book, days, floats, positions
+from calce.insurer.feed.holdings import Market, build_portfolio
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.holdings.mismatch import weights_from_supply
 from calce.insurer.valuation.assumptions import Assumptions
@@ -66,7 +67,7 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
         assumptions=assumptions,
         udi=udi,
         book=book,
-        portfolio=build_portfolio(tables("inversiones"), period.end),
+        portfolio=build_portfolio(tables("inversiones"), Market(period.end, udi, settings), tables("flujos")),
         weights=_weights(tables, settings),
         movements=tuple(movement for movement in movements if movement.mes > period.opening),
         policy_flows=_policy_flows(tables("movimientos_poliza"), ids, period),

@@ -115,6 +115,4 @@ class StressSettings(BaseModel):
     def _complete(self) -> Self:
         if not (self.escenarios or self.inverso or self.compra_minima):
             raise Invalid(Message("estres.nada_que_calcular"))
-        if self.instrumentos is None and (self.compra_minima or any(each.compras for each in self.escenarios.values())):
-            raise Invalid(Message("estres.compra_sin_instrumentos"))
         return self

@@ -1,8 +1,9 @@
 """A file of scenarios, checked against the close that it stresses and turned into the records of the calculation."""
 
 import shutil
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,21 +16,19 @@ from calce.core.messages import Message
 from calce.core.names import did_you_mean, listed, shown
 from calce.files.documents import read_document
 from calce.insurer.closing.quarter import Quarter
-from calce.insurer.feed.census import build_portfolio
-from calce.insurer.feed.portfolio_files import maturity_faults, weight_gaps
+from calce.insurer.feed import offers
+from calce.insurer.feed.holdings import Market
+from calce.insurer.feed.portfolio_files import Warn, weight_gaps
 from calce.insurer.feed.scenario_settings import SCENARIOS_FILE, ScenarioSettings, StressSettings
 from calce.insurer.holdings.portfolio import Portfolio
 from calce.insurer.studies.stress.descriptions import downgrade_words, purchase_words, shock_words
 from calce.insurer.studies.stress.holdings import ordered
-from calce.insurer.studies.stress.scenario import PURCHASE, REVERSE, Regime, Scenario, Shock, Trades
+from calce.insurer.studies.stress.scenario import PURCHASE, REVERSE, Base, Regime, Scenario, Shock, Trades
 from calce.intake.folder import Folder, Source
 from calce.intake.loose import read_tables
-from calce.intake.typed import typed
 from calce.rules.parameters import first_effective, parameters, resolve
 
 STANDARD = Path(__file__).with_name("standard_scenarios.yaml")
-
-Warn = Callable[[list[Problem]], object]
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +49,12 @@ def keep_files(source: Path, archive: Path) -> StressSettings:
     return settings
 
 
-def read_study(archive: Path, reglas: str, quarter: Quarter, warn: Warn) -> Study:
+def read_study(archive: Path, base: Base, vector: pa.Table, warn: Warn) -> Study:
+    """`vector` is that of the close."""
+    reglas, quarter = base.reglas, base.quarter
     settings = read_document(archive / SCENARIOS_FILE, StressSettings, SCENARIOS_FILE)
-    offered = _offered(archive, settings.instrumentos, quarter, warn) if settings.instrumentos else None
+    buys = settings.instrumentos or settings.compra_minima or any(each.compras for each in settings.escenarios.values())
+    offered = _offered(archive, settings.instrumentos, base, vector, warn) if buys else None
     weights = _weights(archive, settings.ponderadores, warn) if settings.ponderadores else quarter.weights
     scenarios, problems = [], []
     for name, asked in settings.escenarios.items():
@@ -148,6 +150,8 @@ def _regime(asked: ScenarioSettings, published: str, quarter: Quarter, weights: 
     )
     if "base_sector" in asked.parametros:
         raise refusal(Message("estres.ponderadores_ya_calculados"), column="parametros.base_sector")
+    if "inflacion" in asked.parametros:
+        raise refusal(Message("estres.inflacion_ya_aplicada"), column="parametros.inflacion")
     if "metodo_dac" in settings and not len(weights):
         raise refusal(Message("estres.cierre_sin_ponderadores", reglas=reglas), column="reglas")
     if "base_anterior" in settings and settings["base_anterior"] not in (names := quarter.assumptions.names):
@@ -158,41 +162,32 @@ def _regime(asked: ScenarioSettings, published: str, quarter: Quarter, weights: 
     return Regime(reglas, settings, weights)
 
 
-def _offered(archive: Path, name: str, quarter: Quarter, warn: Warn) -> Portfolio:
-    rows = _table("inversiones", archive, name, warn)
-    blanks = (
-        Problem(Message("estres.instrumento_incompleto"), row["_archivo"], row["_fila"], column)
-        for column in ("grupo_credito", "moneda", "indizado")
-        for row in rows[rows[column].isna()].to_dict("records")
-    )
-    _refuse([*maturity_faults(rows, quarter.period.end), *blanks])
-    offered = build_portfolio(typed("aseguradora", "inversiones", rows), quarter.period.end)
-    if not len(offered.amount):
-        raise refusal(Message("estres.ningun_instrumento_afecto"), file=name)
-    return offered
+def _offered(archive: Path, name: str | None, base: Base, vector: pa.Table, warn: Warn) -> Portfolio:
+    quarter, read = base.quarter, None if name is None else partial(_archived, archive, name, warn)
+    market = Market(quarter.period.end, quarter.udi, quarter.settings)
+    return offers.offered(read, vector, market, base.figures["base_inversion"].value, warn)
 
 
 def _weights(archive: Path, name: str, warn: Warn) -> Floats:
-    rows = _table("ponderadores", archive, name, warn).sort_values("k")
-    _refuse(weight_gaps(rows))
+    def reading(path: Path, told: Warn) -> pd.DataFrame:
+        return read_tables("aseguradora", {"ponderadores": path}, told)["ponderadores"]
+
+    rows = _archived(archive, name, warn, reading).sort_values("k")
+    if gaps := list(weight_gaps(rows)):
+        raise InputRefused(gaps)
     return rows["ponderador"].to_numpy()
 
 
-def _table(table: str, archive: Path, name: str, warn: Warn) -> pd.DataFrame:
+def _archived(archive: Path, name: str, warn: Warn, reading: offers.Reading) -> pd.DataFrame:
     """Read from the archived copy. Messages name the user's file."""
     source = Source.parse(name)
     copy = str(Source(str(Folder(archive, archive).keep(source.file)), source.sheet))
 
     def renamed(warnings: list[Problem]) -> None:
-        warn([replace(warning, file=name) for warning in warnings])
+        warn([warning if warning.file == "vector" else replace(warning, file=name) for warning in warnings])
 
     try:
-        return read_tables("aseguradora", {table: Path(copy)}, renamed)[table].assign(_archivo=name)
+        return reading(Path(copy), renamed).assign(_archivo=name)
     except InputRefused as refused:
         problems = [replace(problem, file=name) for problem in refused.problems]
         raise InputRefused(problems, [replace(line, file=name) for line in refused.summary]) from None
-
-
-def _refuse(problems: Iterable[Problem]) -> None:
-    if found := list(problems):
-        raise InputRefused(found)

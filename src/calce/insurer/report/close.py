@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calce.audit.lookup import chain
 from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.report import book, change, projection
+from calce.insurer.report import book, change, portfolio, projection
 from calce.insurer.rule_sets import rule_set
 from calce.reports.formats import month_name, written
 from calce.reports.model import (
@@ -34,6 +34,7 @@ _HEADINGS = {
     "dac_exacto": "Descalce y cobertura",
     "activo_virtual": "Capital",
     "r2": "Capital",
+    "exceso_sobre_limites": "Cobertura",
 }
 _RATES = {"tasa": Format.RATE, "tasa_adicionales": Format.RATE}
 _CHECKS = {
@@ -57,6 +58,7 @@ def content(home: Home, version: Version) -> Content:
             Section("Resultados", [_results(rules, version, prior)]),
             Section("Cartera y bases técnicas", book.blocks(version)),
             Section("Análisis del cambio", change.blocks(version)),
+            Section("Inversiones y calce de flujos", portfolio.blocks(version)),
             Section("Proyección y descalce", projection.blocks(version)),
             Section("Reservas mes a mes", [_ledger(version), _fund(version)]),
         ],
@@ -65,6 +67,7 @@ def content(home: Home, version: Version) -> Content:
             published(version, "descalce", "Descalce por método"),
             published(version, "muertes", "Muertes por tabla y edad"),
             published(version, "inversiones", "Inversiones"),
+            *portfolio.sheets(version),
             published(version, "reserva_poliza", "Reserva por póliza", _RATES),
             published(version, "analisis_cambio_poliza", "Cambio por póliza"),
         ],

@@ -130,9 +130,12 @@ def _purchase(offered: Rows) -> list[Block]:
         return []
     if offered[0]["monto"] is None:
         return [Text("Ninguna compra de los instrumentos ofrecidos elimina el descalce.", "warning")]
-    rows = [(row["instrumento"], row["monto"], row["disponible"]) for row in offered if row["monto"]]
+    rows = [
+        (row["instrumento"], row["monto"], row["disponible"], row.get("titulos")) for row in offered if row["monto"]
+    ]
     if not rows:
         return [Text("No hay descalce en ningún año, así que no hace falta comprar.")]
     columns = [Column("Instrumento"), Column("Compra", Format.MONEY), Column("Disponible", Format.MONEY)]
-    total = ("Total", sum(row[1] for row in rows), None)
+    columns.append(Column("Títulos", Format.NUMBER))
+    total = ("Total", sum(row[1] for row in rows), None, None)
     return [Table("Menor compra que elimina el descalce", columns, [*rows, total], totals=[-1], sheet="Compra mínima")]

@@ -1,11 +1,12 @@
 """The outcomes of a stress, laid out as the rows of its published tables. The first outcome is the base."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import pandas as pd
 
 from calce.core.arrays import Floats, rounded
+from calce.core.messages import Message
 from calce.core.trace import ancestry
 from calce.insurer.holdings.portfolio import Portfolio
 from calce.insurer.rule_sets import rule_set
@@ -62,9 +63,17 @@ def gaps(outcomes: Sequence[Outcome]) -> pd.DataFrame:
     )
 
 
-def traces(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+def traces(outcomes: Sequence[Outcome], cell: Callable[[str | Message], str]) -> pd.DataFrame:
+    """`cell` gives the text that is stored for a message."""
     rows = [
-        (outcome.name, figure.name, figure.value, figure.formula, figure.source, [part.name for part in figure.inputs])
+        (
+            outcome.name,
+            figure.name,
+            figure.value,
+            figure.formula and cell(figure.formula),
+            cell(figure.source),
+            [part.name for part in figure.inputs],
+        )
         for outcome in outcomes
         for figure in ancestry(outcome.figures.values())
     ]
@@ -78,4 +87,12 @@ def breaking_shocks(found: Sequence[Breaking]) -> pd.DataFrame:
 
 def purchase(offered: Portfolio, amounts: Floats | None) -> pd.DataFrame:
     bought = np.nan if amounts is None else rounded(amounts)
-    return pd.DataFrame({"instrumento": offered.name, "monto": bought, "disponible": rounded(offered.amount)})
+    titles = np.where(offered.scheduled, offered.titles * bought / np.maximum(offered.amount, 0.01), np.nan)
+    return pd.DataFrame(
+        {
+            "instrumento": offered.name,
+            "monto": bought,
+            "disponible": rounded(offered.amount),
+            "titulos": titles.round(2),
+        }
+    )

@@ -102,6 +102,81 @@ parameters:
     unit: integer
     source: CUSF 6.5.10 a 6.5.14
     values: {2024-01-01: 365}
+  proyeccion_activos:
+    description: Whether holdings pay their flows into a pool that pays the claims, or compound until they mature.
+    unit: choice
+    source: CUSF 6.5.10 a 6.5.14
+    reading: Los cupones y el principal pasan a un fondo líquido que paga los siniestros; si no alcanza, se usa el activo
+      virtual y luego se venden los bonos en proporción.
+    options: [flujos, acumulada]
+    before: acumulada
+    values: {2024-01-01: flujos}
+  cobertura_reservas:
+    description: Whether the cover of the reserves, its limits and its liquidity are worked out.
+    unit: choice
+    source: CUSF 8.17
+    options: [calculada, omitida]
+    before: omitida
+    values: {2024-01-01: calculada}
+  limite_banco_o_estatal:
+    description: The most of base_inversion that one bank or state entity may cover.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.15}
+  limite_emisor:
+    description: The most that any other issuer may cover.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.05}
+  limite_sector:
+    description: The most that one sector may cover.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.25}
+  limite_grupo:
+    description: The most that one business group may cover.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.1}
+  limite_vinculado:
+    description: The most that parties linked to the insurer may cover, together.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.05}
+  limite_extranjero:
+    description: The most that holdings traded abroad may cover, together.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.2}
+  exceso_limites:
+    description: Whether what exceeds a limit still counts toward the cover.
+    unit: choice
+    source: CUSF 8.17
+    reading: Lo que excede un límite no cuenta para la cobertura.
+    options: [no_computa, computa]
+    values: {2024-01-01: no_computa}
+  dias_corto_plazo:
+    description: The longest maturity, in days, of a short-term holding.
+    unit: integer
+    source: CUSF 8.17
+    values: {2024-01-01: 365}
+  liquidez_rme:
+    description: Which outgo, as a share of rmp + rrc, gives the share of rme that must be short-term.
+    unit: choice
+    source: CUSF 8.17
+    reading: La parte de la rme a corto plazo es la que los pagos esperados y las devoluciones de un año son de rmp + rrc.
+    options: [pagos_y_devoluciones, pagos]
+    values: {2024-01-01: pagos_y_devoluciones}
+  liquidez_rfi:
+    description: The part of rfi that must be short-term.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.05}
+  liquidez_contingencia:
+    description: The part of contingencia that must be short-term.
+    unit: fraction
+    source: CUSF 8.17
+    values: {2024-01-01: 0.02}
   horizonte:
     description: Years over which the descalce is summed. CNSF publishes it.
     unit: integer
@@ -119,7 +194,7 @@ parameters:
     unit: rate
     source: CUSF 6.5.10 a 6.5.14
   tasa_liquida:
-    description: The yield of matured holdings. CNSF publishes it.
+    description: The yield of the coupons and principal received. CNSF publishes it.
     unit: rate
     source: CUSF 6.5.10 a 6.5.14
   rc_a:

@@ -131,6 +131,18 @@ parameters:
     unit: rate
     source: Reglas para el capital mínimo de garantía, descalce
     values: {1997-07-01: 0.035}
+  inflacion:
+    description: The yearly inflation that makes payments in pesos real. By default, the UDI's last twelve months.
+    unit: rate
+    source: Supuesto de la institución
+    optional: true
+  busqueda_inversa:
+    description: Whether a reverse stress gives the smallest shock in either direction, or the first that it finds.
+    unit: choice
+    source: Método de calce
+    options: [menor, primera]
+    before: primera
+    values: {1997-07-01: menor}
   contingencia_en_descalce:
     description: Contingency reserve that leaves the assets with each payment, in the exact method.
     unit: fraction

@@ -7,7 +7,8 @@ import numpy as np
 from calce.core.arrays import Floats, total
 from calce.core.errors import refusal
 from calce.core.messages import Message
-from calce.insurer.holdings.portfolio import CREDIT_GROUPS, DAYS_A_YEAR, Portfolio
+from calce.insurer.holdings.bonds import DAYS_A_YEAR
+from calce.insurer.holdings.portfolio import CREDIT_GROUPS, Portfolio
 from calce.insurer.studies.stress.scenario import Scenario
 from calce.insurer.valuation.book import taken
 
@@ -43,7 +44,7 @@ def dealt(portfolio: Portfolio, scenario: Scenario) -> Dealt:
 def price_ratio(portfolio: Portfolio, change: float) -> Floats:
     """Each holding's price when its yield moves by `change`, over its price now.
 
-    It pays `cupones_12m` a year until maturity, and then whatever else makes up its price.
+    One with no schedule pays `cupones_12m` a year until maturity, and then whatever else makes up its price.
     """
     years, amount = portfolio.days / DAYS_A_YEAR, portfolio.amount
     before, after = portfolio.rate, portfolio.rate + change
@@ -52,8 +53,8 @@ def price_ratio(portfolio: Portfolio, change: float) -> Floats:
     ).clip(max=1)
     annuity = np.divide(_annuity(years, after), _annuity(years, before), out=np.ones(len(amount)), where=years > 0)
     redemption = ((1 + before) / (1 + after)) ** years
-    ratio: Floats = redemption + coupons * (annuity - redemption)
-    return ratio
+    repriced = np.divide(portfolio.cash_flows().worth(after), amount, out=np.ones(len(amount)), where=amount > 0)
+    return np.where(portfolio.scheduled, repriced, redemption + coupons * (annuity - redemption))
 
 
 def scaled(portfolio: Portfolio, factor: Floats) -> Portfolio:
@@ -67,8 +68,9 @@ def ordered(offered: Portfolio, amounts: Floats) -> Portfolio:
 
 
 def with_cash(portfolio: Portfolio, amount: float) -> Portfolio:
-    """Cash is pesos at sight with no credit charge. It earns the reinvestment rate."""
+    """Cash is pesos at sight with no credit charge. It earns the reinvestment rate, and comes under no limit."""
     no, zero = np.array([False]), np.zeros(1, dtype=np.int64)
+    blank, unknown = np.array([""], dtype=object), np.array([np.nan])
     cash = Portfolio(
         name=np.array(["efectivo"], dtype=object),
         amount=np.array([amount]),
@@ -80,7 +82,18 @@ def with_cash(portfolio: Portfolio, amount: float) -> Portfolio:
         indexed=no,
         short_term=~no,
         coupons=np.zeros(1),
-        reinvestment=np.array([np.nan]),
+        reinvestment=unknown,
+        schedule=np.array([None]),
+        in_udi=no,
+        titles=unknown,
+        quoted=unknown,
+        accrued=unknown,
+        issuer_kind=np.array(["federal"], dtype=object),
+        issuer=blank,
+        sector=blank,
+        group=blank,
+        linked=unknown,
+        abroad=unknown,
     )
     return _joined(portfolio, cash)
 

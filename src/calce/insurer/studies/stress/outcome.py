@@ -15,12 +15,12 @@ from calce.core.mapper import Mapper
 from calce.core.messages import Message
 from calce.core.trace import Figure, added, given, greater, pesos
 from calce.insurer.closing.cautions import parameter_warnings
-from calce.insurer.closing.in_memory import close, value_at, value_months
+from calce.insurer.closing.in_memory import close, cover, value_at, value_months
 from calce.insurer.closing.ledger import Figures
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.closing.rule_set import RuleSet
+from calce.insurer.holdings.bonds import DAYS_A_YEAR
 from calce.insurer.holdings.mismatch import Gap
-from calce.insurer.holdings.portfolio import DAYS_A_YEAR
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.studies.stress.holdings import dealt, with_cash
 from calce.insurer.studies.stress.scenario import Base, Regime, Scenario
@@ -76,6 +76,7 @@ def evaluate(published: Base, mapper: Mapper, scenario: Scenario) -> Outcome:
         quarter = replace(quarter, portfolio=with_cash(quarter.portfolio, moved.value))
         figures, gap = _requirement(rules, quarter, figures, valuation, mapper)
 
+    figures |= {figure.name: figure for figure in cover(rules, quarter, figures, valuation, mapper)}
     own = pesos("capital_garantia", _published(published, "capital_garantia") - loss - spent - absorbed, _SOURCE)
     margin = pesos("margen_solvencia", own - figures[rules.requirement], _SOURCE)
     figures |= {figure.name: figure for figure in (own, margin, gain, loss, spent, moved, absorbed)}
@@ -162,6 +163,6 @@ def _cautions(base: Base, scenario: Scenario) -> list[Message]:
     if scenario.shock.tasa_mercado:
         if not holdings.at_market.any():
             found.append(Message("estres.nada_a_mercado"))
-        elif (holdings.at_market & (holdings.coupons == 0) & (holdings.days > DAYS_A_YEAR)).any():
+        elif (holdings.at_market & ~holdings.scheduled & (holdings.coupons == 0) & (holdings.days > DAYS_A_YEAR)).any():
             found.append(Message("estres.como_cupon_cero"))
     return found
