@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from pydantic import RootModel
@@ -9,10 +10,12 @@ from pydantic import RootModel
 from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
 from calce.core.periods import Period
-from calce.data_contracts import contract, contracts
+from calce.data_contracts import contracts
 from calce.files import formats
 from calce.files.documents import read_document
+from calce.intake.finding import Finder, feed_contracts
 from calce.intake.folder import Folder, Source
+from calce.intake.mapping.included import with_included
 from calce.intake.settings import FeedSettings, settings_name
 from calce.store.files import digest, files_under, sha256
 from calce.store.home import Home, Version
@@ -27,12 +30,12 @@ _CHECKSUM = re.compile(r"([0-9a-fA-F]{64}) [ *](?:\./)?(.+)")
 
 def outline(folder: Path) -> str:
     """A hash of the files' names, sizes and times, which changes while anything is being copied."""
-    stats = ((name, path.stat()) for name, path in _files(folder).items())
+    stats = ((name, path.stat()) for name, path in _inputs(folder).items())
     return digest(*(f"{name}={stat.st_size},{stat.st_mtime_ns}" for name, stat in stats))
 
 
 def content_hash(folder: Path) -> str:
-    return digest(*(f"{name}={sha256(path)}" for name, path in _files(folder).items()))
+    return digest(*(f"{name}={sha256(path)}" for name, path in _inputs(folder).items()))
 
 
 def unfinished(folder: Path, checksums_required: bool) -> Message | None:
@@ -62,12 +65,22 @@ def expected_tables(period: Period, prior: Version | None, required: Sequence[st
 
 def doubts(folder: Path, header: FeedSettings, expected: Sequence[str]) -> Iterator[Message | Problem]:
     """Signs of a copy that has stalled. A whole feed may show them too, so they only delay it."""
-    found = Folder(folder, folder)
+    found, feeds = Folder(folder, folder), feed_contracts(header.tipo)
+    try:
+        included = found.included(header.incluir)[0] if header.incluir else None
+    except InputRefused:
+        yield Message("marcha.no_ha_llegado", nombre=header.incluir)
+        return
+    header = with_included(header, found, feeds, keep=False)
+    finder = Finder(found, header, feeds)
     for table in expected:
-        if not header.lectura.of(table).archivo and not found.find(contract(header.tipo, table)):
-            yield Message("marcha.no_ha_llegado", nombre=table)
+        # A table that is given twice has arrived, and the close will say what is wrong with it.
+        with suppress(InputRefused):
+            if finder.find(table, required=True) is None:
+                yield Message("marcha.no_ha_llegado", nombre=table)
     yield from found.damaged
-    for text in _texts(read_document(folder / settings_name(folder), RootModel[dict[object, object]]).root):
+    documents = [_document(path) for path in (folder / settings_name(folder), included) if path]
+    for text in _texts([document | {"incluir": None} for document in documents]):
         if (name := Source.parse(text).file).lower().endswith((*formats.READABLE, ".yaml", ".yml")):
             try:
                 found.keep(name)
@@ -83,7 +96,7 @@ def closed_as(home: Home, tipo: str, periodo: str, folder: Path) -> Version | No
     versions = home.versions(tipo, periodo)
     if not versions:
         return None
-    hashes, found = {name: sha256(path) for name, path in _files(folder).items()}, Folder(folder, folder)
+    hashes, found = {name: sha256(path) for name, path in _inputs(folder).items()}, Folder(folder, folder)
     tables = {source.file for terms in contracts(tipo) if terms.feed for source in found.find(terms)}
     for version in reversed(versions):
         inputs = version.manifest.inputs
@@ -110,6 +123,20 @@ def _files(folder: Path) -> dict[str, Path]:
         for name, path in files_under(folder).items()
         if _PARTIAL.fullmatch(path.name) or not (path.name.startswith(("~$", ".")) or path.name == "Thumbs.db")
     }
+
+
+def _inputs(folder: Path) -> dict[str, Path]:
+    """With the file that it includes from outside, by the name under which a version keeps it."""
+    files = _files(folder)
+    with suppress(InputRefused):
+        if isinstance(relative := _document(folder / settings_name(folder)).get("incluir"), str):
+            path, name = Folder(folder, folder).included(relative)
+            files[name] = path
+    return files
+
+
+def _document(path: Path) -> dict[object, object]:
+    return read_document(path, RootModel[dict[object, object]]).root
 
 
 def _texts(value: object) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import dagster as dg
@@ -9,15 +10,17 @@ import dagster as dg
 from calce.assets.graph import Graph, Step, row_count
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
-from calce.core.errors import refusal
+from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.intake import validation
 from calce.intake.extraction import record as extraction
 from calce.intake.feed import Intake
+from calce.intake.one_pass import with_table_faults
 from calce.intake.settings import FeedSettings
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings
+from calce.rules.udi import published_udi
 from calce.store.home import Home, Version
 from calce.store.intent import require_leave
 from calce.store.manifest import Extraction
@@ -77,7 +80,7 @@ def ingest(
             with graph.entered(context, INGEST) as (work, session):
                 work.discard()
                 with work.step(INGEST) as record:
-                    _open(work, session, load)
+                    _open(work, session, load, tables, required)
                     for table in tables:
                         work.note_written(table)
             for table in everything:
@@ -96,7 +99,7 @@ def ingest(
     return define
 
 
-def _open(work: Workspace, session: Session, load: Loader) -> None:
+def _open(work: Workspace, session: Session, load: Loader, tables: Sequence[str], required: Sequence[str]) -> None:
     feed = session.feed_for(work.tipo, work.period)
     extracted = extraction.record_of(feed)
     intake = Intake(work.con, work.tipo, feed, work.inputs, session.read_as_before)
@@ -109,7 +112,13 @@ def _open(work: Workspace, session: Session, load: Loader) -> None:
     history = session.history or work.home
     _require_same_entity(history, header.entidad)
     prior = history.predecessor(work.tipo, work.period)
-    loaded = load(work, intake, prior, session.edition)
+    try:
+        loaded = load(work, intake, prior, session.edition)
+    except InputRefused as refused:
+        udi, rejects = published_udi(session.edition), _rejects(work, session)
+        raise with_table_faults(
+            refused, work.con, intake, tables, required, first_close=prior is None, udi=udi, rejects_path=rejects
+        ) from None
     session.require_feed_unchanged()
     work.open(
         entidad=header.entidad,
@@ -135,6 +144,10 @@ def _keep_extraction(work: Workspace, extracted: Extraction | None, history: Hom
     if extracted is not None:
         work.warn(*extraction.doubts(extracted, basis.inputs, basis.periodo))
         basis.extraction = extraction.borne_out(extracted, basis.inputs)
+
+
+def _rejects(work: Workspace, session: Session) -> Path:
+    return (session.history or work.home).rejects / f"{work.tipo}-{work.period}.csv"
 
 
 def _require_same_entity(home: Home, entidad: str) -> None:
@@ -171,11 +184,7 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
         with graph.entered(context, "validacion") as (work, session):
             work.require_ran(INGEST)
             with work.amending(INGEST):
-                outcome = validation.validate(
-                    work.con,
-                    work.tipo,
-                    (session.history or work.home).rejects / f"{work.tipo}-{work.period}.csv",
-                )
+                outcome = validation.validate(work.con, work.tipo, _rejects(work, session))
                 for warning in outcome.warnings:
                     work.warn(warning)
                 if outcome.refusal is None:

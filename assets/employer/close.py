@@ -34,7 +34,7 @@ GRAPH = Graph("patron", PERIODS)
 
 @ingest(GRAPH, tables=TABLES_PUBLISHED, staged=TABLES_STAGED, yearly=["empleados"], verify=trials.require_workable)
 def feed(work: Workspace, intake: Intake, prior: Version | None, edition: Edition) -> Loaded:
-    settings, parameters = load_employer(intake, work.con, prior, edition)
+    settings, parameters = load_employer(intake, prior, edition)
     if prior is not None:
         work.warn(*leftovers(settings, prior))
     return Loaded(settings, settings.norma, parameters)

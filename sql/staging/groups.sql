@@ -1,6 +1,7 @@
--- The rows of _problemas or _hallazgos by file, column and cause, each group with its first rows.
-SELECT archivo, columna, causa, count(*) AS cuantos,
+-- The rows of _problemas or _hallazgos by file, column, header and cause, each group with its first rows.
+-- A file that feeds two tables has each fault once.
+SELECT archivo, columna, encabezado, causa, count(*) AS cuantos,
        min({'fila': fila, 'valor': valor, 'remedio': remedio}, 3) AS primeros
-FROM query_table($tabla)
-GROUP BY archivo, columna, causa
-ORDER BY archivo NULLS FIRST, min(fila) NULLS FIRST, columna, causa;
+FROM (SELECT DISTINCT * EXCLUDE (tabla) FROM ubicados($tabla))
+GROUP BY archivo, columna, encabezado, causa
+ORDER BY archivo NULLS FIRST, min(fila) NULLS FIRST, columna, encabezado, causa;

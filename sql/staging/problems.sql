@@ -1,3 +1,3 @@
-SELECT DISTINCT archivo, fila, columna, valor, causa, remedio, tabla
-FROM _problemas
-ORDER BY archivo NULLS FIRST, fila NULLS FIRST, columna, causa, valor, remedio, tabla;
+SELECT DISTINCT archivo, fila, columna, valor, causa, remedio, tabla, encabezado
+FROM ubicados('_problemas')
+ORDER BY archivo NULLS FIRST, fila NULLS FIRST, columna, causa, valor, remedio, tabla, encabezado;

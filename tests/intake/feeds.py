@@ -49,8 +49,8 @@ class Loaded:
     def warned(self):
         return "\n".join(map(str, self.intake.warnings))
 
-    def validate(self):
-        return validation.validate(self.con, self.intake.tipo, self.root / "rechazos" / "feed.csv")
+    def validate(self, **options):
+        return validation.validate(self.con, self.intake.tipo, self.root / "rechazos" / "feed.csv", **options)
 
 
 def feed(root, files, settings="", tipo="aseguradora"):

@@ -74,7 +74,7 @@ def test_the_summary_is_short_and_the_rejects_file_complete(tmp_path):
     assert len(refusal.summary) == 1
     assert "497 more" in str(refusal)
     assert refusal.rejects.read_bytes().startswith(
-        b"\xef\xbb\xbfarchivo,fila,columna,valor,causa,remedio,tabla,codigo\r\n"
+        b"\xef\xbb\xbfarchivo,fila,columna,valor,causa,remedio,tabla,codigo,encabezado\r\n"
     )
     with refusal.rejects.open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))

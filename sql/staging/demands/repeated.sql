@@ -5,6 +5,6 @@ WITH keyed AS (
 )
 SELECT $tabla AS tabla, _archivo AS archivo, _fila AS fila, list_last($clave::VARCHAR[]) AS columna, valor,
        mensaje('lectura.clave_repetida', {'columnas': $clave::VARCHAR[]}) AS causa,
-       mensaje('lectura.conserve_una_fila', {'fila': first_row}) AS remedio
+       mensaje('lectura.conserve_una_fila', {'fila': fila_del_usuario(first_row)}) AS remedio
 FROM keyed
 WHERE _fila > first_row;

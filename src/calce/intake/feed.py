@@ -1,6 +1,6 @@
 """One feed folder, loaded into a DuckDB database by its contracts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -8,14 +8,15 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from calce.core.errors import InputRefused, Problem, refusal
+from calce.core.errors import Problem
 from calce.core.messages import Message
-from calce.core.names import did_you_mean, listed, nearest, shown
-from calce.data_contracts import Contract, contract, contracts
+from calce.data_contracts import contract
 from calce.files.documents import Model, read_document
-from calce.files.formats import UNREADABLE
+from calce.intake.finding import Finder, feed_contracts
 from calce.intake.folder import Folder, Source
-from calce.intake.settings import SETTINGS_FILE, FeedSettings, TableReading, settings_name
+from calce.intake.mapping.included import with_included
+from calce.intake.mapping.plan import Plan
+from calce.intake.settings import FeedSettings, settings_name
 from calce.intake.staging import Staging
 from calce.sql import query
 from calce.store.database import Connection
@@ -34,6 +35,7 @@ class Intake:
         self._folder = Folder(source, archive)
         self._staging = Staging(con)
         self._loaded: dict[tuple[str, str | None], bool] = {}
+        self._fills: list[str] = []
 
     @property
     def records(self) -> dict[str, list[dict[str, Any]]]:
@@ -43,19 +45,17 @@ class Intake:
     @property
     def warnings(self) -> list[Problem]:
         """Ask after the last table is loaded, since they name the files that are left over."""
-        warnings = [*self._staging.warnings, *self._date_doubts()]
-        absent = [terms for terms in self._feeds.values() if terms.name not in self.records]
-        guesses = {self._folder.closest(terms): terms.name for terms in absent}
-        for source in dict.fromkeys([*self._folder.unused(), *filter(None, guesses)]):
-            cure = Message("lectura.dele_ese_nombre", tabla=guesses[source]) if source in guesses else None
-            warnings.append(Problem(Message("lectura.archivo_sin_usar"), shown(source, 120), cure=cure))
-        return warnings
+        absent = [name for name in self._finder.feeds if name not in self.records]
+        return [*self._staging.warnings, *self._date_doubts(), *self._finder.warnings(absent)]
 
     def header(self) -> FeedSettings:
         return self._header
 
     def settings(self, model: type[Model]) -> Model:
-        return self.document(settings_name(self._folder.source), model)
+        """With the `lectura` and `columnas` that it includes, so that the manifest has them."""
+        own, header = self.document(settings_name(self._folder.source), model), self._header
+        included = {"lectura": header.lectura, "columnas": header.columnas}
+        return own if header.incluir is None else own.model_copy(update=included)
 
     def document(self, relative_path: str, model: type[Model]) -> Model:
         return read_document(self._folder.keep(relative_path), model, relative_path)
@@ -72,28 +72,37 @@ class Intake:
             self._staging.declare(terms, required)
             self._loaded[name, path] = True
             with self._staging.collecting(name):
-                source = Source.parse(path) if path is not None else self._find(terms, reading)
+                source = Source.parse(path) if path is not None else self._finder.find(name, required)
                 if source is None:
                     self._loaded[name, path] = False
                     if required:
-                        raise self._missing(terms)
+                        raise self._finder.missing(name)
                 else:
                     self._folder.sheets_read |= {source} if source.sheet else set()
                     self._loaded[name, path] = self._staging.load(
-                        terms,
+                        Plan.of(terms, header.columnas),
                         self._folder.keep(source.file),
                         path or str(source),
                         sheet=source.sheet or reading.hoja,
                         reading=reading,
-                        mapped=_own_headers(header.columnas, terms),
                         close=header.period.end,
                         required=required or path is not None,
+                        repeats=path is None and self._finder.repeats_rows(name),
                     )
         return self._loaded[name, path]
 
-    def fill(self, name: str) -> None:
-        """Run `sql/<name>.sql`, which fills blanks of the loaded tables before they are validated."""
-        self._staging.con.execute(query(name))
+    def fills_with(self, *names: str) -> None:
+        """Have `finish` run these queries of `sql/`, which fill blanks of the tables before they are validated.
+
+        Say it first, so that it holds though cierre.yaml is refused.
+        """
+        self._fills += names
+
+    def finish(self) -> None:
+        """Once every table is loaded, and `_cierre` and `_udi_publicada` are exposed."""
+        self._staging.convert_udis(self.tipo)
+        while self._fills:
+            self._staging.con.execute(query(self._fills.pop(0)))
 
     def reject(self, table: str, problem: Problem) -> None:
         self._staging.reject(table, problem)
@@ -112,40 +121,18 @@ class Intake:
         self._staging.create(name, table)
 
     @cached_property
-    def _feeds(self) -> dict[str, Contract]:
-        return {terms.name: terms for terms in contracts(self.tipo) if terms.feed}
+    def _finder(self) -> Finder:
+        return Finder(self._folder, self._header, feed_contracts(self.tipo))
 
     @cached_property
     def _header(self) -> FeedSettings:
         name = settings_name(self._folder.source)
         header = read_document(self._folder.keep(name), FeedSettings, name, only=FeedSettings.model_fields)
-        if header.tipo == self.tipo and (problems := list(_unknown_names(header, self._feeds))):
-            raise InputRefused(problems)
+        if header.tipo == self.tipo:
+            header = with_included(header, self._folder, feed_contracts(self.tipo))
         if self._as_before:
             return header.model_copy(update={"lectura": header.lectura.model_copy(update={"criterio": "anterior"})})
         return header
-
-    def _find(self, terms: Contract, reading: TableReading) -> Source | None:
-        if reading.archivo:
-            return Source(reading.archivo, reading.hoja) if reading.hoja else Source.parse(reading.archivo)
-        found = self._folder.find(terms)
-        if reading.hoja:
-            found = [Source(file) for file in dict.fromkeys(source.file for source in found)]
-        readable = [source for source in found if not source.file.lower().endswith(UNREADABLE)]
-        if len(readable) > 1:
-            cause = Message("lectura.tabla_repetida", tabla=terms.name)
-            raise refusal(cause, file=str(readable[0]), value=", ".join(map(shown, readable)))
-        if found and not readable:
-            raise refusal(Message("archivo.formato_no_admitido"), file=found[0].file)
-        return readable[0] if readable else None
-
-    def _missing(self, terms: Contract) -> InputRefused:
-        cure = Message("lectura.agregue_la_tabla", tabla=terms.name)
-        if close := self._folder.closest(terms):
-            cure = Message("lectura.renombre_el_archivo", tabla=terms.name, archivo=close)
-        for book in self._folder.damaged:
-            cure = Message("lectura.puede_estar_en_libro_danado", remedio=cure, archivo=book.file, causa=book.cause)
-        return refusal(Message("lectura.falta_tabla"), file=terms.name, cure=cure)
 
     def _date_doubts(self) -> Iterator[Problem]:
         """Day first is a poor guess for one file when another of the same feed is month first."""
@@ -158,36 +145,3 @@ class Intake:
         month_first = [file for file, column in facts if column.get("date_order") == "mes_dia"]
         for file in dict.fromkeys(file for file, column in facts if month_first and "date_order_by" in column):
             yield Problem(Message("lectura.fechas_en_otro_orden", otro=month_first[0]), file)
-
-
-def _own_headers(columnas: Mapping[str, Mapping[str, str] | str], terms: Contract) -> dict[str, str]:
-    """The user's header for each column. A pair outside any table serves them all, and either side may come first."""
-    own = columnas.get(terms.name)
-    pairs = [(key, value) for key, value in columnas.items() if isinstance(value, str)]
-    pairs += own.items() if isinstance(own, Mapping) else ()
-    names = {column.name for column in terms.columns}
-    reverse = {value: key for key, value in pairs if value in names and key not in names}
-    return reverse | {key: value for key, value in pairs if key in names}
-
-
-def _unknown_names(header: FeedSettings, feeds: Mapping[str, Contract]) -> Iterator[Problem]:
-    def no_table(key: str, name: str) -> Problem:
-        cure = did_you_mean(name, feeds) or Message("lectura.las_tablas_son", tablas=listed(feeds, 30))
-        return Problem(Message("lectura.tabla_desconocida"), SETTINGS_FILE, None, key, shown(name), cure)
-
-    def no_column(name: str, known: list[str]) -> Problem:
-        cure = did_you_mean(name, known) or Message("lectura.las_columnas_son", columnas=listed(known, 30))
-        return Problem(Message("lectura.columna_desconocida"), SETTINGS_FILE, None, "columnas", shown(name), cure)
-
-    for name in header.lectura.tablas:
-        if name not in feeds and "." not in name:
-            yield no_table("lectura.tablas", name)
-    for name, own in header.columnas.items():
-        if not isinstance(own, str) and name not in feeds:
-            yield no_table("columnas", name)
-            continue
-        scope, pairs = (feeds.values(), {name: own}) if isinstance(own, str) else ([feeds[name]], own)
-        known = list(dict.fromkeys(column.name for terms in scope for column in terms.columns))
-        for key, value in pairs.items():
-            if key not in known and value not in known:
-                yield no_column(value if nearest(value, known) else key, known)

@@ -1,7 +1,10 @@
 """The files of a feed: finding a table among them, and copying what is used."""
 
+import filecmp
 import shutil
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath, PureWindowsPath
@@ -12,6 +15,7 @@ from calce.core.names import listed, matches, nearest, shown
 from calce.data_contracts import Contract
 from calce.files import formats
 from calce.files.workbook import sheet_names
+from calce.store.included import ABOVE
 
 HELP_SHEET = "ayuda"
 SHEET_MARK = "#"
@@ -45,25 +49,48 @@ class Folder:
         self.sheets_read: set[Source] = set()
         self.damaged: list[Problem] = []
 
+    def path(self, relative: str) -> Path:
+        """Where a file is, to look at it without using it."""
+        with _readable(relative):
+            return self.source / self._locate(relative)
+
     def keep(self, relative: str) -> Path:
         """Copy a file to the archive, once, and give the copy. Reading the copy means that what is published is
         what was read, even if the original changes meanwhile."""
-        try:
+        with _readable(relative):
             name = self._locate(relative)
-            copy = self.archive / name
-            if name not in self.copied:
-                formats.check_size(self.source / name, relative)
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                original = (self.source / name).open("rb")
-        except (OSError, ValueError) as error:
-            raise refusal(Message("archivo.ilegible", causa=system_cause(error)), file=shown(relative)) from None
-        if name not in self.copied:
-            with original:
-                if not (copy.exists() and copy.samefile(original.name)):
-                    with copy.open("wb") as target:
-                        shutil.copyfileobj(original, target)
-            self.copied.add(name)
-        return copy
+        return self._copy(self.source / name, name, relative)
+
+    def included(self, relative: str) -> tuple[Path, str]:
+        """Where the file that `incluir` names is, and its name in the archive.
+
+        It alone may lie outside the feed: a YAML file, under the folder that holds the feed's. The archive is a feed
+        too, and has it in a folder of its own.
+        """
+        first, _, rest = relative.replace("\\", "/").partition("/")
+        if first != "..":
+            return (path := self.path(relative)), path.relative_to(self.source).as_posix()
+        if not rest.lower().endswith((".yaml", ".yml")) or ".." in rest.split("/"):
+            raise refusal(Message("mapeo.incluido_muy_lejos"), file=shown(relative, 200))
+        found = []
+        for root in (self.source / ABOVE, self.source.resolve().parent):
+            with suppress(InputRefused):
+                found.append((path := Folder(root, root).path(rest), f"{ABOVE}/{path.relative_to(root).as_posix()}"))
+        if not found:
+            raise refusal(Message("mapeo.incluido_no_existe"), file=shown(relative, 200))
+        with _readable(relative):
+            if not filecmp.cmp(found[0][0], found[-1][0], shallow=False):
+                raise refusal(Message("mapeo.incluido_con_copia", copia=found[0][1]), file=shown(relative, 200))
+        return found[0]
+
+    def keep_included(self, relative: str) -> Path:
+        return self._copy(*self.included(relative), relative)
+
+    @property
+    def tables(self) -> list[Source]:
+        """Each file or sheet that may hold a table."""
+        books = {source.file for source in self._sources if source.sheet}
+        return [source for source in self._sources if source.sheet or source.file not in books]
 
     def find(self, terms: Contract) -> list[Source]:
         """The files and sheets that bear the table's name. A workbook of that name stands for its sheets."""
@@ -90,6 +117,20 @@ class Folder:
                 else source.file not in self.copied
             )
         ]
+
+    def _copy(self, path: Path, name: str, label: str) -> Path:
+        copy = self.archive / name
+        if name not in self.copied:
+            with _readable(label):
+                formats.check_size(path, label)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                original = path.open("rb")
+            with original:
+                if not (copy.exists() and copy.samefile(path)):
+                    with copy.open("wb") as target:
+                        shutil.copyfileobj(original, target)
+            self.copied.add(name)
+        return copy
 
     @cached_property
     def _sources(self) -> list[Source]:
@@ -126,6 +167,14 @@ class Folder:
         if not path.resolve().is_relative_to(self.source.resolve()):
             raise outside
         return path.relative_to(self.source).as_posix()
+
+
+@contextmanager
+def _readable(label: str) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        raise refusal(Message("archivo.ilegible", causa=system_cause(error)), file=shown(label)) from None
 
 
 def _caseless(name: str) -> str:

@@ -10,6 +10,7 @@ from calce.core.errors import Problem, refusal, system_cause
 from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.intake.folder import Source
+from calce.intake.mapping.plan import Plan
 from calce.intake.rejects import refusal_of
 from calce.intake.settings import TableReading
 from calce.intake.staging import Staging
@@ -43,12 +44,11 @@ def read_tables(
                     if not Path(source.file).is_file():
                         raise refusal(Message("archivo.no_existe"), file=label)
                     staging.load(
-                        terms,
+                        Plan(terms),
                         Path(source.file),
                         label,
                         sheet=source.sheet,
                         reading=TableReading(),
-                        mapped={},
                         close=date.today(),
                         required=True,
                     )

@@ -10,7 +10,7 @@ from typing import Any
 from calce.core.errors import InputRefused, Problem
 from calce.core.language import Language, language
 from calce.core.messages import Message
-from calce.core.names import shown
+from calce.core.names import fold, matches, shown
 from calce.sql import query
 from calce.store.database import Connection
 from calce.store.text import inert
@@ -21,11 +21,18 @@ _SAMPLE = 200
 
 def grouped(con: Connection, table: str) -> Iterator[Problem]:
     """One line for each kind of problem in `table`."""
-    for file, column, cause, count, first in con.execute(query("staging/groups"), {"tabla": table}).fetchall():
+    for file, column, header, cause, count, first in con.execute(query("staging/groups"), {"tabla": table}).fetchall():
         examples = [(item["fila"], None if item["valor"] is None else shown(item["valor"])) for item in first]
         (row, value), *others = examples
-        problem = _problem(file, row, column, value, cause, first[0]["remedio"])
+        problem = _problem(file, row, _place(column, header), value, cause, first[0]["remedio"])
         yield replace(problem, others=tuple(others), more=count - len(first))
+
+
+def _place(column: str | None, header: str | None) -> str | None:
+    """The user's own header goes first, unless it is only a spelling of the column's name."""
+    if not (column and header) or fold(header).startswith(fold(column)) or matches(header, [column]):
+        return column
+    return f"{shown(header)} ({column})"
 
 
 def _problem(
@@ -44,7 +51,7 @@ def refusal_of(con: Connection, path: Path | None) -> InputRefused | None:
     rows = con.execute(query("staging/problems"))
     names = [column[0] for column in rows.description]
     batch = rows.fetchmany(_SAMPLE)
-    sample = [_problem(*row[:6]) for row in batch]
+    sample = [_problem(row[0], row[1], _place(row[2], row[7]), *row[3:6]) for row in batch]
     if path is not None:
         lang = language()
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -52,7 +59,7 @@ def refusal_of(con: Connection, path: Path | None) -> InputRefused | None:
             # Without the byte-order mark, Excel garbles the accents.
             with path.open("w", encoding="utf-8-sig", newline="") as file:
                 writer = csv.writer(file)
-                writer.writerow([*names, "codigo"])
+                writer.writerow([*names[:-1], "codigo", names[-1]])
                 while batch:
                     writer.writerows(_line(row, lang) for row in batch)
                     batch = rows.fetchmany(50_000)
@@ -63,9 +70,9 @@ def refusal_of(con: Connection, path: Path | None) -> InputRefused | None:
 
 
 def _line(row: tuple[Any, ...], lang: Language) -> list[object]:
-    *place, stored_cause, stored_cure, table = row
+    *place, stored_cause, stored_cure, table, header = row
     cause, cure, code = _worded(stored_cause, stored_cure, lang)
-    return [inert(cell) if isinstance(cell, str) else cell for cell in (*place, cause, cure, table, code)]
+    return [inert(cell) if isinstance(cell, str) else cell for cell in (*place, cause, cure, table, code, header)]
 
 
 @lru_cache(maxsize=1024)

@@ -14,6 +14,7 @@ from calce.core.names import fold
 from calce.core.periods import Period
 from calce.files import limits
 from calce.files.documents import read_document
+from calce.intake.column_rules import Columns
 
 SETTINGS_FILE = "cierre.yaml"
 _SETTINGS_NAMES = ("cierreyaml", "cierreyml")
@@ -94,6 +95,19 @@ class FeedReading(Reading):
         return TableReading(**merged)
 
 
+def _block(block: object) -> object:
+    return {} if block is None else block
+
+
+class FeedMapping(BaseModel):
+    """What the file that `incluir` names may hold."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True)
+
+    columnas: Annotated[Columns, BeforeValidator(_block)] = {}
+    lectura: Annotated[FeedReading, BeforeValidator(_block)] = FeedReading()
+
+
 class FeedSettings(BaseModel):
     """Each `tipo` adds its own keys."""
 
@@ -103,17 +117,13 @@ class FeedSettings(BaseModel):
     entidad: Annotated[str, Field(min_length=1, max_length=200)]
     periodo: str
     sintetico: bool = False
-    columnas: dict[str, dict[str, str] | str] = {}
-    lectura: FeedReading = FeedReading()
+    columnas: Annotated[Columns, BeforeValidator(_block)] = {}
+    lectura: Annotated[FeedReading, BeforeValidator(_block)] = FeedReading()
+    incluir: Annotated[str | None, Field(exclude_if=lambda path: path is None)] = None
 
     @property
     def period(self) -> Period:
         return Period.parse(self.periodo)
-
-    @field_validator("columnas", "lectura", mode="before")
-    @classmethod
-    def _empty_block(cls, block: object) -> object:
-        return {} if block is None else block
 
     @field_validator("tipo", mode="before")
     @classmethod

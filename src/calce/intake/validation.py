@@ -40,8 +40,13 @@ class Outcome:
     refusal: InputRefused | None
 
 
-def validate(con: Connection, tipo: str, rejects_path: Path, listings_only: bool = False) -> Outcome:
-    """The listings alone give the same verdict, without the seconds that Great Expectations takes to load."""
+def validate(
+    con: Connection, tipo: str, rejects_path: Path, listings_only: bool = False, partial: bool = False
+) -> Outcome:
+    """The listings alone give the same verdict, without the seconds that Great Expectations takes to load.
+
+    If `_cierre` is `partial`, the rules that ask more of it are passed over.
+    """
     audit = Audit(con, tipo)
     tables = {}
     for name, terms in audit.tables.items():
@@ -54,7 +59,7 @@ def validate(con: Connection, tipo: str, rejects_path: Path, listings_only: bool
     audit.add_lost_zeros()
     rules = list(audit.runnable("rules"))
     for rule in rules:
-        with audit.tolerant():
+        with audit.tolerant(), suppress(*[duckdb.BinderException] * partial):
             audit.add("regla", [(query(rule), {})])
     faults = audit.number("staging/rule_faults", tablas=list(tables))
     finding = _finding(faults, Message("lectura.reglas_cumplidas", n=len(rules)))

@@ -10,7 +10,13 @@ from calce.store.home import Version
 from calce.store.manifest import Manifest, ParameterRecord
 
 _CHECKS = {"reglas_cruzadas": "Reglas entre tablas"}
-_SKIPPED = {"blank": "en blanco", "repeated_header": "de encabezado", "totals": "de totales", "notes": "de notas"}
+_SKIPPED = {
+    "blank": "en blanco",
+    "repeated_header": "de encabezado",
+    "totals": "de totales",
+    "notes": "de notas",
+    "repeated": "por repetidas",
+}
 _INFERRED = {
     "decimal": "decimal con {}",
     "date_order": "fechas {}",
@@ -20,6 +26,7 @@ _INFERRED = {
 }
 _OPENERS = {"el", "la", "los", "las", "un", "una", "este", "esta", "no", "ningún", "ninguna", "sin", "con", "en", "se"}
 _TOKENS = {"dia_mes": "con el día primero", "mes_dia": "con el mes primero", "by age": "según la edad"}
+_SCALES = {"1": "sin escala", "udis": "en UDIS, a la fecha del monto"}
 _SEPARATORS = {",": "comas", ";": "punto y coma", "tab": "tabuladores", "|": "barras"}
 
 
@@ -126,9 +133,32 @@ def _how_read(record: Mapping[str, Any]) -> str:
             found[key].append((column, value))
     for key, wording in _INFERRED.items():
         facts += dict.fromkeys(wording.format(_TOKENS.get(value, value)) for _, value in found[key])
-    facts += [f"«{header}» como {column}" for column, header in found["header"]]
+    mapping = record.get("mapping", {})
+    headers = dict(found["header"])
+    facts += [f"«{header}» como {column}" for column, header in headers.items() if column not in mapping]
+    for column, rule in mapping.items():
+        if isinstance(rule, list):
+            groups = (", ".join(_mapped(name, own) for name, own in group.items()) for group in rule)
+            facts += [f"grupo con {group}" for group in groups]
+            facts.append(f"{sum(record.get('group_rows', ())):,} filas salieron de los grupos")
+        else:
+            facts.append(_mapped(column, {"de": headers.get(column, column), **rule}))
     facts += [f"{column} con su valor por omisión en {count:,}" for column, count in found["defaults"]]
     return "; ".join(facts)
+
+
+def _mapped(column: str, rule: Mapping[str, Any]) -> str:
+    if "fijo" in rule:
+        return f"{column} siempre «{rule['fijo']}»"
+    headers = [rule["de"]] if isinstance(rule["de"], str) else rule["de"]
+    text = f"{' + '.join(f'«{header}»' for header in headers)} como {column}"
+    if "escala" in rule:
+        text += f" ({_SCALES.get(rule['escala'], 'en ' + rule['escala'])})"
+    if codes := [
+        f"{code or 'vacío'} = {value if value != '' else 'vacío'}" for code, value in rule.get("valores", {}).items()
+    ]:
+        text += f" ({', '.join(codes)})"
+    return text
 
 
 def _sums(manifest: Manifest) -> Table:

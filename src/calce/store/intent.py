@@ -9,6 +9,7 @@ from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.store.files import sha256
 from calce.store.home import Home, Version
+from calce.store.included import original
 from calce.store.manifest import Basis
 from calce.store.register import signatures
 
@@ -82,7 +83,7 @@ def _changes(feed: bool, prior: bool) -> list[Message]:
 def _feed_differs(latest: Version, feed: Path) -> bool:
     """By the files that `latest` read. A file that was added may be one that no close reads."""
     try:
-        return any(sha256(feed / name) != record.sha256 for name, record in latest.manifest.inputs.items())
+        return any(sha256(original(feed, name)) != record.sha256 for name, record in latest.manifest.inputs.items())
     except FileNotFoundError:
         return True
     except OSError:  # reading the feed will say why

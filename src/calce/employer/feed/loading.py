@@ -26,8 +26,6 @@ from calce.rules import wages
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, resolve
 from calce.rules.udi import published_udi
-from calce.sql import query
-from calce.store.database import Connection
 from calce.store.home import Version
 
 TABLES_PUBLISHED = ("empleados", "movimientos", "curva", "udi")
@@ -50,9 +48,8 @@ def read_plan(intake: Intake, name: str, place: str, edition: Edition) -> Plan:
     return intake.document(name, Plan)
 
 
-def load_employer(
-    intake: Intake, con: Connection, prior: Version | None, edition: Edition
-) -> tuple[EmployerSettings, Settings]:
+def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tuple[EmployerSettings, Settings]:
+    intake.fills_with("patron/identity")
     settings = intake.settings(EmployerSettings)
     period = settings.period
     parameters = resolve(RULES, period.end, settings.parametros, edition)
@@ -98,7 +95,7 @@ def load_employer(
         intake.expose_table("_anterior_empleados", last_census(prior))
         for problem in _dropped(settings, prior):
             intake.reject("movimientos", problem)
-    con.execute(query("patron/identity"))
+    intake.finish()
     return settings, parameters
 
 

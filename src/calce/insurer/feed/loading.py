@@ -42,12 +42,11 @@ def load_insurer(
 ) -> tuple[InsurerSettings, Settings]:
     """With `valued_on`, only what the reserves of that one month-end rest on is loaded and required."""
     tables = CENSUS if valued_on else (*REQUIRED, *OPTIONAL)
+    if not valued_on:
+        intake.fills_with("aseguradora/vector_units", "aseguradora/fill_holdings")
     settings = intake.settings(InsurerSettings)
     parameters = rule_parameters(settings, edition)
     present = {name for name in tables if intake.load(name, required=name in REQUIRED)}
-    if not valued_on:
-        intake.fill("aseguradora/vector_units")
-        intake.fill("aseguradora/fill_holdings")
     _load_bases(intake, settings)
     bases = [BUILT_IN, *settings.bases_biometricas]
     for table, problem in _faults(settings, parameters, present, bases, prior):
@@ -70,6 +69,7 @@ def load_insurer(
     if prior is not None:
         for table in ("polizas", "integrantes", "beneficios_adicionales", "pagos_pendientes"):
             intake.expose_table(f"_anterior_{table}", prior.arrow(table))
+    intake.finish()
     return settings, parameters
 
 

@@ -1,0 +1,1 @@
+INSERT INTO _encabezados SELECT $tabla, $archivo, grupo, columna, encabezado FROM _entrante;

@@ -1,0 +1,1 @@
+"""Reading a company's own export as the contracts' tables, by what `columnas` says of it."""

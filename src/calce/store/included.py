@@ -1,0 +1,12 @@
+"""The one file that a feed may take from outside its folder, and where a version keeps it."""
+
+from pathlib import Path
+
+# Among a version's inputs, this folder stands for the one that held the feed's.
+ABOVE = "_superior"
+
+
+def original(feed: Path, name: str) -> Path:
+    """Where the input `name` is, seen from `feed`. A version's inputs are a feed too, and have their own copy."""
+    top, _, rest = name.partition("/")
+    return feed.resolve().parent / rest if top == ABOVE and not (feed / name).exists() else feed / name
