@@ -13,6 +13,7 @@ from calce.insurer.feed.biometric_bases import biometric_rows
 from calce.insurer.feed.holdings import Market, yield_doubts
 from calce.insurer.feed.loading import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
 from calce.insurer.feed.published import value_by_rules_of
+from calce.insurer.feed.quarter import stored_settings
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.holdings import matching
 from calce.insurer.report.close import content
@@ -37,8 +38,9 @@ def bases_biometricas(work: Workspace, _: Session) -> None:
     """The life, dropout and improvement tables of every basis, built in or the user's own."""
     own = InsurerSettings.model_validate(work.basis.settings).bases_biometricas
     staged = partial(work.query, "aseguradora/biometric_table")
+    settings = stored_settings(work.basis, work.edition)
     work.write(
-        "tablas_biometricas", biometric_rows(own, lambda table, path: staged(tabla=table, archivo=path), work.edition)
+        "tablas_biometricas", biometric_rows(own, lambda table, path: staged(tabla=table, archivo=path), settings)
     )
 
 

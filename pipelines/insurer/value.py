@@ -124,7 +124,7 @@ def _census(work: Workspace, settings: InsurerSettings, parameters: Settings, da
     rates = biometric_rows(
         settings.bases_biometricas,
         lambda table, path: work.query("aseguradora/biometric_table", tabla=table, archivo=path),
-        TODAY,
+        parameters,
     )
     work.write("tablas_biometricas", rates)
     work.write_empty("inversiones")

@@ -54,10 +54,10 @@ def test_the_readings_that_a_report_prints_are_spanish(name):
 
 def test_the_udi_stops_where_the_series_does_unless_it_is_extended():
     udi = published_udi()
-    assert (udi.on(date(1995, 4, 4)), udi.on(date(2026, 3, 10))) == (1, 8.735470)
-    longer = udi.extended(np.array(["2026-03-31"], "datetime64[D]"), np.array([8.8]))
-    assert longer.on(date(2026, 3, 31)) == 8.8
-    for series, day in ((udi, date(1995, 4, 3)), (udi, date(2026, 3, 11)), (longer, date(2026, 3, 30))):
+    assert (udi.on(date(1995, 4, 4)), udi.on(date(2026, 12, 10))) == (1, 8.980803)
+    longer = udi.extended(np.array(["2026-12-31"], "datetime64[D]"), np.array([9.0]))
+    assert longer.on(date(2026, 12, 31)) == 9.0
+    for series, day in ((udi, date(1995, 4, 3)), (udi, date(2026, 12, 11)), (longer, date(2026, 12, 30))):
         with pytest.raises(InputRefused, match=f"the UDI of {day} is not known"):
             series.on(day)
 

@@ -8,21 +8,21 @@ import pandas as pd
 from calce.actuarial.tables import LifeTable, by_age
 from calce.insurer.feed.settings import BasisFiles
 from calce.insurer.valuation.assumptions import BUILT_IN, Basis
-from calce.rules.edition import Edition
-from calce.rules.tables import PUBLISHED, published_table
+from calce.rules.parameters import Settings
+from calce.rules.tables import IMPROVEMENTS, published_rates
 
 Staged = Callable[[str, str], pd.DataFrame]
 
 _LIFE_TABLES = ("no_invalidos", "invalidos")
 
 
-def biometric_rows(own: Mapping[str, BasisFiles], staged: Staged, edition: Edition) -> pd.DataFrame:
+def biometric_rows(own: Mapping[str, BasisFiles], staged: Staged, settings: Settings) -> pd.DataFrame:
     """`staged(table, path)` gives the rates of one of the user's files: edad, hombres, mujeres."""
     bases = {BUILT_IN: BasisFiles(no_invalidos="emssa97", invalidos="emssi97"), **own}
     frames = [
-        rates.assign(base=name, tabla=table, anio_base=files.anio_base if table.startswith("mejora") else None)
+        rates.assign(base=name, tabla=table, anio_base=_base_year(files) if table.startswith("mejora") else None)
         for name, files in bases.items()
-        for table, rates in _tables(files, staged, edition)
+        for table, rates in _tables(files, staged, settings)
     ]
     return pd.concat([frame.astype({"anio_base": "Int64"}) for frame in frames], ignore_index=True)
 
@@ -34,18 +34,26 @@ def bases_from(rows: pd.DataFrame) -> tuple[Basis, ...]:
     )
 
 
-def _tables(files: BasisFiles, staged: Staged, edition: Edition) -> Iterator[tuple[str, pd.DataFrame]]:
-    for table, path in zip(_LIFE_TABLES, (files.no_invalidos, files.invalidos), strict=True):
-        if path in PUBLISHED:
-            men, women = published_table(path, edition)
-            ages = np.flatnonzero(men.q)
-            yield table, pd.DataFrame({"edad": ages, "hombres": men.q[ages], "mujeres": women.q[ages]})
-        else:
-            yield table, staged("mortalidad", path)
-        if files.mejora and (table == "no_invalidos" or files.mejora_invalidos):
-            yield f"mejora_{table}", staged("mejora", files.mejora)
+def _base_year(files: BasisFiles) -> int:
+    return files.anio_base or IMPROVEMENTS[str(files.mejora)]
+
+
+def _tables(files: BasisFiles, staged: Staged, settings: Settings) -> Iterator[tuple[str, pd.DataFrame]]:
+    def rates(table: str, path: str) -> pd.DataFrame:
+        if (table, path) in files.own_files:
+            return staged(table, path)
+        ages, men, women = published_rates(path, settings.edition)
+        return pd.DataFrame({"edad": ages.astype(np.int64), "hombres": men, "mujeres": women})
+
+    all_improve = files.mejora_invalidos
+    if all_improve is None:
+        all_improve = "tablas_con_mejora" not in settings or settings["tablas_con_mejora"] == "todas"
+    for table, path in files.life_tables.items():
+        yield table, rates("mortalidad", path)
+        if files.mejora and (table == "no_invalidos" or all_improve):
+            yield f"mejora_{table}", rates("mejora", files.mejora)
     if files.desercion:
-        yield "desercion", staged("desercion", files.desercion)
+        yield "desercion", rates("desercion", files.desercion)
 
 
 def _basis(name: str, tables: Mapping[str, pd.DataFrame]) -> Basis:

@@ -12,7 +12,6 @@ from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, first_effective, resolve
-from calce.rules.tables import PUBLISHED
 from calce.rules.udi import published_udi
 from calce.store.home import Version
 
@@ -60,6 +59,8 @@ def load_insurer(
         reglas=settings.reglas,
         bases=bases,
         requiere_tasa_mercado="aportacion_rfi_basica" in parameters,
+        bases_de_capital=[name for name, files in settings.bases_biometricas.items() if files.for_capital],
+        base_anterior=str(parameters["base_anterior"]) if "base_anterior" in parameters else "",
         requiere_base_capital="exceso_capital" in parameters and not valued_on,
         issste_faltantes=", ".join(name for name in ISSSTE_PARAMETERS if name not in parameters),
         base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,
@@ -77,10 +78,8 @@ def _load_bases(intake: Intake, settings: InsurerSettings) -> None:
     for table in USER_TABLES:
         intake.declare(table)
     for files in settings.bases_biometricas.values():
-        paths = [("mortalidad", files.no_invalidos), ("mortalidad", files.invalidos)]
-        for table, path in [*paths, ("desercion", files.desercion), ("mejora", files.mejora)]:
-            if path is not None and not (table == "mortalidad" and path in PUBLISHED):
-                intake.load(table, path=path)
+        for table, path in files.own_files:
+            intake.load(table, path=path)
 
 
 def _faults(

@@ -10,6 +10,7 @@ from calce.core.messages import Message
 from calce.insurer.rule_sets import NAMES
 from calce.insurer.valuation.assumptions import BUILT_IN
 from calce.intake.settings import Amount, FeedSettings
+from calce.rules.tables import FOR_CAPITAL, IMPROVEMENTS, PUBLISHED
 
 
 def _day(written: object) -> date:
@@ -80,7 +81,7 @@ class OpeningBalances(BaseModel):
 
 
 class BasisFiles(BaseModel):
-    """Paths within the feed. A life table may also be `emssa97` or `emssi97`, which are built in."""
+    """Paths within the feed, or the names of built-in tables. The rule set settles a blank `mejora_invalidos`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -89,11 +90,29 @@ class BasisFiles(BaseModel):
     desercion: str | None = None
     mejora: str | None = None
     anio_base: Annotated[int, Field(ge=1900, le=2100)] | None = None
-    mejora_invalidos: bool = True
+    mejora_invalidos: bool | None = None
+
+    @property
+    def life_tables(self) -> dict[str, str]:
+        return {"no_invalidos": self.no_invalidos, "invalidos": self.invalidos}
+
+    @property
+    def own_files(self) -> list[tuple[str, str]]:
+        """The contract and the path of each table that is not built in."""
+        files = [("mortalidad", path) for path in self.life_tables.values() if path not in PUBLISHED]
+        if self.desercion is not None:
+            files.append(("desercion", self.desercion))
+        if self.mejora is not None and self.mejora not in IMPROVEMENTS:
+            files.append(("mejora", self.mejora))
+        return files
+
+    @property
+    def for_capital(self) -> bool:
+        return any(path in FOR_CAPITAL for path in self.life_tables.values())
 
     @model_validator(mode="after")
     def _dated_improvement(self) -> Self:
-        if (self.mejora is None) != (self.anio_base is None):
+        if self.mejora not in IMPROVEMENTS and (self.mejora is None) != (self.anio_base is None):
             raise Invalid(Message("aseguradora.mejora_sin_anio_base"))
         return self
 

@@ -7,6 +7,13 @@ parameters:
     unit: name
     source: CUSF 5.8.3
     values: {2024-01-01: emssa97}
+  tablas_con_mejora:
+    description: The life tables of a basis that its mejora improves, unless the basis gives mejora_invalidos.
+    unit: choice
+    source: CUSF 14.2.5
+    options: [no_invalidos, todas]
+    before: todas
+    values: {2024-01-01: no_invalidos}
   tope_tasa_ofrecida:
     description: The cap on a new-scheme policy's offered rate.
     unit: rate
