@@ -16,6 +16,9 @@ ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 INSURER_2008 = CASES / "insurer-2008"
 QUARTERS_2008 = ["2008Q1", "2008Q2", "2008Q3", "2008Q4"]
+FAMILIES_2026 = CASES / "families-2026"
+# The last line of each cierre.yaml of the 2008 case, whose expected figures are on these benefits.
+SIMPLIFIED = "parametros: {prestaciones: simplificadas}\n"
 
 
 @dataclass
@@ -62,11 +65,16 @@ class Calce:
 
 
 def copy_feed(source, target, **edits):
-    """Copy a feed folder. `polizas=("old", "new")` replaces text once in the file of that name."""
+    """Copy a feed folder. `polizas=("old", "new")` replaces text once in the file of that name.
+
+    A new `parametros: {...}` takes in that of the 2008 case.
+    """
     shutil.copytree(source, target)
     for stem, (old, new) in edits.items():
         (path,) = target.glob(f"{stem}.*")
         text = path.read_text(encoding="utf-8")
         assert old in text
+        if "parametros: {" in new and "parametros" not in old and SIMPLIFIED in text:
+            text, new = text.replace(SIMPLIFIED, ""), new.replace("parametros: {", SIMPLIFIED[:-2] + ", ")
         path.write_text(text.replace(old, new, 1), encoding="utf-8")
     return target

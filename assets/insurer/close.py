@@ -187,7 +187,7 @@ def analisis_cambio(work: Workspace, session: Session) -> None:
     moved = change.analyse(quarter, before, closing.rmp, old_rules.rmp, session.mapper)
     work.write("analisis_cambio", close_rows.change_totals(moved))
     work.write("analisis_cambio_poliza", close_rows.change_by_policy(census, moved))
-    work.write("muertes", close_rows.death_counts(change.deaths(quarter, before), before.assumptions.names))
+    work.write("muertes", close_rows.death_counts(change.deaths(quarter, before), before.assumptions.lives))
 
 
 GRAPH.publish(after=[capital, analisis_cambio], report=content)

@@ -32,7 +32,12 @@ def test_diff_of_a_restatement_finds_exactly_what_was_edited(restated):
     (found,) = restated.ok("diff", "2008Q2", "--json").lines
     assert (found["antes"]["version"], found["despues"]["version"]) == (1, 2)
     assert found["parametros"] == {"cargo_reservas": {"antes": 0.04, "despues": 0.05}}
-    assert found["lineas"] == {"cierre.yaml": ["+parametros: {cargo_reservas: 0.05}"]}
+    assert found["lineas"] == {
+        "cierre.yaml": [
+            "+parametros: {prestaciones: simplificadas, cargo_reservas: 0.05}",
+            "-parametros: {prestaciones: simplificadas}",
+        ]
+    }
     assert set(found["archivos"]) == {"cierre.yaml", "integrantes.csv", "polizas.csv"}
     assert set(found["tablas"]) == {"integrantes", "polizas"}
     assert found["tablas"]["polizas"]["filas"] == [

@@ -26,7 +26,8 @@ def frames(feed=FEED):
 
 
 def value(**changes):
-    return calce.value(**frames() | {"on": "2008-12-31", "reglas": "cmg_2009"} | changes)
+    usual = {"on": "2008-12-31", "reglas": "cmg_2009", "parametros": {"prestaciones": "simplificadas"}}
+    return calce.value(**frames() | usual | changes)
 
 
 def assert_same(found, expected):

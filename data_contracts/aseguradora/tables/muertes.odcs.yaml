@@ -23,6 +23,7 @@ schema:
         enum:
           - {value: no_invalidos}
           - {value: invalidos}
+          - {value: incapacitados}
       - name: sexo
         description: H or M.
         logicalType: string

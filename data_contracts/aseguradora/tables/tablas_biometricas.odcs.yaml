@@ -26,6 +26,8 @@ schema:
           - {value: desercion}
           - {value: mejora_no_invalidos}
           - {value: mejora_invalidos}
+          - {value: incapacitados}
+          - {value: mejora_incapacitados}
       - name: edad
         description: Age.
         logicalType: integer

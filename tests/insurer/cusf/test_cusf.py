@@ -303,7 +303,7 @@ def test_a_figure_that_only_cnsf_publishes_is_refused_by_name_when_missing(name)
 
 def test_issste_policies_are_paid_on_the_users_percentages():
     widows = [policy(member("conyuge", date(1965, 1, 1)), instituto=institute) for institute in ("IMSS", "ISSSTE")]
-    assert len(ISSSTE) == len(Scale._fields)
+    assert len(ISSSTE) == len(Scale._fields) - len(Scale._field_defaults)
     assert run(widows, parametros=ANNUAL).valuations[-1].first_year == near([13 * 900, 14 * 500])
 
 

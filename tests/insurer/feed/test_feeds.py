@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from calce.insurer.examples import cmg_2009
-from calce.insurer.valuation.assumptions import Scale
+from calce.insurer.valuation.assumptions import ISSSTE_PARAMETERS
 from calce.rules.parameters import parameters
 from calce.rules.udi import published_udi
 from calce.store.home import Home
@@ -226,7 +226,7 @@ def test_a_feed_that_loses_optional_columns_or_tables_is_warned_of(home_2008, tm
 
 def test_correcting_a_policys_institute_releases_nothing_to_either_fund(home_2008, tmp_path):
     calce, imss = Calce(shutil.copytree(home_2008, tmp_path / "home")), parameters("pensiones")
-    same = "".join(f", issste_{name}: {imss[name].on(date.max)[1]}" for name in Scale._fields)
+    same = "".join(f", {name}: {imss[name.removeprefix('issste_')].on(date.max)[1]}" for name in ISSSTE_PARAMETERS)
     feed = copy_feed(INSURER_2008 / "2008Q4", tmp_path / "feed", cierre=("reglas: cmg_2009", AS_CUSF % same))
     policies = pd.read_csv(feed / "polizas.csv", dtype=str)
     policies.assign(instituto="ISSSTE").to_csv(feed / "polizas.csv", index=False)

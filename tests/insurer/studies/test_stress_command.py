@@ -3,7 +3,6 @@
 import shutil
 
 import pytest
-import yaml
 
 from calce import Home as PublicHome
 from calce import InputRefused
@@ -102,7 +101,7 @@ def test_one_book_under_both_rule_sets_equals_a_close_under_each(home_2008, tmp_
     options = [text for name, value in CUSF.items() for text in ("--parametro", f"{name}={value}")]
     calce = copied(home_2008, tmp_path)
     shown = by_scenario(calce.ok("stress", "2008Q1", "--reglas", "cusf", *options, "--json").lines)
-    edit = ("reglas: cmg_2009", "reglas: cusf\n" + yaml.safe_dump({"parametros": CUSF}))
+    edit = ("reglas: cmg_2009", "reglas: cusf\n" + f"parametros: {CUSF}")
     other = Calce(tmp_path / "other")
     (close,) = other.ok("close", copy_feed(INSURER_2008 / "2008Q1", tmp_path / "feed", cierre=edit), "--json").lines
     real, base, both = close["resultados"], shown["base"], shown["consulta"]

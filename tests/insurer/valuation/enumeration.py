@@ -7,10 +7,22 @@ from math import prod
 YEARS = 135
 
 
+def by_law(p):
+    return p.get("prestaciones", "ley") == "ley"
+
+
+def is_issste(p):
+    return p.get("instituto") == "ISSSTE"
+
+
 def titular_amount(p, spouse, children, ascendants, assistance):
     base = max(p["cuantia_basica"], p["pmg"])
+    if is_issste(p):
+        pension = base * (12 * 1.113 + 40 / 30)
+        return {"IV": pension, "RT": pension * p["porcentaje_incapacidad"], "RCV": 12 * base}[p["seguro"]]
     if p["seguro"] == "RT":
-        return 12.5 * base * p["porcentaje_incapacidad"]
+        months = 12 if by_law(p) and p["porcentaje_incapacidad"] <= 0.5 else 12.5
+        return months * base * p["porcentaje_incapacidad"]
     if p["seguro"] == "RCV":
         return 13 * base
     if spouse or children:
@@ -21,15 +33,28 @@ def titular_amount(p, spouse, children, ascendants, assistance):
 
 
 def survivors_amount(p, spouse, children, ascendants):
-    base = max(p["cuantia_basica"], p["pmg"])
-    if spouse:
-        widow = max(0.4, 0.9 * p["pmg"] / base) if p["seguro"] == "RT" else 0.9 * (1 + spouse["ayuda_asistencial"])
-        share = widow + 0.2 * children
+    base, ayuda = max(p["cuantia_basica"], p["pmg"]), 0
+    if is_issste(p):
+        return base * (12 + 40 / 30) * bool(spouse or children or ascendants)
+    if spouse and p["seguro"] == "RT":
+        share = max(0.4, 0.9 * p["pmg"] / base) + 0.2 * children
+    elif spouse and by_law(p):
+        share = 0.9 + 0.2 * children
+        ayuda = 12 * spouse["ayuda_asistencial"] * base * 0.9 / max(share, 1)
+    elif spouse:
+        share = 0.9 * (1 + spouse["ayuda_asistencial"]) + 0.2 * children
     elif children:
         share = children * (0.2 if p["orfandad_sencilla"] else 0.3)
     else:
         share = 0.2 * ascendants
-    return (12.5 if p["seguro"] == "RT" else 13) * base * min(share, 1)
+    return (12.5 if p["seguro"] == "RT" else 13) * base * min(share, 1) + ayuda
+
+
+def finiquito(p, spouse_alive):
+    if is_issste(p):
+        return 0
+    double = by_law(p) and not spouse_alive and not p["orfandad_sencilla"]
+    return 3 * (0.3 if double else 0.2) * max(p["cuantia_basica"], p["pmg"])
 
 
 def state_amounts(p, entitled):
@@ -43,9 +68,12 @@ def state_amounts(p, entitled):
     return 0, survivors_amount(p, *family)
 
 
-def life(m, age, year, basis, dropout_rule):
+def life(p, m, age, year, basis, dropout_rule):
     """By k: alive, has a right, and loses it alive. `basis` holds plain dicts of rates by age."""
-    q = basis["invalidos" if m["invalido"] else "no_invalidos"][m["sexo"]]
+    table = "invalidos" if m["invalido"] else "no_invalidos"
+    if p["seguro"] == "RT" and m["parentesco"] == "titular" and "incapacitados" in basis:
+        table = "incapacitados"
+    q = basis[table][m["sexo"]]
     alive = [1.0]
     for k in range(YEARS + 1):
         x = age + k
@@ -67,25 +95,29 @@ def life(m, age, year, basis, dropout_rule):
 
 def basic_values(p, members, lives, a, b, only_with=None):
     """S_k of the two legs; with `only_with`, counting just the states in which that member has a right."""
-    expected = [[0.0, 0.0] for _ in range(YEARS + 1)]
+    roles = [m["parentesco"] for m in members]
+    expected, finiquitos = [[0.0, 0.0] for _ in range(YEARS + 1)], [0.0] * (YEARS + 1)
     for state in product((False, True), repeat=len(members)):
         if only_with is not None and not state[only_with]:
             continue
-        amounts = state_amounts(p, [m for m, has in zip(members, state, strict=True) if has])
+        entitled = [m for m, has in zip(members, state, strict=True) if has]
+        amounts, left = state_amounts(p, entitled), {m["parentesco"] for m in entitled}
+        orphans = [n for n, role in enumerate(roles) if role == "hijo" and not state[n] and "titular" not in left]
         for k in range(YEARS + 1):
-            chance = prod(right[k] if has else 1 - right[k] for (_, right, _), has in zip(lives, state, strict=True))
+            chances = [right[k] if has else 1 - right[k] for (_, right, _), has in zip(lives, state, strict=True)]
+            chance = prod(chances)
             expected[k][0] += chance * amounts[0]
             expected[k][1] += chance * amounts[1]
-    titular = next((n for n, m in enumerate(members) if m["parentesco"] == "titular"), None)
+            for n in orphans:
+                if leaves := lives[n][2][k]:
+                    finiquitos[k] += leaves * prod(chances[:n] + chances[n + 1 :]) * finiquito(p, "conyuge" in left)
+    if is_issste(p) and p["seguro"] != "RCV" and "titular" in roles:
+        age = members[roles.index("titular")]["edad"]
+        expected = [[titular if age + k < 65 else 0.0, 0.0] for k, (titular, _) in enumerate(expected)]
     values = []
     for k in range(YEARS):
-        gone = 1 if titular is None else 1 - lives[titular][0][k]
-        leaving = sum(leaves[k] for n, (_, _, leaves) in enumerate(lives) if n != only_with)
-        if only_with is not None:
-            leaving *= 0 if only_with == titular else lives[only_with][1][k]
-        finiquito = 0.6 * max(p["cuantia_basica"], p["pmg"]) * gone * leaving
         legs = [a * expected[k][leg] + b * expected[k + 1][leg] for leg in (0, 1)]
-        values.append((legs[0] * p["factor_incremento"], (legs[1] + finiquito) * p["factor_incremento"]))
+        values.append((legs[0] * p["factor_incremento"], (legs[1] + finiquitos[k]) * p["factor_incremento"]))
     return values
 
 
@@ -125,7 +157,8 @@ def value(p, day, indexation, basis, timing, dropout_rule, anniversary_month=0):
         for m in members:
             born = m["fecha_nacimiento"]
             age = issue.year - born.year - ((issue.month, issue.day) < (born.month, born.day))
-            lives.append(life(m, max(0, age + r) + shift, issue.year + r + shift, basis, dropout_rule))
+            m["edad"] = max(0, age + r) + shift
+            lives.append(life(p, m, m["edad"], issue.year + r + shift, basis, dropout_rule))
         for k, legs in enumerate(basic_values(p, members, lives, a, b)):
             result[0][k] += weight * indexation * legs[0]
             result[1][k] += weight * indexation * legs[1]

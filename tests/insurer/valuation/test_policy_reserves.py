@@ -34,18 +34,20 @@ def random_basis(rng, name):
         "desercion": {age: rng.uniform(0, 0.4) for age in range(14, 25)} if schooled else {},
         "anio_base": 2003,
     }
+    if rng.random() < 0.5:
+        plain["incapacitados"] = {sex: rates() for sex in "HM"}
 
     def table(kind, sex):
         life = LifeTable.from_rates(list(plain[kind][sex]), list(plain[kind][sex].values()))
         return life.improved(np.array(list(plain["mejora"][sex].values())), 2003) if improving else life
 
     dropout = by_age(list(plain["desercion"]), list(plain["desercion"].values())) if schooled else None
-    return plain, Basis(
-        name, *(tuple(table(kind, sex) for sex in "HM") for kind in ("no_invalidos", "invalidos")), dropout
-    )
+    kinds = [kind for kind in ("no_invalidos", "invalidos", "incapacitados") if kind in plain]
+    able, disabled, *incapacitated = (tuple(table(kind, sex) for sex in "HM") for kind in kinds)
+    return plain, Basis(name, able, disabled, dropout, *incapacitated)
 
 
-def random_policy(rng, bases, rates=(0.0, 0.01, 0.035, 0.05)):
+def random_policy(rng, bases, rates=(0.0, 0.01, 0.035, 0.05), institutes=("IMSS", "IMSS", "ISSSTE")):
     issue = date(1998, 1, 1) + timedelta(days=rng.randrange(3700))
 
     def person(role, youngest, oldest):
@@ -55,7 +57,11 @@ def random_policy(rng, bases, rates=(0.0, 0.01, 0.035, 0.05)):
         extra = {"invalido": rng.random() < 0.3, "ayuda_asistencial": rng.choice([0.0, 0.16, 0.2])}
         return member(role, born, rng.choice("HM"), fecha_alta=joined, fecha_baja=left, **extra)
 
-    members = [person(role, 20, 112) for role in ("titular", "conyuge") if rng.random() < 0.6]
+    members = [
+        person(role, *rng.choice([(20, 112), (20, 112), (62, 67)]))
+        for role in ("titular", "conyuge")
+        if rng.random() < 0.6
+    ]
     members += [person("hijo", 0.1, 27) for _ in range(rng.choice([0, 0, 1, 2, 3]))]
     members += [person("ascendiente", 50, 100) for _ in range(rng.choice([0, 0, 1, 2]))]
     members = members[-5:] or [person("conyuge", 20, 100)]
@@ -73,7 +79,8 @@ def random_policy(rng, bases, rates=(0.0, 0.01, 0.035, 0.05)):
         fecha_emision=issue,
         cuantia_basica=rng.uniform(500, 5000),
         pmg=rng.uniform(900, 1800),
-        porcentaje_incapacidad=rng.choice([0.55, 1.0]),
+        porcentaje_incapacidad=rng.choice([0.3, 0.5, 0.55, 1.0]),
+        instituto=rng.choice(institutes),
         tasa_tecnica=rng.choice(rates),
         factor_incremento=rng.choice([1.0, 1.11]),
         orfandad_sencilla=rng.random() < 0.5,
@@ -87,9 +94,11 @@ def test_kernel_equals_the_enumeration_of_family_states(seed):
     timing, dropout = ("woolhouse", "anual", "cierta")[seed % 3], ("acumulada", "por_edad")[seed % 2]
     anniversary = seed // 6 % 2
     bases = {name: random_basis(rng, name) for name in "ab"}
-    policies = [random_policy(rng, list(bases)) for _ in range(10)]
+    benefits = {"prestaciones": "simplificadas" if seed >= 15 else "ley"}
+    institutes = ["IMSS"] if seed >= 15 else ["IMSS", "IMSS", "ISSSTE"]
+    policies = [random_policy(rng, list(bases), institutes=institutes) | benefits for _ in range(10)]
     udi = monthly_udi(0.01)
-    settings = {"fraccionamiento": timing, "desercion": dropout, "mes_aniversario": anniversary}
+    settings = {"fraccionamiento": timing, "desercion": dropout, "mes_aniversario": anniversary, **benefits}
     quarter = quarter_of(policies, parametros=settings, bases=[basis for _, basis in bases.values()], udi=udi)
 
     found = value_book(quarter.book, quarter.assumptions, DAY, udi.on(DAY))
@@ -177,6 +186,7 @@ TITULAR, SPOUSE, KID, PARENT = (
     member(role, CHILD if role == "hijo" else ADULT) for role in ("titular", "conyuge", "hijo", "ascendiente")
 )
 ASSISTED = member("titular", ADULT, ayuda_asistencial=0.16)
+ISSSTE = {"instituto": "ISSSTE"}
 
 
 @pytest.mark.parametrize(
@@ -192,8 +202,20 @@ ASSISTED = member("titular", ADULT, ayuda_asistencial=0.16)
         ([TITULAR, SPOUSE], {"seguro": "RCV", "factor_incremento": 1.11}, 14430),
         ([SPOUSE], {}, 11700),
         ([SPOUSE, KID], {}, 13000),
-        ([member("conyuge", ADULT, ayuda_asistencial=0.1)], {}, 12870),
-        ([member("conyuge", ADULT, ayuda_asistencial=0.2)], {}, 13000),
+        ([member("conyuge", ADULT, ayuda_asistencial=0.1)], {}, 11700 + 12 * 90),
+        ([member("conyuge", ADULT, ayuda_asistencial=0.2)], {}, 11700 + 12 * 180),
+        ([member("conyuge", ADULT, ayuda_asistencial=0.2), KID], {}, 13000 + 12 * 180 / 1.1),
+        ([member("conyuge", ADULT, ayuda_asistencial=0.2)], {"seguro": "RT"}, 5000),
+        ([TITULAR], {"seguro": "RT", "porcentaje_incapacidad": 0.5}, 6000),
+        ([TITULAR], {"seguro": "RT", "porcentaje_incapacidad": 0.5001}, 6251.25),
+        ([KID], {"seguro": "RT", "porcentaje_incapacidad": 0.5}, 3750),
+        ([ASSISTED, SPOUSE, KID], ISSSTE, 13356 + 4000 / 3),
+        ([TITULAR], {**ISSSTE, "seguro": "RT", "porcentaje_incapacidad": 0.3}, 0.3 * (13356 + 4000 / 3)),
+        ([member("titular", date(1943, 3, 11)), SPOUSE], ISSSTE, 13356 + 4000 / 3),
+        ([member("titular", date(1943, 3, 10)), SPOUSE], ISSSTE, 0),
+        ([member("titular", date(1943, 3, 10)), SPOUSE], {**ISSSTE, "seguro": "RCV"}, 12000),
+        ([PARENT], ISSSTE, 12000 + 4000 / 3),
+        ([SPOUSE, KID, KID], {**ISSSTE, "seguro": "RT", "porcentaje_incapacidad": 0.3}, 12000 + 4000 / 3),
         ([SPOUSE], {"seguro": "RT", "pmg": 440.0}, 5000),
         ([SPOUSE], {"seguro": "RT", "pmg": 450.0}, 5062.5),
         ([KID] * 3, {}, 11700),
@@ -218,8 +240,18 @@ def reserve(*members, bases=(), **terms):
 
 def test_an_orphan_of_24_is_paid_one_year_and_the_finiquito():
     # EMSSA-97, men, age 24: 0.00090.
-    found = reserve(member("hijo", date(1984, 1, 1)))
-    assert found.survivors[0] == pytest.approx(3900 + 600 * (1 - 0.00090) / 1.035)
+    orphan, then = member("hijo", date(1984, 1, 1)), (1 - 0.00090) / 1.035
+    assert reserve(orphan).survivors[0] == pytest.approx(3900 + 900 * then)
+    assert reserve(orphan, orfandad_sencilla=True).survivors[0] == pytest.approx(2600 + 600 * then)
+    assert reserve(orphan, **ISSSTE).survivors[0] == pytest.approx(12000 + 4000 / 3)
+
+
+def test_an_issste_disability_policy_ends_at_65_and_a_zero_pension_does_not():
+    ended, last_year = (member("titular", date(1943, 3, day)) for day in (10, 11))
+    assert not reserve(ended, SPOUSE, **ISSSTE).in_force[0]
+    assert reserve(ended, benefits=[{"tipo": "vida", "monto": 1e4}], **ISSSTE).in_force[0]
+    assert reserve(last_year, SPOUSE, **ISSSTE).in_force[0]
+    assert reserve(TITULAR, cuantia_basica=0.0, **ISSSTE).in_force[0]
 
 
 def test_a_life_below_the_table_is_valued_and_one_past_it_is_paid_once():

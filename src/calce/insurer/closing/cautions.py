@@ -26,8 +26,9 @@ def valuation_warnings(quarter: Quarter, valuation: Valuation, policy_id: Callab
     def some(policies: Flags) -> Message:
         return Message("aseguradora.algunas_polizas", n=policies.sum(), primera=policy_id(int(policies.argmax())))
 
-    last_age = np.array([table.last_age for basis in quarter.assumptions.bases for table in basis.tables])
-    too_old = book.members.in_force(valuation.day) & (ages(book, valuation.day) > last_age[table_numbers(book)])
+    last_age = np.array([life.table.last_age for life in quarter.assumptions.lives])
+    tables = table_numbers(book, quarter.assumptions)
+    too_old = book.members.in_force(valuation.day) & (ages(book, valuation.day) > last_age[tables])
     if too_old.any():
         yield Message("aseguradora.edad_fuera_de_tabla", polizas=some(book.has_any(too_old)))
     overruled = (

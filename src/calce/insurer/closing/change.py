@@ -141,11 +141,12 @@ def deaths(quarter: Quarter, before: Before) -> Deaths:
     period, book = quarter.period, quarter.book.with_terms(rate=before.rate, basis=before.basis)
     members, curves = book.members, build_curves(before.assumptions, period.opening.year)
     exposed = members.in_force(period.opening) & before.reserved[members.policy]
-    yearly = 1 - curves.alive[curve_rows(book, curves, period.opening, exposed), 1]
+    yearly = 1 - curves.alive[curve_rows(book, before.assumptions, curves, period.opening, exposed), 1]
     chance = (yearly * _year_shares(quarter, book, before.assumptions)[:, members.policy]).sum(axis=0)
     died = members.died & ~members.in_force(period.end)
     cells, cell = np.unique(
-        (1000 * table_numbers(book) + ages(book, period.opening) // AGE_BAND)[exposed], return_inverse=True
+        (1000 * table_numbers(book, before.assumptions) + ages(book, period.opening) // AGE_BAND)[exposed],
+        return_inverse=True,
     )
     return Deaths(
         table=cells // 1000,

@@ -7,13 +7,11 @@ import pandas as pd
 
 from calce.actuarial.tables import LifeTable, by_age
 from calce.insurer.feed.settings import BasisFiles
-from calce.insurer.valuation.assumptions import BUILT_IN, Basis
+from calce.insurer.valuation.assumptions import BUILT_IN, KINDS, Basis
 from calce.rules.parameters import Settings
 from calce.rules.tables import IMPROVEMENTS, published_rates
 
 Staged = Callable[[str, str], pd.DataFrame]
-
-_LIFE_TABLES = ("no_invalidos", "invalidos")
 
 
 def biometric_rows(own: Mapping[str, BasisFiles], staged: Staged, settings: Settings) -> pd.DataFrame:
@@ -64,6 +62,9 @@ def _basis(name: str, tables: Mapping[str, pd.DataFrame]) -> Basis:
             return life
         return life.improved(by_age(improvement["edad"], improvement[sex]), int(improvement["anio_base"].iloc[0]))
 
-    able, disabled = ((life_table(table, "hombres"), life_table(table, "mujeres")) for table in _LIFE_TABLES)
+    able, disabled, *incapacitated = (
+        (life_table(table, "hombres"), life_table(table, "mujeres")) for table in KINDS if table in tables
+    )
     dropout = tables.get("desercion")
-    return Basis(name, able, disabled, None if dropout is None else by_age(dropout["edad"], dropout["hombres"]))
+    school = None if dropout is None else by_age(dropout["edad"], dropout["hombres"])
+    return Basis(name, able, disabled, school, *incapacitated)

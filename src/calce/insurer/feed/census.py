@@ -91,6 +91,7 @@ def _members(members: pa.Table, policy: Ints, issued: Dates) -> Members:
         role=role,
         woman=flags(pc.equal(members["sexo"], "M")),
         disabled=disabled,
+        birth=birth,
         age_at_issue=completed_years(birth, issue),
         assistance=floats(members["ayuda_asistencial"]),
         start=np.maximum(np.maximum(days(members["fecha_alta"], issue), issue), birth),

@@ -15,10 +15,11 @@ import pyarrow.parquet as pq
 from calce.core.errors import Problem, refusal
 from calce.core.messages import Message
 from calce.files.grid import TYPED
+from calce.insurer.valuation.assumptions import KINDS
 from calce.intake.settings import SETTINGS_FILE
-from calce.rules.tables import PUBLISHED
+from calce.rules.tables import IMPROVEMENTS, PUBLISHED
 
-_BASIS_TABLES = ("no_invalidos", "invalidos", "desercion", "mejora")
+_BASIS_TABLES = (*KINDS, "desercion", "mejora")
 _ARROW_TAKES = ("string", "integer", "floating", "decimal", "boolean", "empty")
 
 
@@ -57,12 +58,12 @@ class FrameFeed:
         return replace(problem, file=self.names.get(problem.file or "", problem.file))
 
     def _entry(self, basis: object, key: str, value: object) -> object:
-        built_in = key in _BASIS_TABLES[:2] and isinstance(value, str) and value in PUBLISHED
-        if key not in _BASIS_TABLES or value is None or built_in:
+        built_in = list(PUBLISHED if key in KINDS else IMPROVEMENTS if key == "mejora" else ())
+        if key not in _BASIS_TABLES or value is None or (isinstance(value, str) and value in built_in):
             return value
         name = f"bases_biometricas.{basis}.{key}"
-        if key in _BASIS_TABLES[:2] and isinstance(value, str):
-            raise refusal(Message("consulta.tabla_no_incluida", tablas=list(PUBLISHED)), file=name, value=value)
+        if built_in and isinstance(value, str):
+            raise refusal(Message("consulta.tabla_no_incluida", tablas=built_in), file=name, value=value)
         return self.add(name, value, f"bases/{len(self.names)}.parquet")
 
 

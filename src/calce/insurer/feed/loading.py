@@ -7,7 +7,7 @@ import pyarrow as pa
 from calce.core.errors import Problem
 from calce.core.messages import Message
 from calce.insurer.feed.settings import InsurerSettings
-from calce.insurer.valuation.assumptions import BUILT_IN, ISSSTE_PARAMETERS
+from calce.insurer.valuation.assumptions import BUILT_IN, missing_for_issste
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
 from calce.rules.edition import Edition
@@ -62,7 +62,7 @@ def load_insurer(
         bases_de_capital=[name for name, files in settings.bases_biometricas.items() if files.for_capital],
         base_anterior=str(parameters["base_anterior"]) if "base_anterior" in parameters else "",
         requiere_base_capital="exceso_capital" in parameters and not valued_on,
-        issste_faltantes=", ".join(name for name in ISSSTE_PARAMETERS if name not in parameters),
+        issste_faltantes=", ".join(missing_for_issste(parameters)),
         base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,
     )
     udi = published_udi(edition)

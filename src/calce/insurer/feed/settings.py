@@ -8,7 +8,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_valida
 from calce.core.errors import Invalid
 from calce.core.messages import Message
 from calce.insurer.rule_sets import NAMES
-from calce.insurer.valuation.assumptions import BUILT_IN
+from calce.insurer.valuation.assumptions import BUILT_IN, KINDS
 from calce.intake.settings import Amount, FeedSettings
 from calce.rules.tables import FOR_CAPITAL, IMPROVEMENTS, PUBLISHED
 
@@ -87,6 +87,7 @@ class BasisFiles(BaseModel):
 
     no_invalidos: str
     invalidos: str
+    incapacitados: str | None = None
     desercion: str | None = None
     mejora: str | None = None
     anio_base: Annotated[int, Field(ge=1900, le=2100)] | None = None
@@ -94,7 +95,7 @@ class BasisFiles(BaseModel):
 
     @property
     def life_tables(self) -> dict[str, str]:
-        return {"no_invalidos": self.no_invalidos, "invalidos": self.invalidos}
+        return {kind: path for kind in KINDS if (path := getattr(self, kind)) is not None}
 
     @property
     def own_files(self) -> list[tuple[str, str]]:

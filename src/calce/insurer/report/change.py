@@ -11,7 +11,7 @@ from calce.store.home import Version
 _LEVELS = {"apertura": "Apertura", "cierre": "Cierre"}
 _REMAINDER = "no_explicado"
 _BAND = 10
-_TABLES = {"invalidos": "inválidos", "no_invalidos": "no inválidos"}
+_TABLES = {"invalidos": "inválidos", "no_invalidos": "no inválidos", "incapacitados": "incapacitados"}
 _SEXES = {"H": "hombres", "M": "mujeres"}
 _DEATHS = [
     Column("Vidas", Format.INTEGER),

@@ -121,11 +121,9 @@ def _basis(valuation: Valuation, assumptions: Assumptions, udi: float, stored: R
 
 def _family(valuation: Valuation, assumptions: Assumptions, members: list[Row]) -> Table:
     book, day = valuation.book, valuation.day
-    # In the order of `Basis.tables`.
-    tables = [
-        f"{basis} {kind} {sex}" for basis in assumptions.names for kind in ("no_invalidos", "invalidos") for sex in "HM"
-    ]
-    worked = zip(book.members.in_force(day).tolist(), ages(book, day).tolist(), table_numbers(book), strict=True)
+    tables = [f"{life.basis} {life.kind} {life.sex}" for life in assumptions.lives]
+    numbers = table_numbers(book, assumptions)
+    worked = zip(book.members.in_force(day).tolist(), ages(book, day).tolist(), numbers, strict=True)
     rows = [
         {"n": number, **member, "en_vigor": counted, "edad": age, "tabla": tables[table]}
         for number, (member, (counted, age, table)) in enumerate(zip(members, worked, strict=True), start=1)
@@ -136,7 +134,7 @@ def _family(valuation: Valuation, assumptions: Assumptions, members: list[Row]) 
 def _probabilities(valuation: Valuation, assumptions: Assumptions) -> Table:
     book, day, years = valuation.book, valuation.day, valuation.run_off.years
     counted, curves = book.members.in_force(day), build_curves(assumptions, day.year)
-    rows = curve_rows(book, curves, day, counted)
+    rows = curve_rows(book, assumptions, curves, day, counted)
     chances = {
         f"p{member + 1}{suffix}": (curves.right if book.members.role[member] == Role.hijo else curves.alive)[row]
         for member in np.flatnonzero(counted)

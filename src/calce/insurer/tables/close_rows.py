@@ -16,6 +16,7 @@ from calce.insurer.closing.rule_set import RuleSet
 from calce.insurer.feed.quarter import Census
 from calce.insurer.holdings.mismatch import Charge
 from calce.insurer.holdings.portfolio import Projection
+from calce.insurer.valuation.assumptions import Life
 from calce.insurer.valuation.book import INSTITUTES
 from calce.insurer.valuation.policy_reserves import RunOff, Valuation
 
@@ -135,11 +136,11 @@ def change_totals(change: Change) -> pd.DataFrame:
     return _labelled(LABELS, {name: total(getattr(change, name)) for name in LABELS})
 
 
-def death_counts(deaths: Deaths, bases: Sequence[str]) -> Columns:
+def death_counts(deaths: Deaths, lives: Sequence[Life]) -> Columns:
     return {
-        "base": np.array(bases)[deaths.table // 4],
-        "tabla": np.where(deaths.table // 2 % 2, "invalidos", "no_invalidos"),
-        "sexo": np.where(deaths.table % 2, "M", "H"),
+        "base": np.array([life.basis for life in lives])[deaths.table],
+        "tabla": np.array([life.kind for life in lives])[deaths.table],
+        "sexo": np.array([life.sex for life in lives])[deaths.table],
         "edad_desde": deaths.band,
         "expuestos": deaths.exposed,
         "esperadas": deaths.expected.round(6),

@@ -68,6 +68,7 @@ class Members:
     role: Ints
     woman: Flags
     disabled: Flags
+    birth: Dates
     age_at_issue: Ints
     assistance: Floats
     start: Dates

@@ -6,7 +6,6 @@ Chunks are summed in their own order wherever they ran, so threads and clusters 
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 
@@ -14,9 +13,10 @@ from calce.actuarial.annuities import timing_weights
 from calce.core.arrays import Flags, Floats, Ints, centavos, rounded
 from calce.core.mapper import LOCAL, Mapper
 from calce.insurer.valuation.assumptions import Assumptions
-from calce.insurer.valuation.book import NEVER, Book, month_number
+from calce.insurer.valuation.book import NEVER, Book, Branch, Role, month_number
 from calce.insurer.valuation.curves import Curves, FirstYear, build_curves
 from calce.insurer.valuation.kernel.chunk import find_offsets, find_rows, value_families
+from calce.insurer.valuation.kernel.jit import plain
 from calce.insurer.valuation.kernel.records import Couples, Families, Scratch, Sums
 
 CHUNK = 32_768
@@ -132,17 +132,23 @@ def ages(book: Book, day: date) -> Ints:
     return attained.clip(min=0, out=attained)
 
 
-def table_numbers(book: Book) -> Ints:
-    """By member, the place of their life table among those of all the bases."""
-    members = book.members
-    return (4 * book.policies.basis).take(members.policy) + (2 * members.disabled.view(np.int8) + members.woman)
+def table_numbers(book: Book, assumptions: Assumptions) -> Ints:
+    """By member, the place of their life table in `assumptions.lives`."""
+    policies, members = book.policies, book.members
+    first = np.cumsum([0, *(len(basis.tables) for basis in assumptions.bases)])
+    kind = members.disabled.view(np.int8)
+    if (own := np.array([basis.incapacitated is not None for basis in assumptions.bases])).any():
+        incapacitated = (own[policies.basis] & (policies.branch == Branch.RT)).take(members.policy)
+        kind = np.where(incapacitated & (members.role == Role.titular), np.int8(2), kind)
+    numbers: Ints = first.take(policies.basis).take(members.policy) + (2 * kind + members.woman)
+    return numbers
 
 
-def curve_rows(book: Book, curves: Curves, day: date, counted: Flags) -> Ints:
+def curve_rows(book: Book, assumptions: Assumptions, curves: Curves, day: date, counted: Flags) -> Ints:
     """By (shift, member), the row of `curves` that the member follows."""
     rows, year = np.empty((2, len(counted)), dtype=np.int64), 1970 + book.policies.issue_month // 12 + _years(book, day)
-    inputs = book.members.policy, table_numbers(book), ages(book, day), year, counted
-    find_rows(rows, Curves._make(map(_plain, curves)), *map(_plain, inputs))
+    inputs = book.members.policy, table_numbers(book, assumptions), ages(book, day), year, counted
+    find_rows(rows, Curves._make(map(plain, curves)), *map(plain, inputs))
     return rows
 
 
@@ -168,14 +174,14 @@ def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float
         _offsets(members.policy, size),
         members.role,
         members.assistance,
-        curve_rows(book, curves, day, members.in_force(day) if chunk.counted is None else chunk.counted),
+        curve_rows(book, assumptions, curves, day, members.in_force(day) if chunk.counted is None else chunk.counted),
         _offsets(benefits.policy, size),
         benefits.kind,
         benefits.amount,
         benefits.member,
         _terms(book, day),
     ]
-    families, curves = Families._make(map(_plain, arrays)), Curves._make(map(_plain, curves))
+    families, curves = Families._make(map(plain, arrays)), Curves._make(map(plain, curves))
     largest_family = int(np.diff(families.members).max(initial=0))
     scratch = Scratch(np.zeros((largest_family + 1, columns)), *np.zeros((10, columns + 1)))
     by_policy = np.zeros(size, dtype=np.bool_), *np.zeros((5, size))
@@ -192,15 +198,9 @@ def _couples(most: int) -> Couples:
     )
 
 
-def _plain(value: Any) -> Any:
-    """A strided or read-only array is another type to numba, and would make it compile all over again."""
-    unfit = isinstance(value, np.ndarray) and not (value.flags.c_contiguous and value.flags.writeable)
-    return value.copy() if unfit else value
-
-
 def _offsets(owners: Ints, size: int) -> Ints:
     offsets = np.zeros(size + 1, dtype=np.int64)
-    find_offsets(offsets, _plain(owners))
+    find_offsets(offsets, plain(owners))
     return offsets
 
 

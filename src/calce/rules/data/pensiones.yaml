@@ -2,6 +2,13 @@
 # The figures are those in force in 2009, applied from the start of the scheme; earlier amendments are not modelled.
 # `reading` and `source` are in Spanish because the report prints them.
 parameters:
+  prestaciones:
+    description: Whether benefits are those of the statutes, or simplified ones.
+    unit: choice
+    source: Ley del Seguro Social, artículos 58, 136 y 139; Ley del ISSSTE
+    options: [ley, simplificadas]
+    before: simplificadas
+    values: {1997-07-01: ley}
   asignacion_conyuge:
     description: Allowance of a disabled titular for a spouse.
     unit: fraction
@@ -31,7 +38,8 @@ parameters:
     description: A surviving spouse's share.
     unit: fraction
     source: Ley del Seguro Social, pensión de viudez
-    reading: La ayuda asistencial de la viuda o el viudo queda dentro del tope familiar y del aguinaldo.
+    reading: Con las prestaciones de ley, la ayuda asistencial de la viuda o el viudo queda fuera del tope familiar y del
+      aguinaldo; con las simplificadas, dentro.
     values: {1997-07-01: 0.9}
   pension_viudez_rt:
     description: A surviving spouse's least share under RT.
@@ -60,10 +68,11 @@ parameters:
     maximum: 12
     values: {1997-07-01: 1}
   finiquito:
-    description: Monthly pensions paid when an orphan's right ends.
+    description: Monthly pensions paid when an orphan's right ends. Under ley, a double orphan's is larger as their share is.
     unit: number
     source: Ley del Seguro Social, pensión de orfandad
-    reading: El finiquito son tres mensualidades al 20%, también para huérfanos de padre y madre.
+    reading: El finiquito son tres mensualidades del huérfano, sin el tope familiar. Con las prestaciones simplificadas son
+      siempre al 20%.
     maximum: 12
     values: {1997-07-01: 0.6}
   meses_aguinaldo:
@@ -78,6 +87,30 @@ parameters:
     source: Ley del Seguro Social, riesgos de trabajo
     maximum: 12
     values: {1997-07-01: 0.5}
+  incapacidad_sin_aguinaldo:
+    description: Under ley, the greatest incapacity at which an RT titular has no aguinaldo.
+    unit: fraction
+    source: Ley del Seguro Social, artículo 58
+    values: {1997-07-01: 0.5}
+  dias_gratificacion:
+    description: Days of an ISSSTE pension's yearly gratificación.
+    unit: number
+    source: Ley del ISSSTE, artículos 62 a 68 y 118 a 135
+    maximum: 360
+    values: {1997-07-01: 40}
+  aportacion_retiro:
+    description: What is paid to the retirement account of an ISSSTE titular under IV or RT, as a part of the pension.
+    unit: fraction
+    source: Ley del ISSSTE, artículos 62 a 68 y 118 a 135
+    values: {1997-07-01: 0.113}
+  edad_fin_pension:
+    description: The age at which the pension of an ISSSTE titular under IV or RT ends.
+    unit: integer
+    source: Ley del ISSSTE, artículos 62 a 68 y 118 a 135
+    reading: La pensión de invalidez o de riesgos de trabajo del ISSSTE no reserva sobrevivencia mientras vive el titular,
+      pues su muerte trae una prima nueva.
+    maximum: 100
+    values: {1997-07-01: 65}
   edad_limite_hijos:
     description: The age at which the right of a child who is not disabled ends.
     unit: integer
@@ -150,75 +183,75 @@ parameters:
     reading: En el método exacto, la contingencia liberada sale de los activos con cada pago.
     values: {1997-07-01: 0.02}
   issste_asignacion_conyuge:
-    description: ISSSTE's asignacion_conyuge. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's asignacion_conyuge. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_asignacion_hijo:
-    description: ISSSTE's asignacion_hijo. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's asignacion_hijo. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_asignacion_ascendiente:
-    description: ISSSTE's asignacion_ascendiente. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's asignacion_ascendiente. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_asignacion_ascendiente_unico:
-    description: ISSSTE's asignacion_ascendiente_unico. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's asignacion_ascendiente_unico. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_ayuda_soledad:
-    description: ISSSTE's ayuda_soledad. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's ayuda_soledad. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_pension_viudez:
-    description: ISSSTE's pension_viudez. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's pension_viudez. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_pension_viudez_rt:
-    description: ISSSTE's pension_viudez_rt. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's pension_viudez_rt. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_pension_orfandad:
-    description: ISSSTE's pension_orfandad. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's pension_orfandad. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_pension_orfandad_doble:
-    description: ISSSTE's pension_orfandad_doble. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's pension_orfandad_doble. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_pension_ascendiente:
-    description: ISSSTE's pension_ascendiente. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's pension_ascendiente. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: fraction
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
   issste_tope_familiar:
-    description: ISSSTE's tope_familiar. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's tope_familiar. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: number
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
     maximum: 12
   issste_finiquito:
-    description: ISSSTE's finiquito. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's finiquito. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: number
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
     maximum: 12
   issste_meses_aguinaldo:
-    description: ISSSTE's meses_aguinaldo. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's meses_aguinaldo. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: number
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true
     maximum: 12
   issste_meses_aguinaldo_rt:
-    description: ISSSTE's meses_aguinaldo_rt. Required when a policy has instituto ISSSTE.
+    description: ISSSTE's meses_aguinaldo_rt. Give all the issste_ parameters, to use them in place of its law, or none.
     unit: number
     source: Ley del ISSSTE; lo aporta el usuario
     optional: true

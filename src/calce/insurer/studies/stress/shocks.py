@@ -31,7 +31,13 @@ def shocked(quarter: Quarter, shock: Shock) -> Quarter:
         return men, women
 
     bases = (
-        replace(basis, able=both(basis.able), disabled=both(basis.disabled)) for basis in quarter.assumptions.bases
+        replace(
+            basis,
+            able=both(basis.able),
+            disabled=both(basis.disabled),
+            incapacitated=basis.incapacitated and both(basis.incapacitated),
+        )
+        for basis in quarter.assumptions.bases
     )
     settings = _moved(quarter.settings, _TECHNICAL, shock.tasa_tecnica)
     return replace(

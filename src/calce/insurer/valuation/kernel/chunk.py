@@ -4,6 +4,7 @@ from calce.core.arrays import Flags, Ints
 from calce.insurer.valuation.assumptions import Scale
 from calce.insurer.valuation.book import Role
 from calce.insurer.valuation.curves import FIXED_ROWS, NOBODY, Curves
+from calce.insurer.valuation.kernel.amounts import is_temporary
 from calce.insurer.valuation.kernel.couples import roll_couple, value_couple
 from calce.insurer.valuation.kernel.family import value_family
 from calce.insurer.valuation.kernel.jit import entry
@@ -46,8 +47,14 @@ def value_families(
                 others |= f.role[member] > Role.conyuge.value
         if not sums.in_force[p]:
             continue
-        if others or f.benefits[p] < f.benefits[p + 1] or sums.expected.shape[1]:
+        # A pension that ends at an age is no annuity of the couple's.
+        temporary = titular >= 0 and is_temporary(f.branch[p], scales[f.institute[p]])
+        if others or temporary or f.benefits[p] < f.benefits[p + 1] or sums.expected.shape[1]:
             value_family(f, curves, scales[f.institute[p]], w, sums, p)
+            # Once it has ended, so has the policy.
+            if temporary and sums.titular[p] + sums.additional[p] == 0:
+                age = (f.rows[1, titular] - FIXED_ROWS) % curves.ages
+                sums.in_force[p] = age < scales[f.institute[p]].edad_fin_pension
         else:
             value_couple(f, curves, scales[f.institute[p]], couples, sums, p, titular, spouse)
     for slot in range(couples.used[0]):

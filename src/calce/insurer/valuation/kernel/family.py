@@ -5,8 +5,14 @@ import numba
 from calce.core.arrays import Floats, Ints
 from calce.insurer.valuation.assumptions import Scale
 from calce.insurer.valuation.book import Kind, Role
-from calce.insurer.valuation.curves import CERTAIN, NOBODY, Curves
-from calce.insurer.valuation.kernel.amounts import pension_of, survivors_amount, titular_amount
+from calce.insurer.valuation.curves import CERTAIN, FIXED_ROWS, NOBODY, Curves
+from calce.insurer.valuation.kernel.amounts import (
+    finiquito_without_spouse,
+    is_temporary,
+    pension_of,
+    survivors_amount,
+    titular_amount,
+)
 from calce.insurer.valuation.kernel.jit import compiled, inlined
 from calce.insurer.valuation.kernel.records import Families, Scratch, Sums
 
@@ -51,7 +57,7 @@ def _expect(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, shift
     """
     first, last = f.members[p], f.members[p + 1]
     rows, roles = f.rows[shift][first:last], f.role[first:last]
-    titular = spouse = NOBODY
+    titular = titular_row = spouse = NOBODY
     titular_assistance = spouse_assistance = 0.0
     years = child_years = ascendant_years = 0
     for member in range(len(rows)):
@@ -64,6 +70,7 @@ def _expect(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, shift
             row = CERTAIN
         if roles[member] == Role.titular.value:
             titular, titular_assistance = row, f.assistance[first + member]
+            titular_row = rows[member]
         elif roles[member] == Role.conyuge.value:
             spouse, spouse_assistance = row, f.assistance[first + member]
         elif roles[member] == Role.hijo.value:
@@ -71,6 +78,12 @@ def _expect(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, shift
         else:
             ascendant_years = max(ascendant_years, span)
     pension = pension_of(f, p, titular_assistance, spouse_assistance)
+    if titular != NOBODY and is_temporary(pension.branch, scale):
+        years = min(years, max(0, int(scale.edad_fin_pension) - (titular_row - FIXED_ROWS) % curves.ages))
+        for leg in (w.titular, w.survivors, w.finiquitos):
+            _fill(leg, 0.0, years + 1)
+        _add(w.titular, curves.alive[titular], titular_amount(pension, scale, 0, 0, 0), years)
+        return years
     _fill(w.titular_with, titular_amount(pension, scale, 1, 0, 0), years)
     _fill(w.titular_without, titular_amount(pension, scale, 0, 0, 0), years)
     _fill(w.survivors_with, survivors_amount(pension, scale, 1, 0, 0), years)
@@ -96,8 +109,9 @@ def _expect(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, shift
         for member in range(len(rows)):
             if roles[member] == Role.hijo.value and first + member != sure:
                 _add(w.finiquitos, curves.leaving[rows[member]], finiquito, child_years)
+        more = finiquito_without_spouse(pension, scale) - 1
         for k in range(child_years):
-            w.finiquitos[k] *= 1 - curves.alive[titular, k]
+            w.finiquitos[k] *= (1 - curves.alive[titular, k]) * (1 + more * (1 - curves.alive[spouse, k]))
 
     lives, married = curves.alive[titular], curves.alive[spouse]
     for k in range(years):

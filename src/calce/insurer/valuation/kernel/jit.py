@@ -3,9 +3,10 @@
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
@@ -31,3 +32,9 @@ def compiled(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile a small function into its callers. Passing records of many arrays would cost more than the arithmetic."""
     return cast(Function, numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS))
+
+
+def plain(value: Any) -> Any:
+    """A strided or read-only array is another type to numba, and would make it compile all over again."""
+    unfit = isinstance(value, np.ndarray) and not (value.flags.c_contiguous and value.flags.writeable)
+    return value.copy() if unfit else value

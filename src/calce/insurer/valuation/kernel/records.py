@@ -95,3 +95,20 @@ class Pension(NamedTuple):
     single_orphans: bool
     titular_assistance: float
     spouse_assistance: float
+
+
+class Households(NamedTuple):
+    """By policy, the fields of its `Pension` but for the cuantía, and who has a right."""
+
+    branch: Ints
+    minimum: Floats
+    disability: Floats
+    single_orphans: Flags
+    titular_assistance: Floats
+    spouse_assistance: Floats
+    institute: Ints
+    increase: Floats
+    titular: Ints
+    spouse: Ints
+    children: Ints
+    ascendants: Ints
