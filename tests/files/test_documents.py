@@ -19,6 +19,8 @@ class Step(BaseModel):
 
 
 class Plan(Step):
+    montos: list[Amount] = []
+    nombre: str = ""
     escalas: dict[str, list[Step]] | None = None
 
 
@@ -75,6 +77,18 @@ def test_a_folder_that_is_no_feed(tmp_path):
         ("monto: 7.600.000,50", "monto", 7600000.5),
         ("monto: (1,200)", "monto", -1200),
         ("edad: 060", "edad", 60),
+        ("{monto: 1,234,567.50, edad: 1}", "monto", 1234567.5),
+        ("{edad: 1,monto: $45,000,tasa: 0}", "monto", 45000),
+        ("{monto: (1,200)}", "monto", -1200),
+        ("{monto: 7.600.000,50}", "monto", 7600000.5),
+        ("{tasa: 3,5%}", "tasa", 0.035),
+        ("montos: [45,000, $1,250.50, 7]", "montos", [45000, 1250.5, 7]),
+        ("montos: [55,60,100]", "montos", [55, 60, 100]),
+        ("monto：１，２３４．５０", "monto", 1234.5),
+        ("｛tasa：\u3000'３．５％'，edad：６０｝", "tasa", 0.035),
+        ("nombre: 'Ａ：１'", "nombre", "Ａ：１"),
+        ("escalas:\n\ta:\n\t\t- tasa:\t1%\n\t\t  edad: 5", "escalas", {"a": [Step(tasa=0.01, edad=5)]}),
+        ("escalas:\n\ta:\n\t-\ttasa: 1%\n\t\tedad: 5", "escalas", {"a": [Step(tasa=0.01, edad=5)]}),
     ],
 )
 def test_values_as_people_write_them(tmp_path, text, key, value):
@@ -92,7 +106,14 @@ def test_values_as_people_write_them(tmp_path, text, key, value):
         ("edad: 1:30", "edad: the value should be a valid integer"),
         ("edad: 1\nedad: 2", "row 2, edad: the key is given twice"),
         ("escalas:\n  a:\n    - tasa: 0\n    - mnto: 1", r"row 4, escalas\.a\.1\.mnto: .* Did you mean monto"),
-        ("edad: 1\n\ttasa: 0", "row 2: this is not valid YAML: a key or value starts with a tab"),
+        ("edad: 1\n\ttasa: 0", "row 2: this is not valid YAML: there is a colon where no key can be"),
+        ("edad: 1\ntasa: @", "row 2: this is not valid YAML: a key or value starts with a sign"),
+        ("escalas:\n  a:\n\tb: []", "row 3: the file is indented with both tabs and spaces"),
+        ("{edad: 1,000}", "edad: the value should be a valid integer.*1,000"),
+        ("edad: 1\nmontos: [1,234,567.50]", "row 2: between brackets.*1,234,567.50"),
+        ("montos: [100,000,200,000]", "one number or several"),
+        ("montos: [1,500, 2,500]", "one number or several"),
+        ("montos: [3,5%, 4,5%]", "one number or several"),
         ("edad: a: b", "a colon where no key can be"),
         ("edad: 1\ntasa\nmonto: 1", "lacks its colon"),
         ("edad: 'a", "a quote opens"),
@@ -111,6 +132,11 @@ def test_values_as_people_write_them(tmp_path, text, key, value):
 def test_refusals_name_the_line_and_the_key(tmp_path, text, said):
     with pytest.raises(InputRefused, match=said):
         read(tmp_path, text)
+
+
+def test_the_old_criterion_parts_a_list_at_every_comma(tmp_path):
+    (tmp_path / "plan.yaml").write_text("montos: [90,180,360]")
+    assert read_document(tmp_path / "plan.yaml", Plan, as_before=True).montos == [90, 180, 360]
 
 
 def test_anchors_and_merges_work(tmp_path):

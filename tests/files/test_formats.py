@@ -32,8 +32,24 @@ def test_an_accent_far_down_the_file_decides_the_encoding(tmp_path):
     assert read(load(tmp_path, inversiones=text.encode("cp1252")))[-2:] == ROWS
 
 
-def test_mixed_encodings_are_refused(tmp_path):
-    assert "mixes UTF-8" in load(tmp_path, inversiones=CLEAN.encode() + BODY.encode("cp1252")).said
+@pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
+@pytest.mark.parametrize(
+    ("line", "name"),
+    [("Peñón".encode("cp1252"), "Peñón"), ("Peñ".encode() + b"\xf3n", "Peñón"), (b"PE\xd1A JOS\xc9\xa0", "PEÑA JOSÉ")],
+)
+def test_a_line_in_another_encoding_is_read_and_named(tmp_path, mark, line, name):
+    loaded = load(
+        tmp_path, inversiones=mark + CLEAN.encode() + "—é,1,0,9,mercado\n".encode() + line + b",1,0,9,mercado\n"
+    )
+    assert [row[0] for row in read(loaded)] == ["Año 1", "B2", "—é", name]
+    assert "row 5 differs from the rest" in loaded.warned
+
+
+@pytest.mark.parametrize("stray", [b"\xff", b"\x81", b"\xc3", b"\xe2\x80"])
+@pytest.mark.parametrize(("stated", "cause"), [("", "mixes UTF-8"), ("lectura: {codificacion: utf-8}", "not text in")])
+def test_a_byte_of_uncertain_meaning_is_refused_by_its_row(tmp_path, stray, stated, cause):
+    ((row, _, said),) = load(tmp_path, stated, inversiones=CLEAN.encode() + stray + b",1,0,9,mercado\n").rejects
+    assert row == 4 and cause in said
 
 
 @pytest.mark.parametrize(
@@ -72,7 +88,8 @@ def test_a_cell_may_span_lines_but_may_not_swallow_rows(tmp_path):
         ("", "empty"),
         (HOLDINGS, "a header and no rows"),
         (BODY, "no row has the table's headers"),
-        (b"\xd0\xcf\x11\xe0 old Excel", "format"),
+        (b"\xd0\xcf\x11\xe0 cut off", "damaged"),
+        (b"%PDF-1.4", "a format that calce does not read"),
         (b"PK\x03\x04 cut off", "damaged"),
         (b"PAR1 cut off", "damaged"),
         (b"\x89PNG\0\0\0\0\0\0", "not a text table"),

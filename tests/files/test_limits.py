@@ -10,6 +10,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from calce.files import limits
+from files.books import ods, xlsb, xml
 from intake.feeds import HOLDINGS, workbook
 
 CAPPED = """
@@ -45,9 +46,18 @@ CAUSES = {
     "repeated.xlsx": "unpacks to over the limit",
     "wide.xlsx": "limit of 1,000 columns",
     "sparse.xlsx": "limit of 60,000,000 cells",
+    "sparse.xlsb": "limit of 60,000,000 cells",
+    "repeated.xlsb": "unpacks to over the limit",
+    "rows.ods": "limit of 50,000,000 rows",
+    "cells.ods": "limit of 60,000,000 cells",
+    "wide.html": "limit of 1,000 columns",
+    "rows.xml": "limit of 50,000,000 rows",
+    "entities.xml": "damaged",
     "rows.parquet": "limit of 50,000,000 rows",
     "repeated.parquet": "unpacks to over the limit",
 }
+REPEATED = """<table:table-row table:number-rows-repeated="{}">
+<table:table-cell table:number-columns-repeated="{}" office:value-type="float" office:value="1"/></table:table-row>"""
 
 
 def corners(row, column):
@@ -77,6 +87,13 @@ def refusals(tmp_path_factory):
         "repeated.xlsx": workbook(Hoja1=[["x" * 32_000] * 100] * 700),
         "wide.xlsx": corners(1_048_575, 16_383),
         "sparse.xlsx": corners(1_048_575, 900),
+        "sparse.xlsb": xlsb({0: ["monto"], 1_048_575: [None] * 900 + [1]}),
+        "repeated.xlsb": xlsb(dict.fromkeys(range(700), ["x" * 32_000] * 100)),
+        "rows.ods": ods(REPEATED.format(10**12, 1)),
+        "cells.ods": ods(REPEATED.format(1_000_000, 900)),
+        "wide.html": "<table><tr><td colspan=999999999 rowspan=999999999>a<td>b</table>",
+        "rows.xml": xml('<Row ss:Index="99999999999"><Cell><Data ss:Type="Number">1</Data></Cell></Row>'),
+        "entities.xml": '<!DOCTYPE Workbook [<!ENTITY a "monto">]>' + xml("<Row><Cell><Data>&a;</Data></Cell></Row>"),
     }
     for name, content in files.items():
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)

@@ -236,16 +236,20 @@ def test_a_blank_takes_the_default_and_a_bad_cell_does_not(tmp_path):
     assert "'N/A' read as blank, which means 0.035" in loaded.warned
 
 
-@pytest.mark.parametrize("result", ["#N/A", ""])
-def test_a_formula_without_a_result_does_not_pass_for_a_blank(tmp_path, result):
+@pytest.mark.parametrize(
+    ("result", "cause"),
+    [
+        ("#N/A", "the cell holds a spreadsheet error"),
+        ("", "the cell holds a formula whose result was never calculated"),
+    ],
+)
+def test_a_formula_without_a_result_does_not_pass_for_a_blank(tmp_path, result, cause):
     def write(sheet):
         sheet.write_row(1, 1, [*split(POLICIES)[0], "tasa_tecnica"])
         sheet.write_row(2, 1, ["1", "IV", "2010-01-01", 1, 1])
         sheet.write_formula(2, 6, "=NA()", None, result)
 
-    assert load(tmp_path, polizas=workbook(Hoja1=write)).rejects == [
-        (3, "tasa_tecnica", "the cell holds a spreadsheet error")
-    ]
+    assert load(tmp_path, polizas=workbook(Hoja1=write)).rejects == [(3, "tasa_tecnica", cause)]
 
 
 def test_a_merged_cell_counts_on_each_of_its_rows(tmp_path):

@@ -58,7 +58,7 @@ def test_a_misspelt_optional_table_is_named(tmp_path):
         ({}, "the feed lacks this table"),
         ({"inversiones_2025Q1.csv": "x"}, "archivo: inversiones_2025Q1.csv"),
         ({"inversiones.csv": BONDS, "cartera.csv": BONDS}, "more than once"),
-        ({"inversiones.xls": "x"}, "Save it as CSV"),
+        ({"inversiones.dbf": "x"}, "Save it as CSV"),
         ({"libro.xlsx": "x"}, "libro.xlsx: the workbook is damaged"),
     ],
 )

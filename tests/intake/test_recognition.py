@@ -37,7 +37,11 @@ def test_the_only_unused_file_with_a_required_tables_columns_is_read_and_said_to
     ("table", "files", "said"),
     [
         ("inversiones", {"a.csv": CLEAN, "b.csv": CLEAN}, "Each of a.csv, b.csv has its columns"),
-        ("inversiones", {"a.csv": CLEAN.replace("valuacion", "clase"), "b.csv": MEMBERS}, "By its headers, a.csv looks"),
+        (
+            "inversiones",
+            {"a.csv": CLEAN.replace("valuacion", "clase"), "b.csv": MEMBERS},
+            "By its headers, a.csv looks",
+        ),
         ("inversiones", {"polizas.csv": CLEAN}, "By its headers, polizas.csv looks"),
         ("integrantes", {"padron.csv": WIDE}, "By its headers, padron.csv looks"),
         ("inversiones", {"a.csv": MEMBERS}, "Add inversiones.csv"),

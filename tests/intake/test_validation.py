@@ -232,3 +232,11 @@ DROP = "DELETE FROM polizas WHERE poliza = '2'; DELETE FROM integrantes WHERE po
 )
 def test_quarter_to_quarter_warnings(tmp_path, change, said):
     assert [said in str(warning) for warning in quarter_warnings(tmp_path, change)] == ([True] if said else [])
+
+
+@pytest.mark.parametrize(("table", "padded", "past"), [("_anterior_", "002", "002"), ("", "P-02", "2")])
+def test_an_identifier_padded_otherwise_than_in_the_last_close_is_told(tmp_path, table, padded, past):
+    change = "UPDATE {}{} SET poliza = '{}' WHERE poliza = '2';"
+    changes = "".join(change.format(table, name, padded) for name in ("polizas", "integrantes"))
+    told = [str(warning) for warning in quarter_warnings(tmp_path, changes) if "leading zeros" in str(warning)]
+    assert len(told) == 1 and f"It was {past}." in told[0]

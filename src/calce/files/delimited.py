@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 
@@ -16,36 +16,30 @@ import pyarrow.csv
 from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
 from calce.files import encoding, limits
-from calce.files.grid import SPACES, TYPED, Grid, check_shape
+from calce.files.grid import SPACES, TYPED, Grid, Scorer, Sought, check_shape
 
 SEPARATORS = {",": ",", ";": ";", "tab": "\t", "|": "|"}
 _SAMPLE_ROWS = 300
 _DECLARATION = re.compile(rb'"?sep=([,;|\t])"?[,;]*\n', re.I)
 _SPACE_BEFORE_QUOTE = rb'(?m)(^|%s) +"'
 
-Scorer = Callable[[Sequence[str]], int]
 
-
-def read_delimited(path: Path, label: str, stated_codec: str | None, name: str | None, score: Scorer) -> Grid:
-    """`name` is the stated separator, if any.
-
-    `score` counts the known headers in a row, which tells the right separator from the wrong ones.
-    """
-    codec = stated_codec or encoding.detect(path, label)
+def read_delimited(path: Path, label: str, sought: Sought) -> Grid:
+    """The known headers tell the right separator from the wrong ones."""
+    codec, name = sought.encoding or encoding.detect(path, label, sought.as_before), sought.separator
     data = _as_utf8(path, label, codec)
     if declared := _DECLARATION.match(data):
         name = name or {mark: key for key, mark in SEPARATORS.items()}[declared[1].decode()]
         data[: declared.end() - 1] = b""
     start = data[: 2 * limits.LINE_BYTES].decode(errors="ignore")
     samples = {key: _sample(start, SEPARATORS[key]) for key in ([name] if name else SEPARATORS)}
-    chosen = max(samples, key=lambda key: _merit(samples[key], score))
+    chosen = max(samples, key=lambda key: _merit(samples[key], sought.score))
     separator = SEPARATORS[chosen]
     if re.search(pattern := _SPACE_BEFORE_QUOTE % re.escape(separator.encode()), data[: limits.LINE_BYTES]):
         data = bytearray(re.sub(pattern, rb'\1"', data))
     grid = _parse(data, label, separator, _usual_width(samples[chosen]))
     grid.inferred.update(format="csv", encoding=codec, separator=chosen)
-    if codec == encoding.WINDOWS and not stated_codec and (odd := encoding.oddities(path)):
-        grid.doubts.append(Message("archivo.caracteres_extranos", caracteres=odd))
+    grid.doubts.extend(() if sought.encoding else encoding.doubts(path, codec))
     if b'"' in data:
         _check_quotes(grid, label, separator)
     return grid

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar, get_args
@@ -14,7 +15,7 @@ from pydantic_core import ErrorDetails
 from calce.core.errors import InputRefused, Problem, refusal, system_cause
 from calce.core.messages import Message
 from calce.core.names import did_you_mean, fold, listed, nearest, shown
-from calce.files import encoding, limits
+from calce.files import encoding, limits, yaml_text
 from calce.files.validation_errors import cause_of
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -37,11 +38,21 @@ _SYNTAX = {
 
 
 def read_document(
-    path: Path, model: type[Model], label: str | None = None, only: Collection[str] = (), context: object = None
+    path: Path,
+    model: type[Model],
+    label: str | None = None,
+    only: Collection[str] = (),
+    context: object = None,
+    as_before: bool = False,
 ) -> Model:
-    """Read `path` as `model`. Messages call the file `label`. With `only`, other top-level keys are ignored."""
+    """Read `path` as `model`. Messages call the file `label`. With `only`, other top-level keys are ignored.
+
+    `as_before` stands for `lectura: {criterio: anterior}`.
+    """
     label = label or str(path)
-    root = _compose(_text(path, label), label)
+    text = _text(path, label)
+    root = _root(text if as_before else yaml_text.narrowed(text), label)
+    yaml_text.join_numbers(root, label, lists=not (as_before or only))
     content = _value(root, label)
     if only:
         content = {key: value for key, value in content.items() if key in only or _is_typo(key, only, content)}
@@ -68,6 +79,23 @@ def _text(path: Path, label: str) -> str:
     text = unicodedata.normalize("NFC", text)
     # Text pasted from a page or a mail brings no-break spaces, which YAML does not take for spaces.
     return re.sub(r"[ \t]+$", "", text.replace("\xa0", " ").replace("\u200b", "").rstrip("\x1a"), flags=re.M)
+
+
+def _root(text: str, label: str) -> yaml.MappingNode:
+    """YAML allows no tabs. They are read as spaces where their width does not change the meaning."""
+    try:
+        return _compose(text, label)
+    except InputRefused:
+        if "\t" not in text:
+            raise
+    texts, roots = list(yaml_text.without_tabs(text)), []
+    for each in texts:
+        with suppress(InputRefused):
+            roots.append(_compose(each, label))
+    if len({yaml.serialize(root) for root in roots}) > 1:
+        row = next(row for row, line in enumerate(text.split("\n"), 1) if re.match(r"[- ]*\t", line))
+        raise refusal(Message("ajustes.sangria_mezclada"), file=label, row=row)
+    return roots[0] if roots else _compose(texts[0], label)
 
 
 def _compose(text: str, label: str) -> yaml.MappingNode:

@@ -1,6 +1,8 @@
 """A file or sheet as cells of text, whatever its format."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 import numpy as np
 import pyarrow as pa
@@ -13,9 +15,32 @@ from calce.files import limits
 
 # Starts a cell that a workbook or Parquet file held as a number or date, and so follows no local convention.
 TYPED = "\x01"
+# Stands in the cell of a formula whose result was never calculated.
+UNCALCULATED = "#SIN_CALCULAR!"
 SPACES = " \t\n\r\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff\x1a"
 
+EPOCH_1900, EPOCH_1904 = date(1899, 12, 30), date(1904, 1, 1)
+
 Mask = NDArray[np.bool_]
+Scorer = Callable[[Sequence[str]], int]
+
+
+@dataclass(frozen=True)
+class Sought:
+    """The table to find in a file: the `names` that its sheet may have, and what the user has stated of the file.
+
+    `score` counts the known headers in a row, and `required` is how many the table must have. With `by_name`, the
+    `sheet` was found by its name and not stated. `as_before` stands for `lectura: {criterio: anterior}`.
+    """
+
+    names: Sequence[str]
+    score: Scorer
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    required: int = 0
+    by_name: bool = False
+    as_before: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,6 +59,16 @@ class Grid:
     @property
     def height(self) -> int:
         return len(self.columns[0]) if self.columns else 0
+
+    def dates(self, texts: pa.ChunkedArray) -> pa.ChunkedArray:
+        """A column of dates, with its serials counted from 1900 whatever day the workbook counts them from."""
+        if "epoch" not in self.inferred or fits(texts, r"^\x01?[0-9]{6}$").any():
+            return texts
+        # Bare years, and columns of ddmmyy, are no serials.
+        serial = fits(texts, r"^\x01?[0-9]{3,5}(\.[0-9]+)?$") & ~fits(texts, r"^\x01?(19|2[01])[0-9]{2}$")
+        days = pc.floor(pc.if_else(serial, pc.utf8_ltrim(texts, TYPED), None).cast(pa.float64()))
+        shifted = pc.add(days, (date.fromisoformat(self.inferred["epoch"]) - EPOCH_1900).days).cast(pa.string())
+        return pc.coalesce(pc.binary_join_element_wise(TYPED, shifted, ""), texts)
 
     def rows(self, start: int, stop: int) -> list[list[str]]:
         pieces = [column[start:stop].to_pylist() for column in self.columns]

@@ -1,154 +1,176 @@
-"""XLSX workbooks. Each cell is taken by itself, so no column is typed from its first row."""
+"""Workbooks of any format: opening one by its first bytes, and choosing the sheet that holds a table."""
 
 import re
+import struct
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from datetime import date
-from itertools import chain, pairwise
+from dataclasses import replace
+from itertools import chain
+from lzma import LZMAError
 from pathlib import Path
-from xml.etree import ElementTree
+from xml.parsers.expat import ExpatError
 
-import pyarrow as pa
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
+from python_calamine import CalamineError
+from xlrd import XLRDError  # type: ignore[import-untyped]
+from xlrd.compdoc import CompDocError  # type: ignore[import-untyped]
 
 from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
-from calce.files import limits
-from calce.files.grid import SPACES, TYPED, Grid, check_shape
+from calce.core.names import fold, listed, matches, shown
+from calce.files import encoding, limits, ods, xls, xlsb, xlsx
+from calce.files.grid import Grid, Sought
+from calce.files.html_tables import open_html
+from calce.files.sheet import Book, too_large
+from calce.files.xml_spreadsheet import open_xml
 
-_BATCH_ROWS = 50_000
-_INDEX_BYTES = 8 * limits.MEGABYTE
-_SHARED_TEXTS, _LONG_TEXT_BYTES = "xl/sharedStrings.xml", 500
-_SHARED_CELL = re.compile(rb"""t=["']s["'][^<>]*><(?:\w+:)?v>(\d+)<""")
-_CELL = rb"""<(?:\w+:)?c\s[^<>]*?\br=["']"""
-_FILLED = re.compile(_CELL + rb"""([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
-# The reader gives a blank for an error, and for a formula saved without its result. A blank could become a default.
-_FAILED = re.compile(
-    _CELL + rb"""([A-Z]+)(\d+)["'](?:[^<>]*\bt=["']e["'][^<>]*>(?:<f[^<]*(?:</f>)?)?(?:<v>([^<]*))?"""
-    rb"""|(?![^<>]*\bt=["']str["'])[^<>]*><f[^<]*(?:</f>)?(?:<v\s*/>|<v></v>)?</c>)"""
-)
+_ZIP = b"PK\x03\x04"
+_START_BYTES = 64 * 1024
+_MARKUP = re.compile(r"<(?:(?P<xml>(?:\w+:)?workbook)|(?P<html>html|table|body|head|meta|style))\b", re.I)
+_UNPACKING = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, OSError, ExpatError, struct.error)
+# xlrd and the parser of HTML meet damage with assertions, and with whatever else the bad value leads to.
+_READING = (CalamineError, XLRDError, CompDocError, AssertionError, AttributeError, TypeError, ArithmeticError)
+
+
+def is_workbook(path: Path) -> bool:
+    return _kind(path) is not None
 
 
 def sheet_names(path: Path, label: str) -> list[str]:
-    with _opened(path, label) as package:
-        return list(_sheet_parts(package))
+    """A page or a text that is only named like a workbook has none."""
+    try:
+        kind = _kind(path)
+    except OSError:
+        raise _damaged(label) from None
+    if kind == "html" or (kind is None and path.suffix.lower() == ".xls"):
+        return []
+    with _opened(path, label, Sought((), len)) as book:
+        return list(book.hidden)
 
 
-def read_sheet(path: Path, label: str, name: str) -> Grid:
-    with _opened(path, label) as package:
-        failed = _survey(package, _sheet_parts(package)[name], label)
-        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
-            columns = _columns(book.get_sheet_by_name(name), failed)
-    return Grid(columns, inferred={"format": "xlsx", "sheet": name})
+def read_workbook(path: Path, label: str, sought: Sought) -> Grid:
+    """The sheet asked for; else the one with the table's name; else the only one with its headers."""
+    with _opened(path, label, sought) as book:
+        names = list(book.hidden)
+        if sought.sheet is not None and book.format != "html":
+            named = [name for name in names if name == sought.sheet]
+            named = (named or [name for name in names if fold(name) == fold(sought.sheet)])[:1]
+            if not named:
+                raise refusal(Message("archivo.hoja_no_existe"), file=label, value=sought.sheet, cure=_name_one(book))
+        else:
+            named = [name for name in names if matches(name, sought.names)]
+        if not names:
+            raise refusal(Message("archivo.libro_vacio"), file=label)
+        grid, name = _choose(book, named, label, sought)
+    if len(names) > 1 and not named:
+        others = listed(other for other in names if other != name)
+        grid.doubts.append(Message("archivo.hoja_elegida", hoja=name, otras=others))
+    if book.hidden[name] and (sought.sheet is None or sought.by_name):
+        grid.doubts.append(Message("archivo.hoja_oculta_leida", hoja=name))
+    return grid
+
+
+def _choose(book: Book, named: list[str], label: str, sought: Sought) -> tuple[Grid, str]:
+    candidates = named or list(book.hidden)
+    # A name settles it, unless that sheet is hidden or another is named after it, as a copy or a second part is.
+    doubted = named if not sought.as_before and (sought.sheet is None or sought.by_name) else []
+    others = [
+        other
+        for other, hidden in book.hidden.items()
+        if other not in named
+        and any((book.hidden[name] and not hidden) or fold(name) in fold(other) for name in doubted)
+    ]
+    scores: dict[str, int] = {}
+    best: tuple[Grid, str] | None = None
+    for name in candidates + others:
+        facts = {"format": book.format} | ({} if book.format == "html" else {"sheet": name})
+        grid = book.read(name).grid(facts, sought.score)
+        scores[name] = max(map(sought.score, grid.rows(0, limits.HEADER_ROWS)), default=-1)
+        if name in candidates and (best is None or scores[name] > scores[best[1]]):
+            best = grid, name
+    assert best is not None
+    if not best[0].columns and sought.sheet is None:
+        raise refusal(Message("archivo.libro_vacio"), file=label)
+    if len(rivals := _rivals(scores, best[1], others, sought)) > 1:
+        hidden = [name for name in rivals if book.hidden[name]]
+        cause = Message("archivo.varias_hojas")
+        if hidden:
+            cause = Message("archivo.varias_hojas_con_ocultas", n=len(hidden), ocultas=listed(hidden))
+        raise refusal(cause, file=label, value=", ".join(map(shown, rivals)), cure=_name_one(book))
+    return best
+
+
+def _rivals(scores: Mapping[str, int], best: str, outnamed: list[str], sought: Sought) -> list[str]:
+    """The sheets with headers enough to be the table: as many as it requires, or half those of the `best`."""
+    if sought.as_before:
+        return [name for name in list(scores)[list(scores).index(best) :] if scores[name] > 1]
+    return [
+        name
+        for name, score in scores.items()
+        if score > 1 and (score >= sought.required > 2 or score >= scores[best] / (1 if name in outnamed else 2))
+    ]
+
+
+def _name_one(book: Book) -> Message:
+    return Message("archivo.indique_la_hoja", hojas=listed(book.hidden))
+
+
+def _kind(path: Path) -> str | None:
+    with path.open("rb") as file:
+        start = file.read(_START_BYTES)
+    if start.startswith(_ZIP):
+        return "package"
+    if start.startswith((xls.COMPOUND, *xls.BARE)):
+        return "xls"
+    # Without its null bytes, markup reads the same in every encoding.
+    text = start.replace(b"\0", b"").decode("ascii", errors="ignore").lstrip()
+    first = _MARKUP.search(text) if text.startswith("<") else None
+    return first.lastgroup if first else None
 
 
 @contextmanager
-def _opened(path: Path, label: str) -> Iterator[zipfile.ZipFile]:
-    damage = (zipfile.BadZipFile, zlib.error, CalamineError, ElementTree.ParseError, EOFError, OSError)
+def _opened(path: Path, label: str, sought: Sought) -> Iterator[Book]:
     try:
-        with zipfile.ZipFile(path) as package:
-            unpacked = sum(part.file_size for part in package.infolist())
-            allowed = max(limits.FREE_EXPANSION_BYTES, limits.EXPANSION * path.stat().st_size)
-            if unpacked > (limit := min(allowed, limits.UNPACKED_BYTES)):
-                raise _too_large(label, limit)
-            yield package
+        kind = _kind(path)
+        if kind == "xls":
+            yield xls.open_xls(path, label)
+        elif kind in ("xml", "html"):
+            yield _from_markup(path, label, kind, sought)
+        else:
+            with zipfile.ZipFile(path) as package:
+                yield _from_package(package, path, label, sought)
     except BaseException as error:
-        # The reader is written in Rust, whose panics are not Exceptions and cannot be imported.
+        # Calamine is written in Rust, whose panics are not Exceptions and cannot be imported.
         panic = type(error).__name__ == "PanicException"
-        if not panic and not isinstance(error, (*damage, LookupError, ValueError, RuntimeError, OverflowError)):
+        if not panic and not isinstance(error, (*_UNPACKING, *_READING, LookupError, ValueError, RuntimeError)):
             raise
-        raise refusal(Message("archivo.libro_danado"), file=label) from None
+        raise _damaged(label) from None
 
 
-def _too_large(label: str, limit: int) -> InputRefused:
-    return refusal(Message("archivo.libro_muy_grande", mb=limit // limits.MEGABYTE), file=label)
+def _from_package(package: zipfile.ZipFile, path: Path, label: str, sought: Sought) -> Book:
+    allowed = max(limits.FREE_EXPANSION_BYTES, limits.EXPANSION * path.stat().st_size)
+    if sum(part.file_size for part in package.infolist()) > (limit := min(allowed, limits.UNPACKED_BYTES)):
+        raise too_large(label, limit)
+    parts = package.namelist()
+    if xlsx.INDEX in parts:
+        return xlsx.open_xlsx(package, path, label, sought.as_before)
+    if xlsb.INDEX in parts:
+        return xlsb.open_xlsb(package, label)
+    if ods.INDEX in parts:
+        return ods.open_ods(package, label)
+    raise _damaged(label)
 
 
-def _long_texts(package: zipfile.ZipFile) -> dict[bytes, int]:
-    """The size of each long shared text, by its number. The reader copies such a text for every cell that shows it."""
-    shared = package.read(_SHARED_TEXTS) if _SHARED_TEXTS in package.namelist() else b""
-    ends = (found.end() for found in re.finditer(rb"si>(?=\s*<(?:\w+:)?si>|\s*</(?:\w+:)?sst>)", shared))
-    sizes = (end - start for start, end in pairwise(chain([0], ends)))
-    return {b"%d" % number: size for number, size in enumerate(sizes) if size > _LONG_TEXT_BYTES}
+def _from_markup(path: Path, label: str, kind: str, sought: Sought) -> Book:
+    if path.stat().st_size > limits.UNPACKED_BYTES:
+        raise too_large(label, limits.UNPACKED_BYTES)
+    codec = sought.encoding or encoding.detect(path, label)
+    rest = encoding.decoded(path, label, codec)
+    book = (open_xml if kind == "xml" else open_html)(chain([next(rest, "").lstrip()], rest), label)
+    doubts = [] if sought.encoding else encoding.doubts(path, codec)
+    return replace(book, read=lambda name: replace(book.read(name), doubts=book.read(name).doubts + doubts))
 
 
-def _sheet_parts(package: zipfile.ZipFile) -> dict[str, str]:
-    """The part of the package that holds each worksheet."""
-
-    def elements(part: str) -> Iterator[dict[str, str]]:
-        with package.open(part) as file:
-            root = ElementTree.fromstring(file.read(_INDEX_BYTES))
-        return ({key.rpartition("}")[2]: value for key, value in item.attrib.items()} for item in root.iter())
-
-    targets = {
-        link["Id"]: link["Target"][1:] if link["Target"].startswith("/") else f"xl/{link['Target']}"
-        for link in elements("xl/_rels/workbook.xml.rels")
-        if link.get("Type", "").endswith("/worksheet")
-    }
-    sheets = (item for item in elements("xl/workbook.xml") if "sheetId" in item and item.get("id") in targets)
-    return {sheet["name"]: targets[sheet["id"]] for sheet in sheets}
-
-
-def _survey(package: zipfile.ZipFile, part: str, label: str) -> dict[tuple[int, int], str]:
-    """Check the sheet's extent, which the reader would allocate whole, and find the cells that hold no result."""
-    failed: dict[tuple[int, int], str] = {}
-    height = width = copied = 0
-    long_texts = _long_texts(package)
-    carried = b""
-    with package.open(part) as file:
-        while block := file.read(4 * limits.MEGABYTE):
-            text = carried + block
-            carried = text[-16384:]
-            if cells := _FILLED.findall(text):
-                height = max(height, *map(int, {row for _, row in cells}))
-                width = max(width, *map(_column_number, {letters for letters, _ in cells}))
-                check_shape(label, height, width, limits.SHEET_CELLS)
-            copied += sum(long_texts.get(number, 0) for number in _SHARED_CELL.findall(block)) if long_texts else 0
-            if copied > limits.UNPACKED_BYTES:
-                raise _too_large(label, limits.UNPACKED_BYTES)
-            if b"<f" in text or b't="e"' in text:
-                for letters, row, error in _FAILED.findall(text):
-                    failed[int(row) - 1, _column_number(letters) - 1] = error.decode() or "#SIN_CALCULAR!"
-    return failed
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters.upper()[:8])))
-
-
-def _columns(sheet: CalamineSheet, failed: dict[tuple[int, int], str]) -> list[pa.ChunkedArray]:
-    if sheet.start is None or sheet.end is None:
-        return []
-    left, height = sheet.start[1], sheet.end[0] + 1
-    changes: dict[int, dict[int, str | None]] = {}
-    # A cell merged downwards shows its value on each of its rows; None stands for the cell above.
-    for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
-        for row in range(top + 1, min(bottom + 1, height)):
-            changes.setdefault(row, {})[column - left] = None
-    for (row, column), error in failed.items():
-        changes.setdefault(row, {})[column - left] = error
-    batches: list[list[pa.Array]] = []
-    rows: list[list[str]] = []
-    above: list[str] = []
-    for number, cells in enumerate(sheet.iter_rows()):
-        texts = [_as_text(cell) for cell in cells]
-        for column, change in changes.get(number, {}).items():
-            if 0 <= column < len(texts):
-                texts[column] = change or above[column]
-        rows.append(above := texts)
-        if len(rows) == _BATCH_ROWS or number == height - 1:
-            batches.append([pa.array(column, pa.string()) for column in zip(*rows, strict=True)])
-            rows = []
-    return [pa.chunked_array(chunks) for chunks in zip(*batches, strict=True)]
-
-
-def _as_text(cell: object) -> str:
-    if isinstance(cell, str):
-        return cell.strip(SPACES + TYPED)
-    if isinstance(cell, float):
-        return TYPED + repr(cell).removesuffix(".0")
-    if isinstance(cell, date):
-        return TYPED + cell.isoformat()[:10]
-    return str(cell)
+def _damaged(label: str) -> InputRefused:
+    return refusal(Message("archivo.libro_danado"), file=label)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from calce.core.names import words
 from calce.data_contracts import Contract
-from calce.files.grid import Grid, Mask, equals
+from calce.files.grid import UNCALCULATED, Grid, Mask, equals
 from calce.intake.header import Header
 
 _FOOTER_ROWS = 100
@@ -113,6 +113,8 @@ def _is_total(row: Sequence[str], header: Header, terms: Contract) -> bool:
 
 def _is_note(row: Sequence[str], header: Header) -> bool:
     first, *rest = (cell for cell in row if cell)
+    if first == UNCALCULATED and 2 * row.count(first) > len(header.places):
+        return False
     has_letters, has_digits = bool(_LETTER.search(first)), bool(_DIGIT.search(first))
     if ":" in first or first.startswith(("*", "#")):
         # A note's own commas may have cut a year or a date out of it.

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from calce.core.messages import Message
 from calce.core.names import listed
 from calce.data_contracts import Column
-from calce.files.grid import TYPED, Mask, equals, fits
+from calce.files.grid import TYPED, UNCALCULATED, Mask, equals, fits
 from calce.intake.dictionary import if_blank
 from calce.sql import query
 from calce.store.database import Connection
@@ -61,6 +61,7 @@ class Cells:
         coded = texts.cast(pa.large_string()).dictionary_encode().combine_chunks()
         different = coded.dictionary
         cells = cls(column, different, coded.indices.to_numpy(), equals(different, ""), np.zeros(len(different), bool))
+        cells.refuse(equals(different, UNCALCULATED), Message("archivo.formula_sin_calcular"))
         cells.refuse(fits(different, _SPREADSHEET_ERROR), Message("lectura.error_de_formula"))
         return cells
 

@@ -58,7 +58,8 @@ class Intake:
         return own if header.incluir is None else own.model_copy(update=included)
 
     def document(self, relative_path: str, model: type[Model]) -> Model:
-        return read_document(self._folder.keep(relative_path), model, relative_path)
+        as_before = self._header.lectura.as_before
+        return read_document(self._folder.keep(relative_path), model, relative_path, as_before=as_before)
 
     def declare(self, name: str) -> None:
         """Create a table with no rows, unless it has been created."""
@@ -87,6 +88,7 @@ class Intake:
                         reading=reading,
                         close=header.period.end,
                         required=required or path is not None,
+                        by_name=not (path or reading.archivo or reading.hoja),
                         repeats=path is None and self._finder.repeats_rows(name),
                     )
         return self._loaded[name, path]
@@ -127,7 +129,9 @@ class Intake:
     @cached_property
     def _header(self) -> FeedSettings:
         name = settings_name(self._folder.source)
-        header = read_document(self._folder.keep(name), FeedSettings, name, only=FeedSettings.model_fields)
+        header = read_document(
+            self._folder.keep(name), FeedSettings, name, only=FeedSettings.model_fields, as_before=self._as_before
+        )
         if header.tipo == self.tipo:
             header = with_included(header, self._folder, feed_contracts(self.tipo))
         if self._as_before:

@@ -9,7 +9,7 @@ from calce.core.messages import Message
 from calce.core.names import fold, listed, shown
 from calce.data_contracts import Contract, contracts
 from calce.files import limits
-from calce.files.formats import UNREADABLE
+from calce.files.formats import ORIGINALS, UNREADABLE
 from calce.intake.folder import HELP_SHEET, Folder, Source
 from calce.intake.mapping.plan import Plan
 from calce.intake.recognition import Likeness, lookalikes
@@ -95,6 +95,9 @@ class Finder:
         if reading.hoja:
             found = [Source(file) for file in dict.fromkeys(source.file for source in found)]
         readable = [source for source in found if not source.file.lower().endswith(UNREADABLE)]
+        converted = [source for source in readable if not source.file.lower().endswith(ORIGINALS)]
+        if converted or (reading.as_before and all(source.sheet for source in found)):
+            found = readable = converted
         if len(readable) > 1:
             cause = Message("lectura.tabla_repetida", tabla=name)
             raise refusal(cause, file=str(readable[0]), value=", ".join(map(shown, readable)))

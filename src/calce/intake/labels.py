@@ -35,7 +35,7 @@ def read_text(cells: Cells) -> pa.Array:
     # Nearly every identifier is plain, and then none of this needs to run.
     if fits(texts, r"^[\x01='][^\n]|[^ -~]|[0-9][eE]\+").any():
         if cells.column.required:
-            rounded = fits(texts, r"^\x01?[0-9]([.,][0-9]+)?[eE]\+[0-9]+$|^\x01[0-9]{16}")
+            rounded = fits(texts, r"^\x01?[0-9]([.,][0-9]+)?[eE]\+[0-9]+$|^\x010*[1-9][0-9]{15}")
             cells.refuse(rounded, Message("lectura.identificador_redondeado"))
         if cells.column.key:
             dated = fits(texts, r"^\x01[0-9]{4}-")

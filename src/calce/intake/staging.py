@@ -81,13 +81,23 @@ class Staging:
         close: date,
         required: bool,
         repeats: bool = False,
+        by_name: bool = False,
     ) -> bool:
         """Append one file to its table. False if it is an optional table with no rows.
 
         With `repeats`, the file is that of a finer table, and has each of this one's rows several times.
         """
         terms = plan.terms
-        sought = Sought((terms.name, *terms.aliases), Words(plan).score, sheet, reading.codificacion, reading.separador)
+        sought = Sought(
+            (terms.name, *terms.aliases),
+            Words(plan).score,
+            sheet,
+            reading.codificacion,
+            reading.separador,
+            required=sum(column.required for column in terms.columns),
+            by_name=by_name,
+            as_before=reading.as_before,
+        )
         grid = self._grid(path, label, sought)
         seen = self._sheets.setdefault((path, grid.inferred.get("sheet")), _Sheet())
         if not required and not any(map(any, grid.rows(0, 1000))) and grid.height <= 1000:
@@ -147,7 +157,7 @@ class Staging:
 
     def _grid(self, path: Path, label: str, sought: Sought) -> Grid:
         """A file that feeds two tables in turn is read once, unless each may choose its own sheet of it."""
-        key = (path, sought.sheet, sought.encoding, sought.separator)
+        key = (path, sought.sheet, sought.encoding, sought.separator, sought.as_before)
         if self._last is None or self._last[0] != key or ("sheet" in self._last[1].inferred and not sought.sheet):
             self._last = None
             self._last = (key, read_grid(path, label, sought))

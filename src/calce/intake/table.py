@@ -68,6 +68,7 @@ def type_table(
     body = find_body(grid, header, terms)
     numbered = pa.array(body.records + grid.first_row)
     texts = {name: body.of(grid.columns[place]) for name, place in header.places.items()} | dict(recode(body))
+    texts |= {name: grid.dates(own) for name, own in texts.items() if terms.column(name).type == "DATE"}
     cells = {name: Cells.of(terms.column(name), own) for name, own in texts.items()}
     values = _cast(con, cells, reading, close, grid.inferred.get("separator") == ",")
     for column in terms.columns:
