@@ -39,6 +39,7 @@ class Column(Described):
     `values` maps each allowed value to its other spellings, and `ages` to the ages at which it is believable.
     An `amount` is added up as a control; pesos always are. `sources` lists `table.column` for lineage.
     A file may lack a required column if it has all those that it is `derived_from`.
+    `label` heads the column in a report's workbook.
     """
 
     type: str
@@ -55,6 +56,7 @@ class Column(Described):
     probability: bool
     sources: tuple[str, ...]
     derived_from: tuple[str, ...]
+    label: str | None
 
 
 @dataclass(frozen=True)
@@ -136,4 +138,5 @@ def _column(entry: Mapping[str, Any]) -> Column:
         probability=custom.get("probability", False),
         sources=tuple(entry.get("transformSourceObjects", ())),
         derived_from=tuple(custom.get("derived_from", ())),
+        label=entry.get("businessName"),
     )

@@ -8,11 +8,11 @@ from calce.assets.insurer import state
 from calce.assets.session import Session
 from calce.core.messages import Message
 from calce.core.periods import quarters
-from calce.insurer.closing import cautions, change, checks
+from calce.insurer.closing import bridges, cautions, change, checks
 from calce.insurer.feed.biometric_bases import biometric_rows
 from calce.insurer.feed.holdings import Market, yield_doubts
 from calce.insurer.feed.loading import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
-from calce.insurer.feed.published import value_by_rules_of
+from calce.insurer.feed.published import earlier_close, value_by_rules_of
 from calce.insurer.feed.quarter import stored_settings
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.holdings import matching
@@ -190,4 +190,24 @@ def analisis_cambio(work: Workspace, session: Session) -> None:
     work.write("muertes", close_rows.death_counts(change.deaths(quarter, before), before.assumptions.lives))
 
 
-GRAPH.publish(after=[capital, analisis_cambio], report=content)
+@GRAPH.step(
+    after=[capital, analisis_cambio, feed.only("movimientos")],
+    tables=[bridges.MARGIN, bridges.SOURCES],
+    prior=["trazas"],
+)
+def puentes(work: Workspace, _: Session) -> None:
+    """Why the solvency margin moved since the previous close, and where the technical result came from."""
+    if work.prior is None:
+        work.write_empty(bridges.MARGIN, bridges.SOURCES)
+        return
+    rules, figures, moved = state.rules(work), work.figures(), work.read("analisis_cambio")
+    margin = bridges.margin_bridge(rules, figures, earlier_close(work.prior))
+    sources = bridges.technical_sources(
+        rules, figures, dict(zip(moved["concepto"], moved["valor"], strict=True)), work.period
+    )
+    work.record(line.figure for line in [*margin, *sources])
+    work.write(bridges.MARGIN, close_rows.bridge(margin))
+    work.write(bridges.SOURCES, close_rows.bridge(sources))
+
+
+GRAPH.publish(after=[capital, analisis_cambio, puentes], report=content)

@@ -31,7 +31,11 @@ def diff(
         lineas=found.lines,
         tablas={
             each.table: TableChange(
-                each.added, each.removed, each.changed, [RowChange(row.key, row.before, row.after) for row in each.rows]
+                each.added,
+                each.removed,
+                each.changed,
+                [RowChange(row.key, row.before, row.after) for row in each.rows],
+                each.extended,
             )
             for each in found.tables
         },

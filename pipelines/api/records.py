@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
@@ -324,10 +325,13 @@ class RowChange(Record):
 
 @dataclass(frozen=True)
 class TableChange(Record):
+    """`extension` has the first and the last new date of a series that did nothing but go on."""
+
     altas: int
     bajas: int
     modificadas: int
     filas: list[RowChange] = field(repr=False)
+    extension: tuple[date, date] | None = field(default=None, repr=False, metadata=EXTRA)
 
 
 @dataclass(frozen=True, repr=False)

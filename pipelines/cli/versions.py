@@ -63,7 +63,7 @@ def diff(
     if as_json:
         print(json.dumps(found.json()))
     else:
-        _show_comparison(found)
+        _show_comparison(found, listed=table is not None or rows is not None)
 
 
 def _history_row(version: Published) -> list[object]:
@@ -79,7 +79,8 @@ def _history_row(version: Published) -> list[object]:
     ]
 
 
-def _show_comparison(found: Comparison) -> None:
+def _show_comparison(found: Comparison, listed: bool) -> None:
+    """A series that only went on takes one line, unless its rows were asked for."""
     shell.say(found.title, "bold")
     sides = [found.antes.reference, found.despues.reference]
     if found.resultados:
@@ -102,6 +103,11 @@ def _show_comparison(found: Comparison) -> None:
     for name, file in found.archivos.items():
         shell.say("\n    ".join([str(_file_status(name, file)), *found.lineas.get(name, [])]))
     for name, table in found.tablas.items():
+        if table.extension and not listed:
+            first, last = table.extension
+            went_on = Message("orden.serie_extendida", tabla=name, n=table.altas, desde=first, hasta=last)
+            shell.say(f"\n{went_on}", "bold")
+            continue
         counts = Message(
             "orden.filas_cambiadas", tabla=name, altas=table.altas, bajas=table.bajas, cambios=table.modificadas
         )

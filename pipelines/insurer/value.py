@@ -17,7 +17,7 @@ from calce.core.mapper import Threads
 from calce.core.messages import Message
 from calce.core.periods import FIRST_YEAR, LAST_YEAR, Period, month_end
 from calce.insurer.closing.cautions import valuation_warnings
-from calce.insurer.closing.in_memory import value_at
+from calce.insurer.closing.in_memory import value_to_publish
 from calce.insurer.closing.quarter import Opening, Pending, Quarter
 from calce.insurer.feed.biometric_bases import bases_from, biometric_rows
 from calce.insurer.feed.census import build_book, days, floats
@@ -111,7 +111,7 @@ def _valued(work: Workspace, feed: Path, day: date, threads: int | None) -> list
     if outcome.refusal:
         raise outcome.refusal
     census = _census(work, settings, parameters, day)
-    valuation = value_at(rule_set(settings.reglas), census.quarter, day, Threads(threads))
+    valuation = value_to_publish(rule_set(settings.reglas), census.quarter, day, Threads(threads))
     work.write("reserva_poliza", policy_reserves(census, valuation))
     doubts = list(valuation_warnings(census.quarter, valuation, lambda place: str(census.policy_ids[place])))
     if day < (since := first_effective(settings.reglas)):

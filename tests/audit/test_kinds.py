@@ -83,14 +83,27 @@ def test_stress_runs_are_compared_signed_exported_and_recomputed(stressed, tmp_p
 
 def test_a_new_scheme_policy_is_explained_on_the_basis_that_was_booked(cusf):
     rows = cusf.sql(
-        "SELECT poliza, rmp, rrc FROM reserva_poliza JOIN polizas USING (poliza) "
+        "SELECT poliza, rmp, rrc, rmp_base_capital FROM reserva_poliza JOIN polizas USING (poliza, esquema) "
         "QUALIFY row_number() OVER (PARTITION BY esquema, base, tasa < tasa_tecnica ORDER BY rrc DESC, poliza) = 1"
     )
     assert len(rows) > 1
     for row in rows:
         (shown,) = cusf.ok("explain", "--poliza", row["poliza"], "--json").lines
+        assert shown["rmp_base_capital"] == row["rmp_base_capital"]
         assert shown["pagos"][-1]["acumulado"] == pytest.approx(row["rmp"], abs=0.011)
         assert sum(year["valor_presente"] for year in shown["pagos_adicionales"]) == pytest.approx(row["rrc"], abs=0.01)
+
+
+def test_rc_spt_is_rebuilt_from_the_reserves_by_policy(cusf):
+    (found,) = cusf.sql(
+        "SELECT 0.04 * sum(rmp + rrc) FILTER (esquema = 'anterior') AS anterior, "
+        "sum(rmp_base_capital + rrc_base_capital - rmp - rrc) AS exceso, "
+        "(SELECT valor FROM resultados WHERE concepto = 'rc_spt') AS rc_spt, "
+        "bool_and((esquema = 'nuevo') = (rmp_base_oferta IS NOT NULL)) AS solo_nuevo, "
+        "bool_and(rmp_base_oferta <= rmp) AS la_mayor, bool_or(rmp_base_oferta < rmp) AS distinta FROM reserva_poliza"
+    )
+    assert found["exceso"] > 0 and found["anterior"] + found["exceso"] == pytest.approx(found["rc_spt"], abs=0.006)
+    assert found["solo_nuevo"] and found["la_mayor"] and found["distinta"]
 
 
 def test_the_report_under_cusf_has_its_notice_its_capital_and_its_readings(cusf):

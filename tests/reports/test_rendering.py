@@ -1,5 +1,6 @@
 """The page, the workbook, the charts and the formats, on documents made by hand."""
 
+import zipfile
 from datetime import date
 from decimal import Decimal
 from xml.etree import ElementTree
@@ -57,6 +58,14 @@ def shapes(chart, tag):
         (True, Format.TEXT, "sí"),
         (date(2025, 3, 1), Format.DATE, "01/03/2025"),
         (Shown(0.87, Format.SHARE), Format.MONEY, "87%"),
+        (0.9965, Format.TIMES, "0.997"),
+        (0.9949, Format.TIMES, "0.99"),
+        (1.004, Format.TIMES, "1.004"),
+        (Decimal("0.99996"), Format.RATE, "99.996%"),
+        (0.996, Format.SHARE, "99.6%"),
+        (0.3 / (0.1 + 0.2), Format.SHARE, "100%"),
+        (Shown(0.05003, Format.RATE, against=0.05), Format.MONEY, "5.003%"),
+        (Shown(0.05, Format.RATE, against=0.05), Format.MONEY, "5.00%"),
     ],
 )
 def test_formats(value, style, text):
@@ -116,3 +125,16 @@ def test_sheets_get_legal_and_distinct_names(tmp_path):
     workbook.write(made, [], tmp_path / "libro.xlsx")
     names = ["Portada", "Plan A B ¿qué", "x" * 31, f"{'X' * 27} 2", "portada 2", "Hoja"]
     assert list(sheets(tmp_path / "libro.xlsx")) == names
+
+
+@given(st.floats(-0.02, 0.02).filter(lambda gap: abs(gap) > 1e-12), st.sampled_from([Format.TIMES, Format.SHARE]))
+def test_a_ratio_is_written_on_its_own_side_of_one(gap, style):
+    shown = Decimal(written(1 + gap, style).removesuffix("%")) / (100 if style is Format.SHARE else 1)
+    assert (shown - 1) * Decimal(gap) > 0
+
+
+def test_the_page_and_the_workbook_show_a_share_just_short_of_the_whole(tmp_path):
+    whole = document(Table("Cobertura", [Column("Plan"), Column("Cubierto", Format.SHARE)], [("A", 0.9965)]))
+    workbook.write(whole, [], tmp_path / "libro.xlsx")
+    assert "99.7%" in Page(page.render(whole)).texts
+    assert 'formatCode="0.0%"' in zipfile.ZipFile(tmp_path / "libro.xlsx").read("xl/styles.xml").decode()

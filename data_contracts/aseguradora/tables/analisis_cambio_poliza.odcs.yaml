@@ -9,6 +9,7 @@ schema:
   - name: analisis_cambio_poliza
     properties:
       - name: poliza
+        businessName: Póliza
         description: Policy number.
         logicalType: string
         physicalType: VARCHAR
@@ -16,6 +17,7 @@ schema:
         required: true
         transformSourceObjects: [polizas.poliza]
       - name: apertura
+        businessName: Reserva de apertura
         description: The previous close's rmp.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -23,6 +25,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: intereses
+        businessName: Intereses
         description: Interest at the policy's rate.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -30,6 +33,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: udi
+        businessName: Variación de la UDI
         description: Indexation of the opening reserve.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -37,6 +41,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: pagos_esperados
+        businessName: Pagos esperados
         description: Payments that the reserve expected to make, finiquitos included.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -44,6 +49,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: nuevas
+        businessName: Pólizas nuevas
         description: The closing reserve of a policy issued in the quarter.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -51,6 +57,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: muertes
+        businessName: Muertes reales contra esperadas
         description: The effect of actual deaths less that of expected ones.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -58,6 +65,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: otros_cambios_familiares
+        businessName: Otros cambios familiares
         description: Members who joined or left alive, against expected dropouts.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -65,6 +73,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: correcciones
+        businessName: Correcciones de datos
         description: What today's census makes of the opening date, less what was published.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -72,6 +81,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: supuestos
+        businessName: Cambio de supuestos
         description: Changed tables, rates and parameters.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -79,6 +89,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: cambio_reglas
+        businessName: Cambio de reglas
         description: A change of rule set.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -86,6 +97,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: no_explicado
+        businessName: No explicado
         description: What the other lines leave over.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -93,6 +105,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: cierre
+        businessName: Reserva de cierre
         description: This close's rmp.
         logicalType: number
         physicalType: DECIMAL(18,2)

@@ -9,6 +9,7 @@ schema:
   - name: descalce
     properties:
       - name: metodo
+        businessName: Método
         description: maximo_acumulado is the chosen method on a running maximum of the shortfall.
         logicalType: string
         physicalType: VARCHAR
@@ -19,12 +20,14 @@ schema:
           - {value: transitorio}
           - {value: maximo_acumulado}
       - name: k
+        businessName: Años desde el cierre
         description: Years from the closing date.
         logicalType: integer
         physicalType: INTEGER
         primaryKey: true
         required: true
       - name: activo
+        businessName: Activo
         description: Assets at k; in the exact method, after the payments so far.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -33,6 +36,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: pasivo
+        businessName: Pasivo
         description: Liabilities at k.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -41,6 +45,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: descalce
+        businessName: Descalce
         description: Liabilities less assets, at least 0.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -48,6 +53,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: requerimiento
+        businessName: Requerimiento del año
         description: The year's step in the shortfall.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -55,6 +61,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: valor_presente
+        businessName: Valor presente
         description: The step, discounted to the closing date.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -62,6 +69,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: ponderador
+        businessName: Ponderador
         description: 'The year''s weight: 0 at k = 0, and 1 under cusf.'
         logicalType: number
         physicalType: DOUBLE

@@ -9,12 +9,14 @@ schema:
   - name: muertes
     properties:
       - name: base
+        businessName: Base biométrica
         description: The biometric basis.
         logicalType: string
         physicalType: VARCHAR
         primaryKey: true
         required: true
       - name: tabla
+        businessName: Tabla
         description: Its table.
         logicalType: string
         physicalType: VARCHAR
@@ -25,28 +27,33 @@ schema:
           - {value: invalidos}
           - {value: incapacitados}
       - name: sexo
+        businessName: Sexo
         description: H or M.
         logicalType: string
         physicalType: VARCHAR
         primaryKey: true
         required: true
       - name: edad_desde
+        businessName: Edad inicial del decenio
         description: The first age of the ten-year band.
         logicalType: integer
         physicalType: INTEGER
         primaryKey: true
         required: true
       - name: expuestos
+        businessName: Vidas expuestas
         description: Lives at the opening date.
         logicalType: integer
         physicalType: INTEGER
         required: true
       - name: esperadas
+        businessName: Muertes esperadas
         description: Expected deaths.
         logicalType: number
         physicalType: DOUBLE
         required: true
       - name: reales
+        businessName: Muertes reales
         description: Actual deaths.
         logicalType: integer
         physicalType: INTEGER

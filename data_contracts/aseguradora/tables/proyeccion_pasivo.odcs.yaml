@@ -9,12 +9,14 @@ schema:
   - name: proyeccion_pasivo
     properties:
       - name: k
+        businessName: Años desde el cierre
         description: Years from the closing date.
         logicalType: integer
         physicalType: INTEGER
         primaryKey: true
         required: true
       - name: flujo
+        businessName: Valor de los pagos básicos del año
         description: The value at k of the basic payments of the year that starts at k. It is not cash.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -23,6 +25,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: rmp
+        businessName: Reserva matemática
         description: The reserve expected at k.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -31,6 +34,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: flujo_adicional
+        businessName: Valor de los pagos adicionales del año
         description: As flujo, for additional benefits.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -39,6 +43,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: rrc
+        businessName: Reserva de riesgos en curso
         description: Their reserve expected at k.
         logicalType: number
         physicalType: DECIMAL(18,2)

@@ -9,6 +9,7 @@ schema:
   - name: reemplazo_empleado
     properties:
       - name: empleado
+        businessName: Empleado
         description: The employee.
         logicalType: string
         physicalType: VARCHAR
@@ -16,18 +17,21 @@ schema:
         required: true
         transformSourceObjects: [empleados.empleado]
       - name: banda
+        businessName: Banda de salario, en salarios mínimos
         description: The band of today's pay, in general minimum wages. It includes its upper limit.
         logicalType: string
         physicalType: VARCHAR
         required: true
         transformSourceObjects: [empleados.salario_diario, empleados.salario_mensual, empleados.salario_anual, empleados.salario_integrado_diario, empleados.salario_integrado_mensual]
       - name: edad_retiro
+        businessName: Edad de retiro
         description: The age at retirement; today's for someone already past it.
         logicalType: integer
         physicalType: INTEGER
         required: true
         transformSourceObjects: [empleados.fecha_nacimiento, empleados.edad]
       - name: salario_final
+        businessName: Salario final
         description: Pay in the last year worked.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -35,12 +39,14 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: semanas
+        businessName: Semanas al retiro
         description: IMSS weeks at retirement.
         logicalType: integer
         physicalType: INTEGER
         required: true
         transformSourceObjects: [empleados.semanas_imss, empleados.fecha_alta_imss]
       - name: saldo_afore
+        businessName: Saldo de la Afore al retiro
         description: The Afore balance at retirement.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -49,12 +55,14 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: estimado
+        businessName: Semanas o saldo estimados
         description: Whether today's weeks or Afore balance had to be estimated.
         logicalType: boolean
         physicalType: BOOLEAN
         required: true
         transformSourceObjects: [empleados.semanas_imss, empleados.saldo_afore]
       - name: pension_ley73
+        businessName: Pensión por Ley 73
         description: The pension under Ley 73; blank with no right to it.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -62,10 +70,12 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: motivo_ley73
+        businessName: Por qué no hay pensión por Ley 73
         description: Why Ley 73 gives no pension.
         logicalType: string
         physicalType: VARCHAR
       - name: pension_ley97
+        businessName: Pensión por Ley 97
         description: The pension under Ley 97; blank with no right to it.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -73,10 +83,12 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: motivo_ley97
+        businessName: Por qué no hay pensión por Ley 97
         description: Why Ley 97 gives no pension.
         logicalType: string
         physicalType: VARCHAR
       - name: ley
+        businessName: Ley que paga más
         description: The law that pays more; blank if neither pays.
         logicalType: string
         physicalType: VARCHAR
@@ -85,6 +97,7 @@ schema:
           - {value: '73'}
           - {value: '97'}
       - name: pension_imss
+        businessName: Pensión del IMSS
         description: The pension under that law.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -92,6 +105,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: pension_plan
+        businessName: Pensión de los planes
         description: The plans' life pensions, and the life annuity that their other payments would buy.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -100,10 +114,12 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: motivo_plan
+        businessName: Por qué no pagan los planes
         description: Why the plans pay nothing.
         logicalType: string
         physicalType: VARCHAR
       - name: tasa_ley73
+        businessName: Reemplazo por Ley 73
         description: pension_ley73 over salario_final.
         logicalType: number
         physicalType: DOUBLE
@@ -111,6 +127,7 @@ schema:
         customProperties:
           - {property: unit, value: tasa}
       - name: tasa_ley97
+        businessName: Reemplazo por Ley 97
         description: pension_ley97 over salario_final.
         logicalType: number
         physicalType: DOUBLE
@@ -118,6 +135,7 @@ schema:
         customProperties:
           - {property: unit, value: tasa}
       - name: tasa_imss
+        businessName: Reemplazo del IMSS
         description: pension_imss over salario_final.
         logicalType: number
         physicalType: DOUBLE
@@ -125,6 +143,7 @@ schema:
         customProperties:
           - {property: unit, value: tasa}
       - name: tasa_plan
+        businessName: Reemplazo de los planes
         description: pension_plan over salario_final.
         logicalType: number
         physicalType: DOUBLE
@@ -132,6 +151,7 @@ schema:
         customProperties:
           - {property: unit, value: tasa}
       - name: tasa_total
+        businessName: Reemplazo total
         description: The IMSS and the plans together.
         logicalType: number
         physicalType: DOUBLE

@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from datetime import date
 from itertools import groupby
 from typing import Any
 
@@ -41,11 +42,14 @@ class RowChange:
 
 @dataclass(frozen=True)
 class TableChange:
+    """`extended` has the first and the last new date of a series that did nothing but go on."""
+
     table: str
     added: int
     removed: int
     changed: int
     rows: list[RowChange]
+    extended: tuple[date, date] | None = None
 
 
 @dataclass(frozen=True)
@@ -104,7 +108,15 @@ def changed_rows(before: Version, after: Version, table: str, key: tuple[str, ..
         ((added, removed, changed),) = connection.execute(query("audit/change_counts")).fetchall()
         sample = connection.sql(query("audit/change_sample"), params={"filas": most}).to_arrow_table().to_pylist()
     rows = [row for _, group in groupby(sample, lambda row: row.pop("_lugar")) for row in _paired(list(group), key)]
-    return TableChange(table, added, removed, changed, rows)
+    extended = _extension(sides, key[0]) if added and not changed and len(key) == 1 else None
+    return TableChange(table, added, removed, changed, rows, extended)
+
+
+def _extension(sides: list[pa.Table | None], key: str) -> tuple[date, date] | None:
+    """The span of the dates that came, if all follow the earlier side's and none of those went."""
+    old, new = (set(side[key].to_pylist()) if side and pa.types.is_date(side[key].type) else set() for side in sides)
+    came = new - old
+    return (min(came), max(came)) if came and old <= new and min(came) > max(old, default=date.min) else None
 
 
 def _paired(rows: list[Row], key: tuple[str, ...]) -> list[RowChange]:

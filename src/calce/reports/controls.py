@@ -7,8 +7,9 @@ from typing import Any
 from calce.core.errors import Problem
 from calce.reports.model import Block, Cell, Column, Format, Section, Table, Text
 from calce.store.home import Version
-from calce.store.manifest import Manifest, ParameterRecord
+from calce.store.manifest import CheckRecord, Manifest, ParameterRecord
 
+_CONTRACT = "contrato."
 _CHECKS = {"reglas_cruzadas": "Reglas entre tablas"}
 _SKIPPED = {
     "blank": "en blanco",
@@ -41,10 +42,11 @@ def sections(version: Version, labels: Mapping[str, str], left_out: Sequence[Tex
 
 
 def _warnings(manifest: Manifest) -> Iterator[Block]:
-    passed, count = sum(check.passed for check in manifest.checks.values()), len(manifest.warnings)
+    checks, count = _applied(manifest), len(manifest.warnings)
+    passed = sum(check.passed for check in checks.values())
     warned = {0: "No hubo avisos.", 1: "Hubo un aviso, que no impide publicar."}
     yield Text(
-        f"Controles obligatorios cumplidos: {passed} de {len(manifest.checks)}. "
+        f"Controles obligatorios cumplidos: {passed} de {len(checks)}. "
         + warned.get(count, f"Hubo {count} avisos, que no impiden publicar.")
     )
     steps = {warning: name for name, step in manifest.steps.items() for warning in step.warnings}
@@ -59,13 +61,20 @@ def _capitalised(said: Problem) -> str:
     return text[0].upper() + text[1:] if plain else text
 
 
+def _applied(manifest: Manifest) -> dict[str, CheckRecord]:
+    """The contract of a table that was not received has checked nothing."""
+    return {
+        name: check
+        for name, check in manifest.checks.items()
+        if not name.startswith(_CONTRACT) or not check.passed or manifest.intake.get(name.removeprefix(_CONTRACT))
+    }
+
+
 def _checks(manifest: Manifest, labels: Mapping[str, str]) -> Table:
-    rows, unused = [], []
-    for name, check in manifest.checks.items():
-        table = name.removeprefix("contrato.")
-        if table != name and check.passed and not manifest.intake.get(table):
-            unused.append(table)
-            continue
+    rows, checks = [], _applied(manifest)
+    unused = [name.removeprefix(_CONTRACT) for name in manifest.checks if name not in checks]
+    for name, check in checks.items():
+        table = name.removeprefix(_CONTRACT)
         label = f"Contrato de {table}" if table != name else labels.get(name, name.replace("_", " ").capitalize())
         rows.append((label, "✓ Cumple" if check.passed else "✗ No cumple", _capitalised(Problem(check.detail))))
     note = f"Tablas opcionales que no se recibieron: {', '.join(unused)}." if unused else ""

@@ -3,11 +3,14 @@
 import math
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
+from itertools import count
 from typing import NamedTuple
 
 from calce.reports.model import Cell, Format, Shown, Value
 
 MINUS = "−"
+# A ratio this near its limit is at it, but for the last bits of a division.
+_NOISE = 1e-13
 MONTHS = (
     "enero",
     "febrero",
@@ -28,13 +31,15 @@ class Numeric(NamedTuple):
     decimals: int
     excel: str
     percent: bool = False
+    against: float | None = None
 
 
 NUMERIC = {
     Format.MONEY: Numeric(2, "#,##0.00"),
     Format.PESOS: Numeric(0, "#,##0"),
-    Format.RATE: Numeric(2, "0.00%", percent=True),
-    Format.SHARE: Numeric(0, "0%", percent=True),
+    Format.RATE: Numeric(2, "0.00%", percent=True, against=1),
+    Format.SHARE: Numeric(0, "0%", percent=True, against=1),
+    Format.TIMES: Numeric(2, "#,##0.00", against=1),
     Format.NUMBER: Numeric(2, "#,##0.00"),
     Format.FACTOR: Numeric(6, "0.000000"),
     Format.INTEGER: Numeric(0, "#,##0"),
@@ -64,10 +69,33 @@ def written(cell: Cell, style: Format = Format.MONEY) -> str:
         return f"{value:%d/%m/%Y}"
     if style not in NUMERIC:
         return f"{float(value):.15g}"
-    decimals, _, percent = NUMERIC[style]
-    # Halves go away from zero, as they do in the published tables and in a spreadsheet.
-    exact = Decimal(str(value)).scaleb(decimals + 2 * percent).to_integral_value(ROUND_HALF_UP).scaleb(-decimals)
+    decimals, percent = NUMERIC[style].decimals + further_decimals(cell, style), NUMERIC[style].percent
+    exact = _rounded(value, decimals + 2 * percent).scaleb(2 * percent)
     return f"{exact or abs(exact):,.{decimals}f}{'%' if percent else ''}"
+
+
+def further_decimals(cell: Cell, style: Format) -> int:
+    """How many more than its format's a number needs, to be seen on its own side of the limit it is read against."""
+    value, style = resolved(cell, style)
+    if style not in NUMERIC or not isinstance(value, float | Decimal):
+        return 0
+    decimals, _, percent, usual = NUMERIC[style]
+    limit = cell.against if isinstance(cell, Shown) and cell.against is not None else usual
+    if limit is None or abs(float(value) - limit) <= _NOISE * max(1, abs(limit)):
+        return 0
+    bound, side = Decimal(str(limit)), 1 if value > limit else -1
+    return next(more for more in count() if side * (_rounded(value, decimals + 2 * percent + more) - bound) > 0)
+
+
+def excel_format(style: Format, further: int = 0) -> str:
+    number = NUMERIC[style]
+    point = "." if further and not number.decimals else ""
+    return number.excel.removesuffix("%") + point + "0" * further + "%" * number.percent
+
+
+def _rounded(value: float | Decimal, places: int) -> Decimal:
+    """Halves go away from zero, as they do in the published tables and in a spreadsheet."""
+    return Decimal(str(value)).scaleb(places).to_integral_value(ROUND_HALF_UP).scaleb(-places)
 
 
 def long_date(day: date) -> str:

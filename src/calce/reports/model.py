@@ -21,6 +21,7 @@ class Format(Enum):
     PESOS = auto()  # 1,235 on the page; the workbook's cell keeps the centavos
     RATE = auto()  # 0.035 as 3.50%
     SHARE = auto()  # 0.87 as 87%
+    TIMES = auto()  # a ratio, with two decimals
     NUMBER = auto()  # two decimals
     FACTOR = auto()  # six decimals
     INTEGER = auto()  # 12,345
@@ -29,10 +30,14 @@ class Format(Enum):
 
 @dataclass(frozen=True)
 class Shown:
-    """A cell whose format is not its column's."""
+    """A cell whose format is not its column's, or that is read `against` a limit, and so is never rounded onto it.
+
+    A rate, a share and a ratio are read against 1 unless they name another limit.
+    """
 
     value: Value
     format: Format
+    against: float | None = None
 
 
 Cell = Value | Shown
@@ -40,8 +45,11 @@ Cell = Value | Shown
 
 @dataclass(frozen=True)
 class Column:
+    """`name` is that of the published column, which the workbook shows under the label."""
+
     label: str
     format: Format = Format.TEXT
+    name: str = ""
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,7 @@ def _arranged(blocks: Sequence[Block]) -> list[Table | Text | list[Plate]]:
 def _cell(cell: Cell, style: Format) -> tuple[str, str]:
     """A cell's text and its class."""
     value, style = resolved(cell, style)
-    text = written(value, style)
+    text = written(cell, style)
     if not is_numeric(style):
         return text, "code" if style is Format.CODE else ""
     if isinstance(value, str):

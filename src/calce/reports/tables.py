@@ -8,7 +8,10 @@ import pyarrow as pa
 from calce.data_contracts import contract
 from calce.reports.formats import growth
 from calce.reports.model import Cell, Column, Format, Sheet, Table
+from calce.sql import query
+from calce.store.database import connect
 from calce.store.home import Version
+from calce.store.parsing import mentions
 
 _BY_UNIT = {"pesos": Format.MONEY, "tasa": Format.RATE}
 _BY_TYPE = {"DOUBLE": Format.FACTOR, "INTEGER": Format.PLAIN, "BIGINT": Format.INTEGER, "DATE": Format.DATE}
@@ -18,6 +21,15 @@ def records(version: Version, table: str) -> list[dict[str, Any]]:
     """A small table's rows, by `orden` where it has one. A version from before the table existed has none."""
     rows: list[dict[str, Any]] = version.arrow(table).to_pylist() if version.has(table) else []
     return sorted(rows, key=lambda row: row.get("orden", 0))
+
+
+def queried(version: Version, name: str, **parameters: object) -> list[dict[str, Any]]:
+    """The rows of `sql/<name>.sql` over the version's tables. It should sum up those that are long."""
+    with connect() as connection:
+        for table in filter(version.has, mentions(query(name)).tables):
+            connection.register(table, version.arrow(table))
+        rows: list[dict[str, Any]] = connection.sql(query(name), params=parameters).to_arrow_table().to_pylist()
+    return rows
 
 
 def results_table(version: Version, before: Version | None, title: str = "Resultados") -> Table:
@@ -39,16 +51,20 @@ def results_table(version: Version, before: Version | None, title: str = "Result
 
 
 def published(version: Version, table: str, title: str, formats: Mapping[str, Format] | None = None) -> Sheet:
-    """A published table as a sheet, under its own column names. `formats` overrules what the contract implies."""
+    """A published table as a sheet, under the labels of its contract. `formats` overrules what the contract implies."""
 
     def load() -> Table:
         data = version.arrow(table)
+        terms = contract(version.tipo, table).columns
         implied = {
-            column.name: _BY_UNIT.get(column.unit or "") or _BY_TYPE.get(column.type, Format.TEXT)
-            for column in contract(version.tipo, table).columns
+            column.name: _BY_UNIT.get(column.unit or "") or _BY_TYPE.get(column.type, Format.TEXT) for column in terms
         }
+        labels = {column.name: column.label for column in terms}
         styles = implied | dict(formats or {})
-        columns = [Column(name, styles.get(name, Format.TEXT)) for name in data.column_names]
+        columns = [
+            Column(labels.get(name) or name.replace("_", " ").capitalize(), styles.get(name, Format.TEXT), name)
+            for name in data.column_names
+        ]
         return Table(title, columns, list(zip(*map(_values, data.columns), strict=True)))
 
     return Sheet(title, table, version.manifest.tables[table].rows if version.has(table) else 0, load)

@@ -10,7 +10,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from calce.reports.formats import NUMERIC, is_numeric, resolved, written
+from calce.reports.formats import NUMERIC, excel_format, further_decimals, is_numeric, resolved, written
 from calce.reports.model import (
     Bars,
     Cell,
@@ -39,6 +39,7 @@ _LOOKS: dict[str, dict[str, object]] = {
     "soft": {"font_color": "#5d6b7a"},
     "warning": {"font_color": "#8a5a00", "bold": True},
     "header": {"bold": True, "font_color": "white", "bg_color": LEVEL, "text_wrap": True, "valign": "vcenter"},
+    "name": {"font_color": "#5d6b7a", "bg_color": "#eef2f6", "font_size": 9},
     "heading": {"bold": True, "font_color": "#17787c"},
     "total": {"bold": True, "bg_color": "#eef2f6", "top": 1, "top_color": "#b8c3cf"},
     "link": {"font_color": "#17787c", "underline": 1},
@@ -66,7 +67,7 @@ class _Writer:
         self.book = xlsxwriter.Workbook(str(path), {"in_memory": True})
         self.book.set_properties({"title": reference})
         self.reference = reference
-        self._formats: dict[tuple[Format, str], Any] = {}
+        self._formats: dict[tuple[Format, str, int], Any] = {}
 
     def sheet(self, title: str) -> Any:
         """A new sheet, named as nearly `title` as Excel allows."""
@@ -94,7 +95,7 @@ class _Writer:
         elif isinstance(value, date):
             sheet.write_datetime(row, column, value, self._format(Format.DATE, look))
         else:
-            sheet.write_number(row, column, float(value), self._format(style, look))
+            sheet.write_number(row, column, float(value), self._format(style, look, further_decimals(cell, style)))
 
     def table(self, table: Table, filtered: bool = False) -> str:
         sheet = self.sheet(table.sheet or table.title)
@@ -105,9 +106,9 @@ class _Writer:
             self.put(sheet, end + 1, 0, table.note, look="soft")
         for place, width in enumerate(_widths(table)):
             sheet.set_column(place, place, width)
-        sheet.set_row(_HEADER_ROW, _HEADER_HEIGHT)
+        sheet.set_row(_HEADER_ROW - _is_named(table), _HEADER_HEIGHT + _LINE_HEIGHT * _is_named(table))
         sheet.freeze_panes(_HEADER_ROW + 1, 1)
-        sheet.repeat_rows(_HEADER_ROW)
+        sheet.repeat_rows(_HEADER_ROW - _is_named(table), _HEADER_ROW)
         if filtered:
             sheet.autofilter(_HEADER_ROW, 0, end - 1, len(table.columns) - 1)
         return str(sheet.name)
@@ -165,16 +166,22 @@ class _Writer:
             sheet.write_url(place, 0, f"internal:'{name}'!A1", self._format(Format.TEXT, "link"), name)
 
     def _grid(self, sheet: Any, top: int, table: Table, left: int = 0) -> int:
-        """Write the header at row `top` and the rows below it. Returns the first row left free."""
+        """Write the header at row `top` and the rows below it. Returns the first row left free.
+
+        A published table has its columns' names in that row, where a program reads them, and their labels above it.
+        """
         styles = [column.format for column in table.columns]
         plain = [self._format(style, "plain") for style in styles]
+        limits = [NUMERIC[style].against if style in NUMERIC else None for style in styles]
         for place, column in enumerate(table.columns):
-            self.put(sheet, top, left + place, column.label, column.format, "header")
+            self.put(sheet, top - _is_named(table), left + place, column.label, column.format, "header")
+            if _is_named(table):
+                self.put(sheet, top, left + place, column.name, column.format, "name")
         for index, cells in enumerate(table.rows):
             row = top + 1 + index
             look = "heading" if table.is_heading(index) else "total" if table.is_total(index) else "plain"
             for place, cell in enumerate(cells):
-                if look == "plain" and isinstance(cell, float) and math.isfinite(cell):  # most of a long sheet
+                if look == "plain" and isinstance(cell, float) and _is_ordinary(cell, limits[place]):
                     sheet.write_number(row, left + place, cell, plain[place])
                 elif look == "plain" and isinstance(cell, str) and len(cell) > _WIDEST:
                     self.put(sheet, row, left + place, cell, styles[place], "wrapped")
@@ -207,12 +214,22 @@ class _Writer:
         drawn.set_size({"width": 624, "height": 324})
         return drawn
 
-    def _format(self, style: Format, look: str) -> Any:
-        if (style, look) not in self._formats:
-            number = NUMERIC[style].excel if style in NUMERIC else "dd/mm/yyyy" if style is Format.DATE else "General"
+    def _format(self, style: Format, look: str, further: int = 0) -> Any:
+        if (style, look, further) not in self._formats:
+            other = "dd/mm/yyyy" if style is Format.DATE else "General"
+            number = excel_format(style, further) if style in NUMERIC else other
             settings = {"num_format": number, "align": "right" if is_numeric(style) else "left", "valign": "top"}
-            self._formats[style, look] = self.book.add_format({**settings, "indent": 1, **_LOOKS[look]})
-        return self._formats[style, look]
+            self._formats[style, look, further] = self.book.add_format({**settings, "indent": 1, **_LOOKS[look]})
+        return self._formats[style, look, further]
+
+
+def _is_named(table: Table) -> bool:
+    return any(column.name for column in table.columns)
+
+
+def _is_ordinary(number: float, limit: float | None) -> bool:
+    """Whether its column's format shows it well, as it does most of a long sheet."""
+    return math.isfinite(number) and (limit is None or abs(number - limit) > 0.01)
 
 
 def _names(title: str) -> Iterator[str]:
@@ -228,7 +245,7 @@ def _widths(table: Table) -> list[float]:
     for place, column in enumerate(table.columns):
         cells = [len(written(row[place], column.format)) for row in full if place < len(row)]
         # A header may take two lines, and leaves room for a filter's button.
-        header = max([len(column.label) // 2, *map(len, column.label.split())]) + 2
+        header = max([len(column.label) // 2, len(column.name) * 0.85, *map(len, column.label.split())]) + 2
         widths.append(min(_WIDEST, max([8, header, *cells])) * 1.08 + 4)
     return widths
 

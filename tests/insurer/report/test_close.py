@@ -91,8 +91,8 @@ def test_each_waterfall_reaches_its_levels(home):
     version = home.current()[-1]
     sections = compose(home, version, content(home, version), 0).content.sections
     blocks = [block for section in sections for block in section.blocks]
-    bridge, capital = (block for block in blocks if isinstance(block, Waterfall))
-    for chart in (bridge, capital):
+    bridge, capital, margin, result = (block for block in blocks if isinstance(block, Waterfall))
+    for chart in (bridge, capital, margin, result):
         level = chart.steps[0].value
         for step in chart.steps[1:]:
             level += 0 if step.total else step.value
@@ -114,6 +114,42 @@ def test_the_workbook_holds_numbers_dates_and_ids_as_what_they_are(files):
     assert book["Pólizas en vigor"][-1][4:] == [len(policies), rows["rmp"][2], rows["rrc"][2]]
     assert book["Aportaciones al fondo especial"][6][2].isoformat() == "2009-01-30"
     assert sum('state="frozen"' in xml for xml in sheet_xml(files.workbook)) == len(book) - 2
+
+
+def test_a_sheet_of_detail_has_its_labels_above_its_columns_names(home, files):
+    labels, names = sheets(files.workbook)["Reserva por póliza"][2:4]
+    assert names == home.current()[-1].arrow("reserva_poliza").column_names
+    assert labels[:2] == ["Póliza", "Reserva matemática"]
+
+
+def test_the_count_of_controls_is_that_of_the_rows_under_it(files):
+    rows = [row for row in sheets(files.workbook)["Controles"] if row[1] == "✓ Cumple"]
+    assert f"cumplidos: {len(rows)} de {len(rows)}." in files.html.read_text(encoding="utf-8")
+
+
+def test_the_profile_counts_the_people_and_the_pensions_of_the_feed(files):
+    with (INSURER_2008 / "2008Q4" / "integrantes.csv").open() as file:
+        people = [
+            row
+            for row in csv.DictReader(file)
+            if max(row["fecha_alta"], row["fecha_nacimiento"]) <= "2008-12-31" < (row["fecha_baja"] or "9")
+        ]
+    book = sheets(files.workbook)
+    profile, kinds = (
+        {row[0]: row[1:] for row in book[name]} for name in ("Personas en vigor", "Reservas por tipo de pensión")
+    )
+    children = [row for row in people if row["parentesco"] == "hijo"]
+    assert profile["Total"][:3] == [*(sum(row["sexo"] == sex for row in people) for sex in "HM"), len(people)]
+    assert profile["Hijos"][4] == pytest.approx(
+        sum(2008 - int(row["fecha_nacimiento"][:4]) for row in children) / len(children)
+    )
+    roles = {
+        row["poliza"]: {other["parentesco"] for other in people if other["poliza"] == row["poliza"]} for row in people
+    }
+    for label, family in (("Viudez", {"conyuge"}), ("Viudez y orfandad", {"conyuge", "hijo"}), ("Orfandad", {"hijo"})):
+        assert kinds[label][0] == sum(found - {"ascendiente"} == family for found in roles.values())
+    for total in (kinds["Total"][1], book["Por esquema e instituto"][-1][3]):
+        assert total == pytest.approx(expected_results("2008Q4")["rmp"], abs=0.05)
 
 
 def test_a_sheet_that_is_too_long_gives_way_to_a_query_that_works(home, tmp_path):
@@ -166,11 +202,11 @@ def test_chromium_lays_the_page_out_with_no_network(files, tmp_path):
         tmp_path, "--allow-file-access-from-files", "--enable-logging=stderr", "--dump-dom", probe.as_uri()
     )
     measured = json.loads(html.unescape(re.search("<pre>(.*)</pre>", shown.stdout)[1]))
-    assert measured == {"fetched": [], "charts": 9, "spilled": [], "scrolling": 0, "cover": "rgb(23, 57, 95)"}
+    assert measured == {"fetched": [], "charts": 14, "spilled": [], "scrolling": 0, "cover": "rgb(23, 57, 95)"}
     assert "CONSOLE" not in shown.stderr
 
 
 def test_chromium_prints_it_on_a_few_letter_pages(files, tmp_path):
     chromium(tmp_path, f"--print-to-pdf={tmp_path / 'informe.pdf'}", "--no-pdf-header-footer", files.html.as_uri())
     pages = re.findall(rb"/MediaBox \[([^\]]+)\]", (tmp_path / "informe.pdf").read_bytes())
-    assert 6 <= len(pages) <= 12 and set(pages) == {b"0 0 612 792"}
+    assert 6 <= len(pages) <= 15 and set(pages) == {b"0 0 612 792"}

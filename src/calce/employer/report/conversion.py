@@ -85,7 +85,7 @@ def _people_sheet(version: Version, name: str, size: int) -> Sheet:
 
     def load() -> Table:
         table = whole.load()
-        place = [column.label for column in table.columns].index("escenario")
+        place = [column.name for column in table.columns].index("escenario")
         return Table(whole.title, table.columns, [row for row in table.rows if row[place] == name])
 
     return Sheet(whole.title, whole.source, size, load)

@@ -1,8 +1,10 @@
 """A quarter's calculations chained in memory. The asset graph runs the same functions one step at a time."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+
+import numpy as np
 
 from calce.core.mapper import LOCAL, Mapper
 from calce.core.messages import Message
@@ -27,13 +29,28 @@ class Closing:
 
 
 def value_at(rules: RuleSet, quarter: Quarter, day: date, mapper: Mapper = LOCAL) -> Valuation:
-    return value_book(rules.terms(quarter, day, mapper), quarter.assumptions, day, quarter.udi.on(day), mapper)
+    terms = rules.terms(quarter, day, mapper)
+    valuation = value_book(terms.book, quarter.assumptions, day, quarter.udi.on(day), mapper)
+    if terms.on_offer is None:
+        return valuation
+    policies = terms.book.policies
+    booked_on_offer = policies.new_scheme & (policies.basis == policies.offer_basis)
+    return replace(valuation, on_offer=np.where(booked_on_offer, valuation.rmp, terms.on_offer))
+
+
+def value_to_publish(rules: RuleSet, quarter: Quarter, day: date, mapper: Mapper = LOCAL) -> Valuation:
+    """With the reserves on the capital basis, which `reserva_poliza` and the capital both take."""
+    valuation = value_at(rules, quarter, day, mapper)
+    if rules.on_capital_basis is None:
+        return valuation
+    return replace(valuation, on_capital=rules.on_capital_basis(quarter, valuation, mapper))
 
 
 def value_months(rules: RuleSet, quarter: Quarter, mapper: Mapper = LOCAL) -> list[Valuation]:
     """The three month-ends, after the opening date too in a first close."""
     opening = [quarter.period.opening] if quarter.opening.reserves is None else []
-    return [value_at(rules, quarter, day, mapper) for day in (*opening, *quarter.period.month_ends)]
+    earlier = [value_at(rules, quarter, day, mapper) for day in (*opening, *quarter.period.month_ends[:-1])]
+    return [*earlier, value_to_publish(rules, quarter, quarter.period.end, mapper)]
 
 
 def close(rules: RuleSet, quarter: Quarter, valuations: Sequence[Valuation], mapper: Mapper = LOCAL) -> Closing:

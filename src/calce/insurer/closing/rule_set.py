@@ -7,7 +7,7 @@ from datetime import date
 from calce.core.arrays import Floats
 from calce.core.mapper import Mapper
 from calce.core.messages import Message
-from calce.core.trace import Figure
+from calce.core.trace import Figure, Term
 from calce.insurer.closing.ledger import Contribution, Figures, Ledger
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.holdings.limits import Limit
@@ -15,6 +15,17 @@ from calce.insurer.holdings.mismatch import Charge
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.valuation.book import Book
 from calce.insurer.valuation.policy_reserves import RunOff, Valuation
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """The book on the rates and bases to reserve it on.
+
+    Rules that know an offer basis give `on_offer`: the rmp on it of the policies that had to be valued to choose.
+    """
+
+    book: Book
+    on_offer: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +55,9 @@ class RuleSet:
     results that are the required capital and its part for the mismatch; `charges` labels the figures that add up
     to it before any deduction. `earlier_requirement` stood for it in versions that were closed before it existed.
     `cover` is given the cash that the book is expected to pay, by year.
+
+    For the bridges, `deductions` works out each line of `deducted` from a close's figures, and `credits` gives what a
+    month's technical result is credited with. `on_capital_basis` gives each policy's rmp and rrc on it.
     """
 
     name: str
@@ -54,12 +68,16 @@ class RuleSet:
     requirement: str
     descalce: str
     charges: Mapping[str, str]
-    terms: Callable[[Quarter, date, Mapper], Book]
+    terms: Callable[[Quarter, date, Mapper], Terms]
     reserves: Callable[[Quarter, Sequence[Valuation]], Ledger]
     fund: Callable[[Quarter, Figures], tuple[list[Contribution], list[Figure]]]
     assets: Callable[[Quarter], Projection]
     mismatch: Callable[[Quarter, Figures, RunOff, Projection], Mismatch]
     capital: Callable[[Quarter, Figures, Valuation, Mapper], list[Figure]]
+    deducted: Mapping[str, str]
+    deductions: Callable[[Callable[[str], Term]], Mapping[str, Term]]
+    credits: Callable[[Figures, date], Mapping[str, Term]]
+    on_capital_basis: Callable[[Quarter, Valuation, Mapper], tuple[Floats, Floats]] | None = None
     earlier_requirement: str | None = None
     cover: Callable[[Quarter, Figures, Floats], Cover] | None = None
 

@@ -1,8 +1,8 @@
 """The regime of 2009: reserves, fondo especial, DAC and capital mínimo de garantía."""
 
 from calce.insurer.closing import labels
-from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.cmg_2009 import capital, dac, fund, reserves
+from calce.insurer.closing.rule_set import RuleSet, Terms
+from calce.insurer.cmg_2009 import bridges, capital, dac, fund, reserves
 
 _RFI = {
     "rfi_basica": "Reserva para fluctuación de inversiones básica",
@@ -60,10 +60,13 @@ RULE_SET = RuleSet(
     requirement="cmg",
     descalce="dac",
     charges={"requerimiento_reservas": "Riesgo de las reservas", "dac": "Descalce", "r11": "Inversiones"},
-    terms=lambda quarter, _day, _mapper: quarter.book,
+    terms=lambda quarter, _day, _mapper: Terms(quarter.book),
     reserves=reserves.reserves,
     fund=fund.fund,
     assets=dac.assets,
     mismatch=dac.mismatch,
     capital=capital.capital,
+    deducted=bridges.DEDUCTED,
+    deductions=bridges.deductions,
+    credits=bridges.credits,
 )

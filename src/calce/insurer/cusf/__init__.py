@@ -2,7 +2,7 @@
 
 from calce.insurer.closing import labels
 from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.cusf import capital, cover, fund, mismatch, reserves, terms
+from calce.insurer.cusf import bridges, capital, capital_basis, cover, fund, mismatch, reserves, terms
 from calce.insurer.valuation.book import INSTITUTES
 
 _RFI = {"rfi": "Reserva para fluctuación de inversiones"}
@@ -76,4 +76,8 @@ RULE_SET = RuleSet(
     mismatch=mismatch.mismatch,
     capital=capital.capital,
     cover=cover.cover,
+    deducted=bridges.DEDUCTED,
+    deductions=bridges.deductions,
+    credits=bridges.credits,
+    on_capital_basis=capital_basis.on_capital_basis,
 )

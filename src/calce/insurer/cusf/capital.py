@@ -7,7 +7,8 @@ from calce.core.mapper import Mapper
 from calce.core.trace import Figure, computed, given, greater, pesos
 from calce.insurer.closing.ledger import Figures, dated
 from calce.insurer.closing.quarter import Quarter
-from calce.insurer.valuation.policy_reserves import Valuation, value_book
+from calce.insurer.cusf.capital_basis import on_capital_basis
+from calce.insurer.valuation.policy_reserves import Valuation
 
 
 def capital(quarter: Quarter, figures: Figures, valuation: Valuation, mapper: Mapper) -> list[Figure]:
@@ -34,18 +35,9 @@ def capital(quarter: Quarter, figures: Figures, valuation: Valuation, mapper: Ma
 
 
 def _new_scheme_excess(quarter: Quarter, valuation: Valuation, mapper: Mapper) -> Figure:
-    book, day, source = valuation.book, valuation.day, "CUSF 6.5.3 a 6.5.5"
-    policies, new = book.policies, book.policies.new_scheme
-    basis = np.where(new, policies.capital_basis, policies.basis)
-    stressed = value_book(
-        book.with_terms(rate=policies.rate, basis=basis, additional_rate=policies.additional_rate),
-        quarter.assumptions,
-        day,
-        quarter.udi.on(day),
-        mapper,
-        counted=book.members.in_force(day) & new[book.members.policy],
-    )
-    on_capital, booked = (stressed.rmp + stressed.rrc)[new], (valuation.rmp + valuation.rrc)[new]
+    new, source = valuation.book.policies.new_scheme, "CUSF 6.5.3 a 6.5.5"
+    rmp, rrc = valuation.on_capital or on_capital_basis(quarter, valuation, mapper)
+    on_capital, booked = (rmp + rrc)[new], (valuation.rmp + valuation.rrc)[new]
     required = given("reservas_base_capital", total(on_capital), "rmp + rrc del nuevo esquema, con base_capital")
     held = given("reservas_esquema_nuevo", total(booked), "rmp + rrc de las pólizas del nuevo esquema")
     if quarter.settings["exceso_capital"] == "total":

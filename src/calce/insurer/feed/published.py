@@ -5,6 +5,7 @@ import pyarrow as pa
 from calce.core.mapper import Mapper
 from calce.core.trace import given
 from calce.data_contracts import contract
+from calce.insurer.closing.bridges import Earlier
 from calce.insurer.closing.in_memory import value_at
 from calce.insurer.closing.quarter import Quarter, under_rules
 from calce.insurer.feed.quarter import Census, Tables, build_census, stored_settings
@@ -55,6 +56,11 @@ def stress_base(home: Home, close: Version, mapper: Mapper) -> Base:
     traces = close.arrow("trazas").to_pylist()
     figures = {row["concepto"]: given(row["concepto"], row["valor"], f"trazas de {close}") for row in traces}
     return Base(reglas, quarter, figures, value_at(rule_set(reglas), quarter, quarter.period.end, mapper))
+
+
+def earlier_close(close: Version) -> Earlier:
+    values = {row["concepto"]: row["valor"] for row in close.arrow("trazas").to_pylist()}
+    return Earlier(str(close), rule_set(close.manifest.reglas), values)
 
 
 def value_by_rules_of(close: Version, quarter: Quarter, mapper: Mapper) -> Valuation:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calce.audit.lookup import chain
 from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.report import book, change, portfolio, projection
+from calce.insurer.report import book, bridges, census, change, portfolio, projection
 from calce.insurer.rule_sets import rule_set
 from calce.reports.formats import month_name, written
 from calce.reports.model import (
@@ -55,9 +55,11 @@ def content(home: Home, version: Version) -> Content:
         checks=_CHECKS,
         sections=[
             Section("Resumen", list(_summary(rules, history))),
-            Section("Resultados", [_results(rules, version, prior)]),
-            Section("Cartera y bases técnicas", book.blocks(version)),
+            Section("Resultados", [_results(rules, version, prior), *bridges.margin_blocks(version)]),
+            Section("Pólizas y bases técnicas", book.blocks(version)),
+            Section("Perfil del padrón", census.blocks(version)),
             Section("Análisis del cambio", change.blocks(version)),
+            Section("Resultado técnico", bridges.result_blocks(version)),
             Section("Inversiones y calce de flujos", portfolio.blocks(version)),
             Section("Proyección y descalce", projection.blocks(version)),
             Section("Reservas mes a mes", [_ledger(version), _fund(version)]),
@@ -86,8 +88,9 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
     counted = {0: "No hay pólizas en vigor.", 1: "Hay una póliza en vigor."}
     sentences = [counted.get(policies, f"Hay {policies:,} pólizas en vigor.")]
     if required > 0:
-        cover = written(now["capital_garantia"] / required, Format.NUMBER)
+        cover = written(now["capital_garantia"] / required, Format.TIMES)
         sentences.append(f"{rules.results['capital_garantia']}: {cover} veces el capital requerido.")
+    sentences += bridges.margin_sentences(version)
     if count := len(manifest.warnings):
         sentences.append(
             f"El cierre dejó {'un aviso' if count == 1 else f'{count} avisos'}; véase «Controles y avisos»."
@@ -97,6 +100,7 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
         yield Text(f"El margen de solvencia es negativo: faltan ${written(-now['margen_solvencia'])}.", "warning")
     yield change.bridge(version)
     yield _capital(rules, version, now)
+    yield bridges.margin_chart(version)
     yield from projection.charts(version)
     if len(history) > 1:
         periods = [version.periodo for version in history]

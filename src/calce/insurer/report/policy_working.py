@@ -31,6 +31,15 @@ _TERMS = {
     "factor_incremento": Format.PLAIN,
     "orfandad_sencilla": Format.TEXT,
 }
+# Of `reserva_poliza`. One that is blank does not apply, and an older version lacks some.
+_PUBLISHED = {
+    "esquema": Format.TEXT,
+    "instituto": Format.TEXT,
+    "tipo_pension": Format.TEXT,
+    "rmp_base_oferta": Format.MONEY,
+    "rmp_base_capital": Format.MONEY,
+    "rrc_base_capital": Format.MONEY,
+}
 _NOTES = (
     Message("aseguradora.memoria_edades"),
     Message("aseguradora.memoria_probabilidades"),
@@ -54,6 +63,7 @@ def explain(home: Home, version: Version, identifier: str) -> Statement:
         return Statement(title, facts, [_listed("familia", members), moved], [note])
     valuation, assumptions, udi = _valued(home, version, stored[0])
     facts += _basis(valuation, assumptions, udi, stored[0])
+    facts += [Fact(name, stored[0][name], style) for name, style in _PUBLISHED.items() if name in stored[0]]
     benefits = _listed("beneficios_adicionales", _rows(version, "beneficios_adicionales", identifier))
     tables = [
         _family(valuation, assumptions, members),

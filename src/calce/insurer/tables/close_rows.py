@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from calce.core.arrays import Floats, rounded, total
 from calce.core.periods import Period
+from calce.insurer.closing.bridges import Line
 from calce.insurer.closing.change import LABELS, Change, Deaths
 from calce.insurer.closing.ledger import Contribution, Figures, dated
 from calce.insurer.closing.rule_set import RuleSet
@@ -18,13 +19,15 @@ from calce.insurer.holdings.mismatch import Charge
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.valuation.assumptions import Life
 from calce.insurer.valuation.book import INSTITUTES
+from calce.insurer.valuation.pension_kinds import PENSION_KINDS, pension_kinds
 from calce.insurer.valuation.policy_reserves import RunOff, Valuation
 
 Columns = dict[str, Any]
 
 
 def policy_reserves(census: Census, valuation: Valuation) -> pa.Table:
-    policies = valuation.book.policies
+    book, policies, none = valuation.book, valuation.book.policies, np.full(len(valuation.book), np.nan)
+    rmp_on_capital, rrc_on_capital = valuation.on_capital or (none, none)
     columns = {
         "poliza": census.policy_ids,
         "rmp": valuation.rmp,
@@ -35,6 +38,11 @@ def policy_reserves(census: Census, valuation: Valuation) -> pa.Table:
         "tasa_adicionales": policies.additional_rate,
         "base": pa.array(census.quarter.assumptions.names).take(policies.basis),
         "instituto": pa.array(INSTITUTES).take(policies.institute),
+        "esquema": pa.array(["anterior", "nuevo"]).take(policies.new_scheme.astype(np.int8)),
+        "tipo_pension": pa.array(list(PENSION_KINDS)).take(pension_kinds(book, valuation.day)),
+        "rmp_base_oferta": pa.array(none if valuation.on_offer is None else valuation.on_offer, from_pandas=True),
+        "rmp_base_capital": pa.array(rmp_on_capital, from_pandas=True),
+        "rrc_base_capital": pa.array(rrc_on_capital, from_pandas=True),
     }
     return pa.table(columns).filter(valuation.in_force)
 
@@ -134,6 +142,10 @@ def change_by_policy(census: Census, change: Change) -> pa.Table:
 
 def change_totals(change: Change) -> pd.DataFrame:
     return _labelled(LABELS, {name: total(getattr(change, name)) for name in LABELS})
+
+
+def bridge(lines: Sequence[Line]) -> pd.DataFrame:
+    return _labelled({line.name: line.label for line in lines}, {line.name: line.figure.value for line in lines})
 
 
 def death_counts(deaths: Deaths, lives: Sequence[Life]) -> Columns:

@@ -44,7 +44,10 @@ class RunOff:
 
 @dataclass(frozen=True, eq=False)
 class Valuation:
-    """Unrounded arrays by policy of `book`, which carries the rates and bases that were used."""
+    """Unrounded arrays by policy of `book`, which carries the rates and bases that were used.
+
+    A rule set may add the rounded rmp `on_offer`, and the rmp and rrc `on_capital`: NaN where it has no such basis.
+    """
 
     book: Book
     day: date
@@ -55,6 +58,8 @@ class Valuation:
     first_year: Floats
     next_finiquito: Floats
     run_off: RunOff
+    on_offer: Floats | None = None
+    on_capital: tuple[Floats, Floats] | None = None
 
     @cached_property
     def rmp(self) -> Floats:

@@ -1,0 +1,9 @@
+-- The people in force on $fecha, by role, sex and completed years.
+SELECT
+    parentesco, sexo, year(age($fecha::DATE, fecha_nacimiento)) AS edad,
+    count(*) AS personas, count(*) FILTER (invalido) AS invalidos
+FROM integrantes
+SEMI JOIN reserva_poliza USING (poliza)
+WHERE greatest(fecha_alta, fecha_nacimiento) <= $fecha AND coalesce(fecha_baja > $fecha, true)
+GROUP BY ALL
+ORDER BY ALL;
