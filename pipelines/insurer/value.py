@@ -53,6 +53,7 @@ def value(
     reglas: str,
     beneficios_adicionales: pd.DataFrame | None = None,
     udi: pd.DataFrame | None = None,
+    inpc: pd.DataFrame | None = None,
     parametros: Mapping[str, object] | None = None,
     bases_biometricas: Mapping[str, Mapping[str, object]] | None = None,
     lectura: Mapping[str, object] | None = None,
@@ -73,7 +74,7 @@ def value(
     if threads is not None and not (isinstance(threads, Integral) and 1 <= threads <= _MOST_THREADS):
         raise refusal(Message("consulta.hilos_invalidos", maximo=_MOST_THREADS), column="threads", value=threads)
     period = Period(day.year, (day.month + 2) // 3)
-    optional = {"beneficios_adicionales": beneficios_adicionales, "udi": udi}
+    optional = {"beneficios_adicionales": beneficios_adicionales, "udi": udi, "inpc": inpc}
     frames = {"polizas": polizas, "integrantes": integrantes} | {k: v for k, v in optional.items() if v is not None}
     with (
         tempfile.TemporaryDirectory(prefix="calce-") as scratch,
@@ -105,7 +106,7 @@ def _completed(parametros: object, reglas: object) -> object:
 
 def _valued(work: Workspace, feed: Path, day: date, threads: int | None) -> list[Problem]:
     """Write `reserva_poliza` in `work`, and return the warnings."""
-    intake = Intake(work.con, _TIPO, feed, work.inputs)
+    intake = Intake(work.con, _TIPO, feed, work.inputs, on=day)
     settings, parameters = load_insurer(intake, None, TODAY, valued_on=day)
     outcome = validate(work.con, _TIPO, work.path / "rechazos.csv", listings_only=True)
     if outcome.refusal:

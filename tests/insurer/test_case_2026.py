@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 import calce
-from helpers import FAMILIES_2026
+from helpers import FAMILIES_2026, copy_feed
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -37,3 +37,22 @@ def test_the_capital_table_is_warned_of_only_where_it_values_reserves():
         found = calce.value(book, members, on="2026-09-30", reglas="cusf", bases_biometricas=bases)
         codes = [warning["codigo"] for warning in found.attrs["avisos"]]
         assert ("prestaciones.tabla_de_capital_en_reservas" in codes) == warned
+
+
+def test_a_later_close_stores_the_udi_that_it_derives_and_the_cuantias_that_it_solves(cli, tmp_path):
+    feed = copy_feed(FEED, tmp_path / "feed", cierre=("2026Q3", "2026Q4"))
+    read(feed / "movimientos.csv").assign(mes=["2026-10", "2026-11", "2026-12"]).to_csv(
+        feed / "movimientos.csv", index=False
+    )
+    policies = read(feed / "polizas.csv")
+    policies.loc[0, ["cuantia_basica", "pension_mensual"]] = None, 11_500
+    policies.to_csv(feed / "polizas.csv", index=False)
+    # Made-up indices. The UDI of 10 December is 8.980803.
+    (feed / "inpc.csv").write_text("mes,quincena,inpc\n2026-11,1,150\n2026-11,2,150.3\n2026-12,1,150.9\n")
+    cli.ok("close", feed)
+    (last,) = cli.sql("FROM udi WHERE fecha = '2026-12-31'")
+    assert last["udi"] == round(round(8.980803 * 150.3 / 150, 6) * (150.9 / 150.3) ** (6 / 16), 6)
+    (first,) = cli.sql("FROM polizas WHERE poliza = '0000001'")
+    assert (first["cuantia_basica"], first["fecha_cuantia"]) == (10_000, "2025-12-31")
+    assert "inpc.csv" in cli.ok("lineage", "2026Q4", "udi").out
+    assert cli.ok("verify", "--recompute", "--json").lines[0]["recalculo"] == "identical"

@@ -42,15 +42,16 @@ schema:
           - {property: descripcion, value: 'Fecha de emisión. Su mes fija el aniversario de la póliza.'}
           - {property: aliases, value: [f emision, emision]}
       - name: cuantia_basica
-        description: Basic monthly amount, in pesos of fecha_cuantia.
+        description: 'Basic monthly amount, in pesos of fecha_cuantia. Default: the largest that gives pension_mensual.'
         logicalType: number
         physicalType: DOUBLE
         required: true
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
-          - {property: descripcion, value: 'Cuantía básica mensual, en pesos de fecha_cuantia.'}
+          - {property: descripcion, value: 'Cuantía básica mensual, en pesos de fecha_cuantia. Por omisión, la mayor que da pension_mensual.'}
           - {property: unit, value: pesos}
           - {property: aliases, value: [cuantia]}
+          - {property: derived_from, value: [pension_mensual]}
       - name: pmg
         description: Guaranteed minimum monthly pension, in pesos of fecha_cuantia.
         logicalType: number
@@ -62,12 +63,13 @@ schema:
           - {property: unit, value: pesos}
           - {property: aliases, value: [pension minima garantizada, pension minima]}
       - name: fecha_cuantia
-        description: 'Date of the pesos in this policy''s amounts, additional benefits included. Default: issue.'
+        description: 'Date of the pesos in this policy''s amounts, additional benefits included. vigente is the 31 December to which the last February raise brought them. Default: issue, or vigente where cuantia_basica is blank.'
         logicalType: date
         physicalType: DATE
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
         customProperties:
-          - {property: descripcion, value: 'Fecha de los pesos en que están los montos de la póliza, incluidos los beneficios adicionales. Por omisión, la emisión.'}
+          - {property: descripcion, value: 'Fecha de los pesos en que están los montos de la póliza, incluidos los beneficios adicionales. vigente es el 31 de diciembre al que los llevó el último aumento de febrero. Por omisión, la emisión, o vigente si falta cuantia_basica.'}
+          - {property: unit, value: fecha_de_pesos}
       - name: porcentaje_incapacidad
         description: Degree of disability, for RT.
         logicalType: number
@@ -156,3 +158,11 @@ schema:
         logicalTypeOptions: {minimum: '1880-01-01', maximum: '2200-12-31'}
         customProperties:
           - {property: descripcion, value: 'Con cusf: cuándo se prospectó la póliza. Por omisión, la emisión.'}
+      - name: pension_mensual
+        description: What the family is paid for the month of the close, with factor_incremento and without aguinaldo or additional benefits. For a policy that has ended, its last pension.
+        logicalType: number
+        physicalType: DOUBLE
+        logicalTypeOptions: {minimum: 0, maximum: 1000000000000.0}
+        customProperties:
+          - {property: descripcion, value: 'Lo que se paga a la familia por el mes del cierre, con factor_incremento y sin aguinaldo ni beneficios adicionales. En una póliza terminada, su última pensión.'}
+          - {property: unit, value: pesos}

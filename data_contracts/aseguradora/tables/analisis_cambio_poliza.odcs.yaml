@@ -112,3 +112,10 @@ schema:
         required: true
         customProperties:
           - {property: unit, value: pesos}
+      - name: cambio_metodo
+        description: A change of method, which is that of a parameter that gives an old figure, or of the built-in edition.
+        logicalType: number
+        physicalType: DECIMAL(18,2)
+        required: true
+        customProperties:
+          - {property: unit, value: pesos}

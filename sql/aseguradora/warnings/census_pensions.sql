@@ -22,4 +22,9 @@ SELECT 'polizas' AS tabla, _archivo AS archivo, _fila AS fila, amount.name AS co
        mensaje('aseguradora.pension_anterior',
                {'poliza': poliza, 'monto': amount.past, 'fecha': dia_anterior}) AS remedio
 FROM compared
-WHERE abs(amount.now - amount.past * inflation) > 0.1 * amount.past * inflation;
+WHERE abs(amount.now - amount.past * inflation) > 0.1 * amount.past * inflation
+UNION ALL
+-- With vigente, the date moves on in February whether or not the amounts have had their raise.
+SELECT 'polizas', _archivo, _fila, amount.name, amount.now, mensaje('prestaciones.pension_sin_aumento'), NULL
+FROM compared
+WHERE amount.now = amount.past AND amount.now > 0 AND inflation BETWEEN 1.01 AND 1 / 0.9;

@@ -1,6 +1,7 @@
 """One feed folder, loaded into a DuckDB database by its contracts."""
 
 from collections.abc import Iterator
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -27,10 +28,14 @@ class Intake:
 
     A fault in a table does not raise: it goes to the table `_rechazos`, for `validation.validate` to report.
     `as_before` stands for `lectura: {criterio: anterior}`, which the feed of a version in format 1 could not say.
+    `on` is the date of the figures, when it is not the end of the period.
     """
 
-    def __init__(self, con: Connection, tipo: str, source: Path, archive: Path, as_before: bool = False) -> None:
+    def __init__(
+        self, con: Connection, tipo: str, source: Path, archive: Path, as_before: bool = False, on: date | None = None
+    ) -> None:
         self.tipo = tipo
+        self._on = on
         self._as_before = as_before
         self._folder = Folder(source, archive)
         self._staging = Staging(con)
@@ -86,7 +91,7 @@ class Intake:
                         path or str(source),
                         sheet=source.sheet or reading.hoja,
                         reading=reading,
-                        close=header.period.end,
+                        close=self._on or header.period.end,
                         required=required or path is not None,
                         by_name=not (path or reading.archivo or reading.hoja),
                         repeats=path is None and self._finder.repeats_rows(name),
@@ -105,6 +110,13 @@ class Intake:
         self._staging.convert_udis(self.tipo)
         while self._fills:
             self._staging.con.execute(query(self._fills.pop(0)))
+
+    def run(self, name: str, **parameters: object) -> None:
+        self._staging.con.execute(query(name), parameters)
+
+    def rows(self, name: str) -> pa.Table:
+        """What `sql/<name>.sql` selects from the tables as loaded, which have not been validated."""
+        return self._staging.con.sql(query(name)).to_arrow_table()
 
     def reject(self, table: str, problem: Problem) -> None:
         self._staging.reject(table, problem)

@@ -8,7 +8,9 @@ import pyarrow as pa
 from calce.core.errors import InputRefused
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
+from calce.intake.udi_from_inpc import extend_udi
 from calce.intake.validation import validate
+from calce.rules.edition import TODAY
 from calce.rules.udi import Udi
 from calce.store.database import Connection
 
@@ -30,6 +32,8 @@ def with_table_faults(
         intake.load(table, required=table in required)
     intake.expose(apertura=period.opening, cierre=period.end, primer_cierre=first_close)
     intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
+    if "inpc" in tables:
+        extend_udi(intake, TODAY)
     intake.finish()
     for problem in refused.problems:
         intake.reject(SETTINGS_FILE, problem)

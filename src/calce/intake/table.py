@@ -18,6 +18,7 @@ from calce.intake import dates, labels, numbers, totals
 from calce.intake.body import Body, find_body, only_amounts, records_above, uneven_rows
 from calce.intake.cells import Cells, agreed
 from calce.intake.header import Header, spare_columns
+from calce.intake.in_payment import write_as_date
 from calce.intake.settings import TableReading
 from calce.store.database import Connection
 
@@ -120,6 +121,7 @@ def _cast(
     figures: dict[str, numbers.Numbers] = {}
     days: dict[str, dates.Dates] = {}
     for name, own in cells.items():
+        write_as_date(own, close)
         column = own.column
         if column.type in numbers.TYPES:
             figures[name] = numbers.Numbers(con, own)

@@ -23,6 +23,7 @@ _INFERRED = {
     "date_order": "fechas {}",
     "date_order_by": "orden de fecha supuesto",
     "two_digit_years": "años de dos cifras: {}",
+    "in_payment": "«vigente» como {}",
     "sex_letters": "sexo como {}",
 }
 _OPENERS = {"el", "la", "los", "las", "un", "una", "este", "esta", "no", "ningún", "ninguna", "sin", "con", "en", "se"}
@@ -135,6 +136,10 @@ def _how_read(record: Mapping[str, Any]) -> str:
         facts.append(f"encabezado en la fila {record['header_row']}")
     facts += [
         f"omitidas {count:,} {_SKIPPED.get(kind, kind)}" for kind, count in record.get("rows_skipped", {}).items()
+    ]
+    facts += [
+        f"da {days['rows']:,} días de {table}, del {days['first']} al {days['last']}"
+        for table, days in record.get("derived", {}).items()
     ]
     found = defaultdict(list)
     for column, inferred in record.get("columns", {}).items():

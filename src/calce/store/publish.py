@@ -125,7 +125,9 @@ def _upstream(work: Workspace, table: str) -> list[str]:
     if table == TRACES:
         return sorted(work.written())
     if contract(work.tipo, table).feed:
-        return sorted(_files(work, table))
+        read = work.basis.intake
+        sources = {name for name in read if any(table in record.get("derived", ()) for record in read[name])}
+        return sorted(_files(work, table) | sources)
     step = work.state.steps[work.written()[table]]
     upstream = set()
     for name in set(step.reads) - {table}:

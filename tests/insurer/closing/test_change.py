@@ -148,3 +148,36 @@ def test_actual_and_expected_deaths_by_table_sex_and_age_band():
     assert (found.table.tolist(), found.band.tolist()) == ([4, 4], [60, 70])
     assert (found.exposed.tolist(), found.actual.tolist()) == ([2, 1], [1, 0])
     assert found.expected == pytest.approx([(0.10 + 0.11) / 4, 0.20 / 4])
+
+
+def test_februarys_raise_is_a_correction_only_as_far_as_it_differs_from_the_udi():
+    udi, december = monthly_udi(0.01), {"fecha_cuantia": date(2007, 12, 31)}
+    book = [BOOK[0] | december]
+    for rise in (1.01, 1.012):
+        later = [BOOK[0] | {"fecha_cuantia": date(2008, 1, 31), "cuantia_basica": 1000 * rise}]
+        change, _ = change_of(book, later, udi=udi)
+        assert change.correcciones == pytest.approx(change.apertura * (rise / 1.01 - 1), abs=0.03)
+        assert np.abs(change.no_explicado).max() <= 0.05
+
+
+def test_every_new_kind_of_benefit_leaves_no_remainder():
+    issste, widow = {"instituto": "ISSSTE"}, member("conyuge", date(1953, 6, 1), "M", ayuda_asistencial=0.2)
+    book = [
+        policy(member("titular", date(1943, 4, 1)), widow, fecha_emision=date(2003, 5, 20), **issste),
+        policy(member("titular", date(1950, 1, 1), fecha_baja=MAY), widow, **issste),
+        policy(widow, member("hijo", date(1983, 9, 1)), base_biometrica="school"),
+        policy(widow, member("hijo", date(1990, 9, 1)), base_biometrica="school", **issste),
+    ]
+    change, _ = change_of(book)
+    assert change.apertura[0] > 0 == change.cierre[0]
+    assert np.abs(change.no_explicado).max() <= 0.05
+
+
+def test_an_rt_titular_is_counted_in_the_table_of_the_incapacitados():
+    table = LifeTable.from_rates(range(101), [0.2] * 101)
+    basis = replace(EMSSA, name="rt", incapacitated=(table, table))
+    couple = member("titular", date(1950, 1, 1), invalido=True), member("conyuge", date(1950, 1, 1), invalido=True)
+    _, found = change_of([policy(*couple, seguro="RT", base_biometrica="rt")], bases=[basis])
+    lives = quarter_of(BOOK[:1], bases=[basis]).assumptions.lives
+    assert [lives[number].kind for number in found.table] == ["invalidos", "incapacitados"]
+    assert found.expected[1] == pytest.approx(0.2 / 4)

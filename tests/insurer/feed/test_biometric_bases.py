@@ -40,3 +40,8 @@ def test_the_capital_table_serves_both_sexes():
 )
 def test_under_cusf_the_disabled_improve_only_if_the_feed_asks(options, improved):
     assert (basis(**options).disabled[0].improvement is not None) == improved
+
+
+def test_the_incapacitados_have_a_table_only_if_the_basis_names_one():
+    assert basis().incapacitated is None
+    assert basis(incapacitados="emssi_imss_rcs12").incapacitated[1].q[0] == 0.002487

@@ -1,8 +1,11 @@
 """The plain twin of the valuation kernel: every state of a family, one by one, with the law's figures written out."""
 
+import csv
 from datetime import date
 from itertools import product
 from math import prod
+
+from calce.rules.edition import DATA
 
 YEARS = 135
 
@@ -174,3 +177,35 @@ def value(p, day, indexation, basis, timing, dropout_rule, anniversary_month=0):
 def reserves(values, rate):
     """V_k, each as its own discounted sum."""
     return [sum(amount / (1 + rate) ** s for s, amount in enumerate(values[k:])) for k in range(len(values))]
+
+
+def read(path):
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
+def emssa97():
+    columns = {"H": "qx_hombres", "M": "qx_mujeres"}
+    tables = {
+        kind: {
+            sex: {int(row["edad"]): float(row[column]) for row in read(DATA / name)} for sex, column in columns.items()
+        }
+        for kind, name in (("no_invalidos", "emssa97.csv"), ("invalidos", "emssi97.csv"))
+    }
+    return tables | {"mejora": {"H": {}, "M": {}}, "desercion": {}, "anio_base": 0}
+
+
+def read_policies(feed):
+    """The basic benefits of a feed that is written as the 2008 case is."""
+
+    def typed(name, text):
+        if name.startswith("fecha"):
+            return date.fromisoformat(text) if text else None
+        if name in ("invalido", "orfandad_sencilla"):
+            return text == "si"
+        return text if name == "poliza" or not text[:1].isdigit() else float(text)
+
+    policies, members = (
+        [{name: typed(name, text) for name, text in row.items()} for row in read(feed / f"{table}.csv")]
+        for table in ("polizas", "integrantes")
+    )
+    return [p | {"members": [m for m in members if m["poliza"] == p["poliza"]], "benefits": []} for p in policies]

@@ -22,13 +22,14 @@ from calce.employer.valuation.assumptions import MORTALITY, PUBLISHED_TABLES, TA
 from calce.files.validation_errors import cause_of
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
+from calce.intake.udi_from_inpc import extend_udi
 from calce.rules import wages
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, resolve
 from calce.rules.udi import published_udi
 from calce.store.home import Version
 
-TABLES_PUBLISHED = ("empleados", "movimientos", "curva", "udi")
+TABLES_PUBLISHED = ("empleados", "movimientos", "curva", "udi", "inpc")
 TABLES_STAGED = ("decrementos", "mortalidad", "mejora")
 FROM_CENSUS, GIVEN, ROLLED = "censo", "externa", "proyeccion"
 
@@ -95,6 +96,7 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
         intake.expose_table("_anterior_empleados", last_census(prior))
         for problem in _dropped(settings, prior):
             intake.reject("movimientos", problem)
+    extend_udi(intake, edition)
     intake.finish()
     return settings, parameters
 

@@ -25,6 +25,7 @@ LABELS = {
     "muertes": "Muertes reales contra esperadas",
     "otros_cambios_familiares": "Otros cambios familiares",
     "correcciones": "Correcciones de datos",
+    "cambio_metodo": "Cambio de método",
     "supuestos": "Cambio de supuestos",
     "cambio_reglas": "Cambio de reglas",
     "no_explicado": "No explicado",
@@ -34,12 +35,16 @@ LABELS = {
 
 @dataclass(frozen=True, eq=False)
 class Before:
-    """What the previous close knew, by policy of today's book: whether it reserved it, and on what terms."""
+    """What the previous close knew, by policy of today's book: whether it reserved it, and on what terms.
+
+    `method` is its assumptions under today's method, if that is another.
+    """
 
     reserved: Flags
     rate: Floats
     basis: Ints
     assumptions: Assumptions
+    method: Assumptions | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +59,7 @@ class Change:
     muertes: Floats
     otros_cambios_familiares: Floats
     correcciones: Floats
+    cambio_metodo: Floats
     supuestos: Floats
     cambio_reglas: Floats
     cierre: Floats
@@ -62,6 +68,11 @@ class Change:
     def no_explicado(self) -> Floats:
         explained = sum(getattr(self, field.name) for field in fields(self) if field.name != "cierre")
         return rounded(self.cierre - explained)
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """The lines of its totals. A change of method is one only when it has moved a policy."""
+        return {name: label for name, label in LABELS.items() if name != "cambio_metodo" or self.cambio_metodo.any()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +122,9 @@ def analyse(quarter: Quarter, before: Before, closing: Floats, old_rules: Floats
     expected = _expected(quarter, book, before.assumptions, at_start, mapper)
     unchanged = revalued(np.zeros(size), np.zeros_like(at_start), at_start)
     after_deaths = revalued(unchanged, at_start, survived)
-    after_family = revalued(after_deaths, survived, at_end)
+    after_family = after_method = revalued(after_deaths, survived, at_end)
+    if before.method is not None:
+        after_method = value_book(book, before.method, period.end, udi, mapper, counted=at_end).rmp
 
     issued = book.policies.issue_month > month_number(period.opening)
     # A policy that the last close did not reserve is new, or was overlooked, or had nobody in force.
@@ -130,7 +143,8 @@ def analyse(quarter: Quarter, before: Before, closing: Floats, old_rules: Floats
         muertes=line(expected.deaths * inflation + after_deaths - unchanged),
         otros_cambios_familiares=line(expected.dropouts * inflation + after_family - after_deaths + closing * revived),
         correcciones=rounded(line(corrected + closing * overlooked) - opening),
-        supuestos=line((old_rules - after_family) * reserved),
+        cambio_metodo=line(after_method - after_family),
+        supuestos=line((old_rules - after_method) * reserved),
         cambio_reglas=line((closing - old_rules) * reserved),
         cierre=line(closing),
     )

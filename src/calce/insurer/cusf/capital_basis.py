@@ -9,9 +9,9 @@ from calce.insurer.valuation.policy_reserves import Valuation, value_book
 
 
 def on_capital_basis(quarter: Quarter, valuation: Valuation, mapper: Mapper) -> tuple[Floats, Floats]:
-    """By policy, rmp and rrc. The old scheme has no such basis, and gets NaN."""
+    """By policy, rmp and rrc. A policy with no such basis, as in the old scheme, gets NaN."""
     book, day = valuation.book, valuation.day
-    policies, new = book.policies, book.policies.new_scheme
+    policies, new = book.policies, book.policies.new_scheme & (book.policies.capital_basis >= 0)
     basis = np.where(new, policies.capital_basis, policies.basis)
     stressed = value_book(
         book.with_terms(rate=policies.rate, basis=basis, additional_rate=policies.additional_rate),

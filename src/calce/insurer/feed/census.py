@@ -53,16 +53,31 @@ def build_book(
     policies: pa.Table, members: pa.Table, benefits: pa.Table, bases: list[str], udi: Udi, closing: date
 ) -> Book:
     """All three tables are sorted by policy."""
-    issue, rate = days(policies["fecha_emision"]), floats(policies["tasa_tecnica"])
+    issue = days(policies["fecha_emision"])
     # A policy issued after the close is never valued, and its UDI may not be known yet.
     priced = np.where(issue <= np.datetime64(closing), days(policies["fecha_cuantia"], issue), np.datetime64(closing))
+    family = _members(members, positions(members["poliza"], policies["poliza"]), issue)
+    additional = _benefits(benefits, policies["poliza"], members["integrante"], family)
+    return Book(_policies(policies, bases, udi.at(priced)), family, additional)
+
+
+def build_families(policies: pa.Table, members: pa.Table) -> Book:
+    """A book that tells what each family is paid, but cannot be valued: it has no bases, no UDI and no benefits."""
+    family = _members(members, positions(members["poliza"], policies["poliza"]), days(policies["fecha_emision"]))
+    none = np.zeros(0, dtype=np.int64)
+    additional = Benefits(none, none, np.zeros(0), none, np.zeros(0, dtype="datetime64[D]"))
+    return Book(_policies(policies, [], np.full(len(policies), np.nan)), family, additional)
+
+
+def _policies(policies: pa.Table, bases: list[str], udi: Floats) -> Policies:
+    issue, rate = days(policies["fecha_emision"]), floats(policies["tasa_tecnica"])
     basis, offer = (positions(policies[name], bases) for name in ("base_biometrica", "base_oferta"))
-    terms = Policies(
+    return Policies(
         branch=positions(policies["seguro"], Branch.__members__),
         issue_month=month_number(issue),
         basic=floats(policies["cuantia_basica"]),
         minimum=floats(policies["pmg"]),
-        udi=udi.at(priced),
+        udi=udi,
         disability=floats(policies["porcentaje_incapacidad"]),
         increase=floats(policies["factor_incremento"]),
         single_orphans=flags(policies["orfandad_sencilla"]),
@@ -75,8 +90,6 @@ def build_book(
         capital_basis=positions(policies["base_capital"], bases),
         prospected=days(policies["fecha_prospectacion"], issue),
     )
-    family = _members(members, positions(members["poliza"], policies["poliza"]), issue)
-    return Book(terms, family, _benefits(benefits, policies["poliza"], members["integrante"], family))
 
 
 def _members(members: pa.Table, policy: Ints, issued: Dates) -> Members:

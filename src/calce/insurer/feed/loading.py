@@ -6,11 +6,14 @@ import pyarrow as pa
 
 from calce.core.errors import Problem
 from calce.core.messages import Message
+from calce.insurer.feed.pensions import settle_pensions
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.valuation.assumptions import BUILT_IN, missing_for_issste
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
+from calce.intake.udi_from_inpc import extend_udi
 from calce.rules.edition import Edition
+from calce.rules.inpc import priced_on
 from calce.rules.parameters import Settings, first_effective, resolve
 from calce.rules.udi import published_udi
 from calce.store.home import Version
@@ -23,10 +26,11 @@ OPTIONAL = (
     "movimientos_poliza",
     "pagos_pendientes",
     "udi",
+    "inpc",
     "vector",
     "flujos",
 )
-CENSUS = ("polizas", "integrantes", "beneficios_adicionales", "udi")
+CENSUS = ("polizas", "integrantes", "beneficios_adicionales", "udi", "inpc")
 USER_TABLES = ("mortalidad", "desercion", "mejora")
 
 
@@ -41,6 +45,7 @@ def load_insurer(
 ) -> tuple[InsurerSettings, Settings]:
     """With `valued_on`, only what the reserves of that one month-end rest on is loaded and required."""
     tables = CENSUS if valued_on else (*REQUIRED, *OPTIONAL)
+    intake.fills_with("aseguradora/pensions/set_aside")
     if not valued_on:
         intake.fills_with("aseguradora/vector_units", "aseguradora/fill_holdings")
     settings = intake.settings(InsurerSettings)
@@ -55,6 +60,7 @@ def load_insurer(
     intake.expose(
         apertura=valued_on or settings.period.opening,
         cierre=valued_on or settings.period.end,
+        pesos_vigentes=priced_on(valued_on or settings.period.end),
         primer_cierre=prior is None,
         reglas=settings.reglas,
         bases=bases,
@@ -70,7 +76,12 @@ def load_insurer(
     if prior is not None:
         for table in ("polizas", "integrantes", "beneficios_adicionales", "pagos_pendientes"):
             intake.expose_table(f"_anterior_{table}", prior.arrow(table))
+    days = [valued_on] if valued_on else [settings.period.opening, *settings.period.month_ends]
+    # Both come before amounts in UDIS are turned into pesos.
+    extend_udi(intake, edition)
+    intake.run("aseguradora/pensions/date_in_payment", vigente=priced_on(days[-1]))
     intake.finish()
+    settle_pensions(intake, parameters, days)
     return settings, parameters
 
 

@@ -16,6 +16,7 @@ from calce.insurer.closing.quarter import Movement, Opening, Pending, PolicyFlow
 from calce.insurer.feed.biometric_bases import bases_from
 from calce.insurer.feed.census import build_book, days, floats, positions
 from calce.insurer.feed.holdings import Market, build_portfolio
+from calce.insurer.feed.method import under_todays_method
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.holdings.mismatch import weights_from_supply
 from calce.insurer.valuation.assumptions import Assumptions
@@ -61,6 +62,9 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
         opening, before, departed = _first_opening(feed, floats(policies["rme"])), None, ids[:0]
     else:
         opening, before, departed = _carried_opening(prior, ids, book, assumptions)
+        old = stored_settings(prior.manifest, prior.edition)
+        method = under_todays_method(prior, old, settings, feed.bases_biometricas)
+        before = replace(before, method=method and _with_issste(method, assumptions))
     quarter = Quarter(
         period=period,
         settings=settings,
@@ -117,9 +121,7 @@ def _carried_opening(
     # Slot 0 collects the shares of policies that have left, which are released.
     shares = np.bincount(positions(shared["poliza"], ids) + 1, floats(shared["rme"]), size + 1)[1:].astype(np.float64)
     balances = {row["concepto"]: row["valor"] for row in prior.arrow("saldos").to_pylist()}
-    assumptions = stored_assumptions(prior.arrow, prior.manifest, prior.edition)
-    if np.isnan(assumptions.scales[1]).any():  # the previous close had no ISSSTE policy, nor its percentages
-        assumptions = replace(assumptions, scales=(assumptions.scales[0], today.scales[1]))
+    assumptions = _with_issste(stored_assumptions(prior.arrow, prior.manifest, prior.edition), today)
     basis = placed(positions(published["base"], assumptions.names)).astype(np.int64)
     before = Before(
         reserved=placed(np.ones(len(place)))[:size] > 0,
@@ -130,6 +132,12 @@ def _carried_opening(
     departed = total(reserves.rmp[size:][assumptions.on_1997_tables(basis[size:])])
     opening = Opening(f"saldos de {prior}", balances, reserves, shares if shared.num_rows else None, departed)
     return opening, before, published["poliza"].filter(pa.array(gone))
+
+
+def _with_issste(earlier: Assumptions, today: Assumptions) -> Assumptions:
+    """A close with no ISSSTE policy may have lacked its percentages."""
+    lacking = np.isnan(earlier.scales[1]).any()
+    return replace(earlier, scales=(earlier.scales[0], today.scales[1])) if lacking else earlier
 
 
 def _weights(tables: Tables, settings: Settings) -> Floats:

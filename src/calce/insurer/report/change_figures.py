@@ -21,6 +21,7 @@ _SOURCES = {
     "muertes": Message("aseguradora.cambio_muertes"),
     "otros_cambios_familiares": Message("aseguradora.cambio_otros_cambios_familiares"),
     "correcciones": Message("aseguradora.cambio_correcciones"),
+    "cambio_metodo": Message("prestaciones.cambio_metodo"),
     "supuestos": Message("aseguradora.cambio_supuestos"),
     "cambio_reglas": Message("aseguradora.cambio_reglas"),
     "no_explicado": Message("aseguradora.cambio_no_explicado"),

@@ -141,7 +141,7 @@ def change_by_policy(census: Census, change: Change) -> pa.Table:
 
 
 def change_totals(change: Change) -> pd.DataFrame:
-    return _labelled(LABELS, {name: total(getattr(change, name)) for name in LABELS})
+    return _labelled(change.labels, {name: total(getattr(change, name)) for name in LABELS})
 
 
 def bridge(lines: Sequence[Line]) -> pd.DataFrame:

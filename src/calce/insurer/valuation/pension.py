@@ -6,7 +6,7 @@ import numpy as np
 
 from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.insurer.valuation.assumptions import Assumptions, Scale
-from calce.insurer.valuation.book import Book, Branch, Role, completed_years
+from calce.insurer.valuation.book import INSTITUTES, Book, Branch, Role, completed_years
 from calce.insurer.valuation.kernel.jit import plain
 from calce.insurer.valuation.kernel.monthly import find_basics, find_pensions
 from calce.insurer.valuation.kernel.records import Households
@@ -14,22 +14,31 @@ from calce.insurer.valuation.kernel.records import Households
 
 def monthly_pension(book: Book, assumptions: Assumptions, day: date) -> Floats:
     """By policy, what the family is paid for the month of `day`, with its `factor_incremento`. Unrounded."""
-    policies, members, issste = book.policies, book.members, assumptions.scales[1]
     paid = pension_to(book, assumptions, entitled(book, assumptions, np.datetime64(day)))
-    if not issste.issste:
-        return paid
+    return np.where(has_ended(book, assumptions, day), 0.0, paid)
+
+
+def has_ended(book: Book, assumptions: Assumptions, day: date) -> Flags:
+    """By policy, whether it is one of ISSSTE's under IV or RT whose titular has reached the age at which it ends."""
+    policies, members, issste = book.policies, book.members, assumptions.scales[1]
     titular = members.in_force(day) & (members.role == Role.titular)
     too_old = completed_years(members.birth, np.asarray(day, "datetime64[D]")) >= issste.edad_fin_pension
-    ended = (policies.institute == 1) & (policies.branch != Branch.RCV) & book.has_any(titular & too_old)
-    return np.where(ended, 0.0, paid)
+    temporary = issste.issste & (policies.institute == INSTITUTES.index("ISSSTE")) & (policies.branch != Branch.RCV)
+    ended: Flags = temporary & book.has_any(titular & too_old)
+    return ended
+
+
+def right_ends(book: Book, assumptions: Assumptions) -> Dates:
+    """By member, the first day without a right. A child's ends on the birthday itself, not at an anniversary."""
+    members = book.members
+    month = members.birth.astype("datetime64[M]")
+    grown = (month + np.timedelta64(12 * assumptions.child_age_limit, "M")) + (members.birth - month)
+    return np.where((members.role == Role.hijo) & ~members.disabled, np.minimum(members.end, grown), members.end)
 
 
 def entitled(book: Book, assumptions: Assumptions, day: Dates | np.datetime64) -> Flags:
-    """By member, who has a right on `day`, which may be by member too. A child's ends on the birthday itself."""
-    members = book.members
-    grown = completed_years(members.birth, np.asarray(day)) >= assumptions.child_age_limit
-    grown &= (members.role == Role.hijo) & ~members.disabled
-    found: Flags = (members.start <= day) & (day < members.end) & ~grown
+    """By member, who has a right on `day`, which may be by member too."""
+    found: Flags = (book.members.start <= day) & (day < right_ends(book, assumptions))
     return found
 
 

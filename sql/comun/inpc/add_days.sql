@@ -1,0 +1,1 @@
+INSERT INTO udi BY NAME SELECT * FROM _udi_derivada;
