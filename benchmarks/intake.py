@@ -1,8 +1,9 @@
-"""Time the load and validation of a synthetic census, clean and as a Spanish Excel saves it.
+"""Time the load and validation of a synthetic census, clean, as a Spanish Excel saves it, and as one wide, coded file.
 
     python benchmarks/intake.py [--policies 1000000] [--xlsx]
 
-The target is that the Windows-1252, day-first form loads in at most twice the time of the clean one.
+The target is that the Windows-1252, day-first form, and the wide one, load in at most twice the time of the clean one.
+The wide file has a place for as many members as the largest family has, and most of its cells are empty.
 Each form is loaded in a process of its own, so that its peak memory is its own.
 """
 
@@ -19,6 +20,20 @@ TABLES = ("polizas", "integrantes")
 SEED = 20250331
 TARGET = 2.0
 SETTINGS = "tipo: aseguradora\nentidad: Sintética\nperiodo: 2025Q1\nsintetico: true\n"
+MAPPING = """
+lectura: {tablas: {polizas: {archivo: padron.csv}, integrantes: {archivo: padron.csv}}}
+columnas:
+  poliza: NUM_POLIZA
+  polizas:
+    seguro: {de: RAMO, valores: {1: IV, 2: RT, 3: RCV}}
+    tasa_tecnica: {de: TASA, escala: "%"}
+  integrantes:
+    grupos:
+      - parentesco: {de: "B{n}_PAR", valores: {0: titular, 1: conyuge, 3: hijo}}
+        sexo: {de: "B{n}_SEXO", valores: {1: H, 2: M}}
+        fecha_nacimiento: "B{n}_NAC"
+        invalido: {de: "B{n}_INV", valores: {1: si, 2: no}}
+"""
 
 
 def census(policies):
@@ -53,12 +68,27 @@ def census(policies):
     return {"polizas": pd.DataFrame(polizas), "integrantes": pd.DataFrame(integrantes)}
 
 
+def wide(polizas, integrantes):
+    rows = polizas.rename(columns={"poliza": "NUM_POLIZA", "seguro": "RAMO", "tasa_tecnica": "TASA"})
+    rows = rows.assign(RAMO=rows["RAMO"].map({"IV": 1, "RT": 2, "RCV": 3}), TASA=(100 * rows["TASA"]).round(2))
+    rows = rows.set_index("NUM_POLIZA")
+    for number, members in integrantes.set_index("poliza").groupby("integrante"):
+        rows[f"B{number}_PAR"] = members["parentesco"].map({"titular": "0", "conyuge": "1", "hijo": "3"})
+        rows[f"B{number}_SEXO"] = members["sexo"].map({"H": "1", "M": "2"})
+        rows[f"B{number}_NAC"] = members["fecha_nacimiento"]
+        rows[f"B{number}_INV"] = members["invalido"].map({"si": "1", "no": "2"})
+    return rows
+
+
 def write(root, policies, xlsx):
-    forms = ["clean", "windows", "parquet", *(["xlsx"] if xlsx else [])]
+    forms = ["clean", "windows", "parquet", "wide", *(["xlsx"] if xlsx else [])]
     for form in forms:
         (root / form).mkdir()
         (root / form / "cierre.yaml").write_text(SETTINGS, encoding="utf-8")
-    for name, rows in census(policies).items():
+    tables = census(policies)
+    (root / "wide" / "cierre.yaml").write_text(SETTINGS + MAPPING, encoding="utf-8")
+    wide(**tables).to_csv(root / "wide" / "padron.csv")
+    for name, rows in tables.items():
         rows.to_csv(root / "clean" / f"{name}.csv", index=False)
         rows.to_parquet(root / "parquet" / f"{name}.parquet")
         if xlsx:
@@ -125,7 +155,7 @@ def main():
             f"  {'same' if result['content'] == clean['content'] else 'DIFFERENT'} rows"
         )
     same = all(result["content"] == clean["content"] for result in results.values())
-    return int(not same or results["windows"]["load"] > TARGET * clean["load"])
+    return int(not same or max(results[form]["load"] for form in ("windows", "wide")) > TARGET * clean["load"])
 
 
 if __name__ == "__main__":

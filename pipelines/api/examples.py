@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from calce.core.errors import refusal
 from calce.core.messages import Message
+from calce.kinds import KINDS, closes
 from calce.pipelines.api import arguments
 from calce.pipelines.api.arguments import Progress, StrPath
 from calce.pipelines.examples import as_workbook, write_example
@@ -18,15 +19,30 @@ if TYPE_CHECKING:
     from calce.store.home import Home
 
 
-def init(folder: StrPath, example: str = "aseguradora", *, excel: bool = False, blank: bool = False) -> list[Path]:
+def init(
+    folder: StrPath,
+    example: str = "aseguradora",
+    *,
+    excel: bool = False,
+    blank: bool = False,
+    from_: StrPath | None = None,
+) -> list[Path]:
     """Write the synthetic feeds of `example` in a new or empty folder, one a period, and return them in order.
 
     With `excel`, the tables are a workbook with help and lists. With `blank`, there is one feed, and it is empty.
+    With `from_`, a folder of your own files, `folder` becomes one feed: their copies, and a draft of cierre.yaml.
     """
     target, name = arguments.path("folder", folder), arguments.text("example", example)
     excel, blank = arguments.flag("excel", excel), arguments.flag("blank", blank)
     if target.exists() and (not target.is_dir() or any(target.iterdir())):
         raise refusal(Message("orden.carpeta_ocupada"), file=str(target))
+    if from_ is not None:
+        if excel or blank or name != "aseguradora":
+            raise refusal(Message("mapeo.borrador_sin_ejemplo"))
+        from calce.intake.drafting.writing import write_draft
+
+        write_draft(arguments.path("from_", from_), target, {tipo: KINDS[tipo].blanks() for tipo in closes()})
+        return [target]
     feeds = write_example(name, target)
     if blank:
         for feed in feeds[1:]:

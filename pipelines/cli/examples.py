@@ -49,12 +49,17 @@ def init(
     example: ExampleOption = "aseguradora",
     excel: Annotated[bool, typer.Option("--excel", help=helped(Message("ayuda.init_excel")))] = False,
     blank: Annotated[bool, typer.Option("--blank", help=helped(Message("ayuda.init_blank")))] = False,
+    from_: Annotated[
+        Path | None, typer.Option("--from", metavar="FOLDER", help=helped(Message("mapeo.ayuda_from")))
+    ] = None,
     _home: Annotated[Path | None, typer.Option("--home", hidden=True)] = None,
     as_json: JsonOption = False,
 ) -> None:
-    for feed in examples.init(folder, example, excel=excel, blank=blank):
+    for feed in examples.init(folder, example, excel=excel, blank=blank, from_=from_):
         if as_json:
-            shell.emit({"periodo": feed.name, "carpeta": str(feed)})
+            shell.emit({"periodo": None if from_ else feed.name, "carpeta": str(feed)})
         else:
             shell.say(feed)
-    shell.note(Message("orden.entregas_escritas", ruta=folder))
+    shell.note(
+        Message("mapeo.borrador_escrito", ruta=folder) if from_ else Message("orden.entregas_escritas", ruta=folder)
+    )

@@ -7,6 +7,8 @@ from abc import ABC, abstractmethod
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from calce.core.messages import Message
+
 if TYPE_CHECKING:
     from calce.assets.graph import Graph
     from calce.audit.figures import Breakdown
@@ -43,6 +45,10 @@ class Kind(ABC):
 
     def working(self, home: "Home", version: "Version", identifier: str) -> "Statement":
         raise LookupError(f"{self.tipo} values no person")
+
+    def blanks(self) -> dict[str, Message]:
+        """The keys of its own that a draft of cierre.yaml leaves to be filled, each with a hint."""
+        return {}
 
     def write_example(self, name: str, folder: Path) -> list[Path]:
         """Write a feed folder for each period, named after it, and return them in order."""
@@ -96,6 +102,9 @@ class Insurer(Kind):
 
         return explain(home, version, identifier)
 
+    def blanks(self) -> dict[str, Message]:
+        return {"reglas": Message("mapeo.borrador_reglas"), "capital_garantia": Message("mapeo.borrador_capital")}
+
     def write_example(self, name: str, folder: Path) -> list[Path]:
         from calce.insurer.examples import cmg_2009, cusf
 
@@ -141,6 +150,13 @@ class Employer(Kind):
         from calce.employer.report.employee_working import explain
 
         return explain(home, version, identifier)
+
+    def blanks(self) -> dict[str, Message]:
+        return {
+            "norma": Message("mapeo.borrador_norma"),
+            "hipotesis": Message("mapeo.borrador_hipotesis"),
+            "planes": Message("mapeo.borrador_planes"),
+        }
 
     def write_example(self, name: str, folder: Path) -> list[Path]:
         from calce.employer.examples import company, conversion

@@ -13,7 +13,7 @@ from calce.files.grid import Grid
 from calce.intake.column_rules import NUMBER
 from calce.intake.folder import Folder, Source
 from calce.intake.header import Vocabulary
-from calce.intake.mapping.layout import Layout, Words, find_layout
+from calce.intake.mapping.layout import Layout, Words, find_layout, places_of
 from calce.intake.mapping.plan import Plan
 from calce.intake.settings import TableReading
 
@@ -42,6 +42,11 @@ class Likeness:
         return {*self.layout.shared, *(name for group in given for name in group)}
 
     @property
+    def used(self) -> set[int]:
+        headers = [header for group in self.groups for header in group.values()]
+        return self.layout.used | {place for header in headers for place in places_of(header, self.layout.header.cells)}
+
+    @property
     def whole(self) -> bool:
         """It can be read as it is."""
         enough = len(self.layout.used) >= min(_TELLING, len(self.terms.columns))
@@ -50,8 +55,9 @@ class Likeness:
     @property
     def resembles(self) -> bool:
         required = {column.name for column in self.terms.columns if column.required}
-        most = 2 * len(required & self.known) > len(required) or (len(required) < 2 and len(self.known) > _TELLING)
-        return self.whole or (most and len(self.known) > 1)
+        lacking = {problem.column for problem in self.layout.header.problems} - self.known
+        most = 2 * len(lacking) < len(required) and len(self.known) > 1
+        return self.whole or most or (len(required) == 1 and len(self.known) >= _TELLING)
 
 
 def likeness(grid: Grid, plan: Plan, stated_row: int | None = None) -> Likeness | None:
@@ -80,11 +86,12 @@ def lookalikes(
 def wide_groups(cells: Sequence[str], terms: Contract) -> list[dict[str, str]]:
     """Headers that differ by a mark before or after a column's name: TIT_SEXO and TIT_NAC, B1_SEXO and B2_SEXO.
 
-    Only a table whose rows are told apart within another's has groups.
+    They are sought only for a table of people who are numbered within something else.
     """
     known = Vocabulary(terms, {})
     groups: dict[tuple[str, ...], dict[str, str]] = {}
-    for cell in cells if len(terms.key) > 1 else ():
+    people = len(terms.key) > 1 and any(column.unit == "nacimiento" for column in terms.columns)
+    for cell in cells if people else ():
         numbered = _NUMBERED.fullmatch(cell[:200])
         before, after = numbered.groups() if numbered else (cell[:200], "")
         parts = [*words(before), *([NUMBER] if numbered else []), *words(after)]

@@ -147,7 +147,7 @@ class FeedSettings(BaseModel):
         return str(period)
 
 
-def _listing(folder: Path) -> tuple[list[str], list[str], list[str]]:
+def listing(folder: Path) -> tuple[list[str], list[str], list[str]]:
     """The names in `folder`, those that are its cierre.yaml and, if it has none, the feeds inside it."""
     try:
         if not folder.is_dir():
@@ -163,13 +163,13 @@ def _listing(folder: Path) -> tuple[list[str], list[str], list[str]]:
 
 def feeds_in(folder: Path) -> list[Path]:
     """A folder of feeds, such as `calce init` writes, stands for the feeds in it. Any other stands for itself."""
-    _, _, inner = _listing(folder)
+    _, _, inner = listing(folder)
     return [folder / name for name in inner] or [folder]
 
 
 def settings_name(folder: Path) -> str:
     """The name that cierre.yaml has in `folder`."""
-    names, found, inner = _listing(folder)
+    names, found, inner = listing(folder)
     if len(found) > 1:
         raise refusal(Message("lectura.ajustes_repetidos", nombres=found[:2]), file=str(folder))
     if found:

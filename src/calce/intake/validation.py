@@ -45,7 +45,7 @@ def validate(
 ) -> Outcome:
     """The listings alone give the same verdict, without the seconds that Great Expectations takes to load.
 
-    If `_cierre` is `partial`, the rules that ask more of it are passed over.
+    If `_cierre` is `partial`, the warnings and the rules that ask more of it are passed over.
     """
     audit = Audit(con, tipo)
     tables = {}
@@ -69,7 +69,8 @@ def validate(
         return Outcome(tables, finding, [], refusal)
     with suppress(PermissionError):
         rejects_path.unlink(missing_ok=True)
-    warnings = [warning for name in audit.runnable("warnings") for warning in audit.warnings(name)]
+    asked = () if partial else audit.runnable("warnings")
+    warnings = [warning for name in asked for warning in audit.warnings(name)]
     return Outcome(tables, finding, warnings, None)
 
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.data_contracts import Column, Contract
-from calce.files.grid import fits
+from calce.files.grid import equals, fits
 from calce.intake.cells import Cells
 from calce.intake.column_rules import NUMBER
 from calce.intake.dates import Dates
@@ -40,9 +40,14 @@ def members(
         for name, origin in origins.items()
         if origin.places
     }
-    signs = [name for name in texts if terms.column(name).unit in ("sexo", "nacimiento")][:2]
+    signs = [name for unit in ("sexo", "nacimiento") for name in texts if terms.column(name).unit == unit][:2]
     first, second = ([signs[0]], [signs[-1]]) if signs else (list(texts), list(texts))
-    voids = [_voids(con, terms.column(name), origins[name], texts[name]) for name in signs] or [[""]]
+    voids: list[list[str]] = []
+    for name in signs:
+        # Only the dates of those who have no sex can matter, and they are few.
+        asked = texts[name].filter(pc.is_in(texts[signs[0]], pa.array(voids[0]))) if voids else texts[name]
+        voids.append(_voids(con, terms.column(name), origins[name], asked))
+    voids = voids or [[""]]
     height = len(next(iter(texts.values())))
     wide = pa.table(texts | {"_registro": np.arange(height)})
     held = run(con, "members", wide, {"first": first, "second": second}, vacios_1=voids[0], vacios_2=voids[-1])
@@ -51,9 +56,10 @@ def members(
     stray = np.zeros(height, dtype=bool)
     for name in texts.keys() - signs:
         if any(NUMBER in source for source in origins[name].rule.de):
-            left = texts[name].filter(absent)
+            filled = absent & ~equals(texts[name], "")
+            left = texts[name].filter(filled)
             nothing = pa.array(_voids(con, terms.column(name), origins[name], left, _ZERO), left.type)
-            stray[absent] |= ~np.array(pc.is_in(left, nothing), dtype=bool)
+            stray[filled] |= ~np.array(pc.is_in(left, nothing), dtype=bool)
     constants = {
         name: pa.chunked_array([pa.repeat(as_cell(origin.rule.fijo), held.num_rows)])
         for name, origin in origins.items()
@@ -65,13 +71,15 @@ def members(
 
 def _voids(con: Connection, column: Column, origin: Origin, texts: pa.ChunkedArray, also: str = "^$") -> list[str]:
     """The texts by which a column says nothing: a blank, NULL, a date of zeros, or a code that means a blank."""
-    cells = Cells.of(replace(column, required=False), pa.chunked_array([texts.unique()]))
+    filled = texts.filter(pc.not_equal(texts, "")).unique()
+    if not len(filled):
+        return [""]
+    cells = Cells.of(replace(column, required=False), pa.chunked_array([filled]))
     if column.type == "DATE" and not origin.rule.valores:
         Dates(con, cells)
     cells.skip_placeholders()
     void = cells.blank | fits(cells.texts, also)
     if origin.rule.valores:
         found = meanings(con, origin.rule, cells.texts)
-        meant = (np.array(found["sentidos"], dtype=int) == 1) & fits(cells.texts, ".")
-        void = np.where(meant, fits(found["texto"], "^$"), void)
+        void = np.where(np.array(found["sentidos"], dtype=int) == 1, equals(found["texto"], ""), void)
     return ["", *cells.texts.filter(pa.array(void, pa.bool_())).to_pylist()]

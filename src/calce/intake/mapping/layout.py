@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from calce.core.errors import Problem
 from calce.core.messages import Message
-from calce.core.names import did_you_mean, fold, matches, shown
+from calce.core.names import did_you_mean, fold, shown, spellings
 from calce.data_contracts import Column
 from calce.files.grid import Grid
 from calce.intake.column_rules import NUMBER, Rule
@@ -17,6 +17,7 @@ from calce.intake.mapping.plan import Plan
 _AS_WRITTEN = Rule.model_construct()
 # Starts the name of a stand-in column, by which a header that a rule reads counts as known.
 _SOURCE = "<"
+_folded = lru_cache(maxsize=4096)(fold)
 
 
 @dataclass(frozen=True)
@@ -136,20 +137,33 @@ def _unfit(plan: Plan, groups: Sequence[Group]) -> Iterator[tuple[str | None, Me
         yield plan.counter, Message("mapeo.grupos_con_el_mismo_numero", numero=shown(number), columna=plan.counter)
 
 
+def places_of(source: str, cells: Sequence[str]) -> list[int]:
+    """Every cell that a header names, whatever its {n}."""
+    return [place for place, cell in enumerate(cells) if _names(source, cell[:201])]
+
+
 def _places(source: str, cells: Sequence[str], number: int | None) -> list[int]:
     """`TASA` and `TASA %` are spelt alike, so the very text goes first."""
     if NUMBER in source:
         return [place for place, cell in enumerate(cells) if number is not None and _number(source, cell) == number]
     exact = [place for place, cell in enumerate(cells) if cell and cell == source.strip()]
-    return exact or [place for place, cell in enumerate(cells) if _names(source, cell[:201])]
+    return exact or places_of(source, cells)
 
 
 def _names(source: str, cell: str) -> bool:
-    return _number(source, cell) is not None if NUMBER in source else cell == source or matches(cell, [source])
+    return (
+        _number(source, cell) is not None
+        if NUMBER in source
+        else cell == source or bool(spellings(cell) & spellings(source))
+    )
 
 
-@lru_cache(maxsize=4096)
 def _number(pattern: str, cell: str) -> int | None:
-    before, _, after = pattern.partition(NUMBER)
-    found = re.fullmatch(f"{re.escape(fold(before))}([0-9]{{1,3}}){re.escape(fold(after))}", fold(cell[:201]))
+    found = _compiled(pattern).fullmatch(_folded(cell[:201]))
     return int(found[1]) if found else None
+
+
+@lru_cache(maxsize=256)
+def _compiled(pattern: str) -> re.Pattern[str]:
+    before, _, after = pattern.partition(NUMBER)
+    return re.compile(f"{re.escape(fold(before))}([0-9]{{1,3}}){re.escape(fold(after))}")

@@ -92,7 +92,7 @@ class Reader:
     def _add_constants(self, typed: Typed, origins: Mapping[str, Origin]) -> list[Problem]:
         problems = []
         for name, origin in origins.items():
-            one = self._typed({name: pa.chunked_array([[as_cell(origin.rule.fijo)]])}, [{name: origin}])
+            one = self.typed({name: pa.chunked_array([[as_cell(origin.rule.fijo)]])}, [{name: origin}])
             typed.rows = _with(typed.rows, name, pa.repeat(one.rows[name][0], typed.rows.num_rows))
             typed.warnings += one.warnings
             for fault in one.rejected:
@@ -124,7 +124,7 @@ class Reader:
                 cause = Message("mapeo.grupo_sin_persona", n=len(held.stray), encabezados=headings)
                 typed.warnings.append(Problem(cause, self.label, int(numbers[held.stray[0]])))
         long = pa.concat_tables(pieces)
-        own = self._typed({name: long[name] for name in sorted(names)}, groups)
+        own = self.typed({name: long[name] for name in sorted(names)}, groups)
 
         once = [name for name in typed.rows.column_names if name not in {*names, "_fila"}]
         values = {name: typed.rows[name].take(long["_registro"]) for name in once}
@@ -145,7 +145,7 @@ class Reader:
             typed.record["columns"][name] = {key: value for key, value in facts.items() if key != "header"}
         typed.record["group_rows"] = [len(piece) for piece in pieces]
 
-    def _typed(self, texts: Mapping[str, pa.ChunkedArray], groups: Sequence[Mapping[str, Origin]]) -> Typed:
+    def typed(self, texts: Mapping[str, pa.ChunkedArray], groups: Sequence[Mapping[str, Origin]]) -> Typed:
         """Texts that stand in no grid, numbered from 1. Every one is a record, so they are given a grid of filler."""
         first = {name: origin for origins in reversed(groups) for name, origin in origins.items()}
         headings = [self.layout.heading(first[name]) or name for name in texts]

@@ -1,0 +1,1 @@
+"""`calce init --from`: a first cierre.yaml for the user's own files."""
