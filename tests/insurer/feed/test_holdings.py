@@ -1,5 +1,7 @@
 """Titles, a vector and flows, from their files to a portfolio or to what is wrong with them."""
 
+import csv
+import shutil
 from datetime import date
 
 import numpy as np
@@ -13,7 +15,7 @@ from calce.insurer.feed.portfolio_files import read_portfolio_and_weights
 from calce.intake.feed import Intake
 from calce.intake.validation import validate
 from calce.rules.parameters import resolve
-from calce.rules.udi import published_udi
+from calce.rules.udi import Udi, published_udi
 from calce.store.database import connect
 from calce.store.frames import to_frame
 from helpers import CASES
@@ -48,23 +50,27 @@ def vector(fecha="20250331", coupon="4", period="Cada 182 dia(s)", owed=100):
 
 
 def read(folder, files, **changes):
-    """The portfolio and its warnings, as a close would have them."""
     (feed := folder / "feed").mkdir()
-    (feed / "cierre.yaml").write_text("tipo: aseguradora\nentidad: Ejemplo\nperiodo: 2025Q1\n", encoding="utf-8")
     for name, content in {"inversiones": text(**changes), **files}.items():
         (feed / f"{name}.csv").write_text(content, encoding="utf-8")
+    return loaded(feed, "periodo: 2025Q1", MARKET)
+
+
+def loaded(feed, settings, market):
+    """The portfolio and its warnings, as a close would have them."""
+    (feed / "cierre.yaml").write_text(f"tipo: aseguradora\nentidad: Ejemplo\n{settings}", encoding="utf-8")
     with connect(threads=1) as con:
-        intake = Intake(con, "aseguradora", feed, folder / "archive")
+        intake = Intake(con, "aseguradora", feed, feed.parent / "archive")
+        intake.fills_with("aseguradora/vector_units", "aseguradora/fill_holdings")
         for name in ("inversiones", "vector", "flujos"):
             intake.load(name, required=False)
-        intake.fill("aseguradora/vector_units")
-        intake.fill("aseguradora/fill_holdings")
-        intake.expose(cierre=DAY)
-        outcome = validate(con, "aseguradora", folder / "rechazos.csv", listings_only=True)
+        intake.expose(cierre=market.day)
+        intake.finish()
+        outcome = validate(con, "aseguradora", feed.parent / "rechazos.csv", listings_only=True)
         if outcome.refusal:
             raise outcome.refusal
         holdings, flows = (con.table(name).to_arrow_table() for name in ("inversiones", "flujos"))
-    portfolio = build_portfolio(holdings, MARKET, flows)
+    portfolio = build_portfolio(holdings, market, flows)
     return portfolio, [*outcome.warnings, *yield_doubts(portfolio, to_frame(holdings))]
 
 
@@ -174,3 +180,30 @@ def test_the_closes_vector_fills_an_offer_or_stands_in_for_one(tmp_path):
     (path := tmp_path / "oferta.csv").write_text(text(**BLANK), encoding="utf-8")
     assert offered(lambda reading: reading(path, list), own, MARKET, 1e6, list).amount == [1000 * 800]
     assert np.array_equal(offered(None, own, MARKET, 1e6, list).titles, [1e6 / 800])
+
+
+MAPPING = """periodo: 2026Q2
+columnas:
+  inversiones:
+    monto: VALOR_LIBROS
+    tasa: {de: TASA_RENDIMIENTO, escala: "%"}
+    tasa_cupon: {de: TASA_CUPON, escala: "%"}
+    valuacion: CLASIFICACION
+    grupo_credito: {de: CALIFICACION, valores: {GUB: I, mxAAA: II}}
+    tipo_emisor: {de: CALIFICACION, valores: {GUB: federal, mxAAA: otro}}
+"""
+
+
+def test_a_companys_export_loads_by_mapping_and_gives_back_its_quoted_yields(tmp_path):
+    (feed := tmp_path / "feed").mkdir()
+    with shutil.copyfile(CASES / "insurer-export" / "export" / "cartera.csv", feed / "cartera.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    # The synthetic file was priced on a UDI of its own, which its principal strip gives away.
+    day, strip = date(2026, 6, 30), next(row for row in rows if row["TV"] == "SP")
+    udi = float(strip["PRECIO_SUCIO"]) / 100 * (1 + 0.043 * 182 / 360) ** ((date(2050, 11, 3) - day).days / 182)
+    series = Udi(np.array([day], dtype="datetime64[D]"), np.array([udi]))
+    held, warnings = loaded(feed, MAPPING, Market(day, series, MARKET.settings))
+    assert (warnings, held.name[0]) == ([], "S_UDIBONO_261203")
+    # It prices its CETE as if it were a bond, so that yield is worked out here at simple interest.
+    cete = (10 / float(rows[-1]["PRECIO_SUCIO"]) - 1) * 360 / 177
+    assert held.quoted == approx([*(float(row["TASA_RENDIMIENTO"]) / 100 for row in rows[:-1]), cete], abs=1e-6)
