@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from typing import Literal
 
 import pytest
 from pydantic import BaseModel, ConfigDict
@@ -19,6 +20,8 @@ class Step(BaseModel):
 
 
 class Plan(Step):
+    libre: dict = {}
+    pago: Literal["renta_vitalicia", "unico"] = "unico"
     montos: list[Amount] = []
     nombre: str = ""
     escalas: dict[str, list[Step]] | None = None
@@ -77,6 +80,12 @@ def test_a_folder_that_is_no_feed(tmp_path):
         ("monto: 7.600.000,50", "monto", 7600000.5),
         ("monto: (1,200)", "monto", -1200),
         ("edad: 060", "edad", 60),
+        ("pago: Renta Vitalicia.", "pago", "renta_vitalicia"),
+        ("```yaml\nedad: 60\n```", "edad", 60),
+        ("montos:\n– 5\n- –5", "montos", [5, -5]),
+        ("nombre: 2 * a – b", "nombre", "2 * a - b"),
+        ("nombre: Norte – 2", "nombre", "Norte – 2"),
+        ("escalas:\n  a:\n  - edad: 1\n\ttasa: 1%", "escalas", {"a": [Step(tasa=0.01, edad=1)]}),
         ("{monto: 1,234,567.50, edad: 1}", "monto", 1234567.5),
         ("{edad: 1,monto: $45,000,tasa: 0}", "monto", 45000),
         ("{monto: (1,200)}", "monto", -1200),
@@ -101,6 +110,7 @@ def test_values_as_people_write_them(tmp_path, text, key, value):
         ("tasa: 3.5", r"row 1, tasa: a rate is a decimal or carries %"),
         ("tasa: .nan", "a rate is written like"),
         ("monto: .inf", "an amount is written like"),
+        ("pago: Renta", "should be 'renta_vitalicia' or 'unico' .found 'Renta'"),
         ("monto: si", "an amount is written like"),
         ("monto:", "the key has no value"),
         ("edad: 1:30", "edad: the value should be a valid integer"),
@@ -108,7 +118,7 @@ def test_values_as_people_write_them(tmp_path, text, key, value):
         ("escalas:\n  a:\n    - tasa: 0\n    - mnto: 1", r"row 4, escalas\.a\.1\.mnto: .* Did you mean monto"),
         ("edad: 1\n\ttasa: 0", "row 2: this is not valid YAML: there is a colon where no key can be"),
         ("edad: 1\ntasa: @", "row 2: this is not valid YAML: a key or value starts with a sign"),
-        ("escalas:\n  a:\n\tb: []", "row 3: the file is indented with both tabs and spaces"),
+        ("libre:\n  a:\n\tb: []", "row 3: the file is indented with both tabs and spaces"),
         ("{edad: 1,000}", "edad: the value should be a valid integer.*1,000"),
         ("edad: 1\nmontos: [1,234,567.50]", "row 2: between brackets.*1,234,567.50"),
         ("montos: [100,000,200,000]", "one number or several"),

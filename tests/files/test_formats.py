@@ -35,7 +35,11 @@ def test_an_accent_far_down_the_file_decides_the_encoding(tmp_path):
 @pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
 @pytest.mark.parametrize(
     ("line", "name"),
-    [("Peñón".encode("cp1252"), "Peñón"), ("Peñ".encode() + b"\xf3n", "Peñón"), (b"PE\xd1A JOS\xc9\xa0", "PEÑA JOSÉ")],
+    [
+        ("Peñón Zoë".encode("cp1252"), "Peñón Zoë"),
+        ("Peñ".encode() + b"\xf3n", "Peñón"),
+        (b"PE\xd1A JOS\xc9\xa0", "PEÑA JOSÉ"),
+    ],
 )
 def test_a_line_in_another_encoding_is_read_and_named(tmp_path, mark, line, name):
     loaded = load(

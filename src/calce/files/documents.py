@@ -51,16 +51,46 @@ def read_document(
     """
     label = label or str(path)
     text = _text(path, label)
-    root = _root(text if as_before else yaml_text.narrowed(text), label)
-    yaml_text.join_numbers(root, label, lists=not (as_before or only))
-    content = _value(root, label)
-    if only:
-        content = {key: value for key, value in content.items() if key in only or _is_typo(key, only, content)}
-    try:
-        return model.model_validate(content, context=context)
-    except ValidationError as error:
-        problems = (_problem(details, root, model, label) for details in error.errors())
-        raise InputRefused(list(dict.fromkeys(problems))) from None
+    readings: list[Model] = []
+    faults: list[InputRefused] = []
+    for root in _roots(text if as_before else yaml_text.tidied(text), label):
+        try:
+            yaml_text.join_numbers(root, label, lists=not (as_before or only))
+            readings.append(_validated(root, model, label, only, context))
+        except InputRefused as fault:
+            faults.append(fault)
+    if len(readings) > 1:
+        row = next(row for row, line in enumerate(text.split("\n"), 1) if "\t" in line)
+        raise refusal(Message("ajustes.sangria_mezclada"), file=label, row=row)
+    if not readings:
+        raise min(faults, key=lambda fault: len(fault.problems))
+    return readings[0]
+
+
+def _validated(root: yaml.Node, model: type[Model], label: str, only: Collection[str], context: object) -> Model:
+    for last_try in (False, True):
+        content = _value(root, label)
+        if only:
+            content = {key: value for key, value in content.items() if key in only or _is_typo(key, only, content)}
+        try:
+            return model.model_validate(content, context=context)
+        except ValidationError as error:
+            errors = error.errors()
+        if last_try or not [details for details in errors if _respell(details, root)]:
+            break
+    raise InputRefused(list(dict.fromkeys(_problem(details, root, model, label) for details in errors)))
+
+
+def _respell(details: ErrorDetails, root: yaml.Node) -> bool:
+    """Write a keyword as its choice is, where they differ only in case, accents or punctuation."""
+    if details["type"] not in ("literal_error", "enum"):
+        return False
+    node = _locate(root, details["loc"])[2]
+    if not isinstance(node, yaml.ScalarNode) or node.value != details["input"] or not fold(node.value):
+        return False
+    same = [word for word in re.findall(r"'([^']*)'", details["ctx"]["expected"]) if fold(word) == fold(node.value)]
+    node.value = same[0] if len(same) == 1 else node.value
+    return len(same) == 1
 
 
 def _is_typo(key: object, known: Collection[str], content: Collection[object]) -> bool:
@@ -81,21 +111,19 @@ def _text(path: Path, label: str) -> str:
     return re.sub(r"[ \t]+$", "", text.replace("\xa0", " ").replace("\u200b", "").rstrip("\x1a"), flags=re.M)
 
 
-def _root(text: str, label: str) -> yaml.MappingNode:
-    """YAML allows no tabs. They are read as spaces where their width does not change the meaning."""
+def _roots(text: str, label: str) -> list[yaml.MappingNode]:
+    """YAML allows no tabs. They are read as spaces, which may give another document for each width."""
     try:
-        return _compose(text, label)
+        return [_compose(text, label)]
     except InputRefused:
         if "\t" not in text:
             raise
-    texts, roots = list(yaml_text.without_tabs(text)), []
+    texts, roots = list(yaml_text.without_tabs(text)), {}
     for each in texts:
         with suppress(InputRefused):
-            roots.append(_compose(each, label))
-    if len({yaml.serialize(root) for root in roots}) > 1:
-        row = next(row for row, line in enumerate(text.split("\n"), 1) if re.match(r"[- ]*\t", line))
-        raise refusal(Message("ajustes.sangria_mezclada"), file=label, row=row)
-    return roots[0] if roots else _compose(texts[0], label)
+            root = _compose(each, label)
+            roots[yaml.serialize(root)] = root
+    return list(roots.values()) or [_compose(texts[0], label)]
 
 
 def _compose(text: str, label: str) -> yaml.MappingNode:
@@ -185,7 +213,7 @@ def _plain(text: str) -> object:
 
 def _problem(details: ErrorDetails, root: yaml.Node, model: type[BaseModel], label: str) -> Problem:
     kind, location, given = details["type"], details["loc"], details["input"]
-    keys, row = _locate(root, location)
+    keys, row, _ = _locate(root, location)
     if kind == "missing":
         return Problem(cause_of(details), label, row, ".".join([*keys, str(location[-1])]))
     if kind == "extra_forbidden":
@@ -197,8 +225,8 @@ def _problem(details: ErrorDetails, root: yaml.Node, model: type[BaseModel], lab
     return Problem(cause_of(details), label, row, ".".join(keys) or None, value)
 
 
-def _locate(node: yaml.Node, location: Sequence[int | str]) -> tuple[list[str], int | None]:
-    """The keys of `location` that the document has, and the line of the last. The rest name members of unions."""
+def _locate(node: yaml.Node, location: Sequence[int | str]) -> tuple[list[str], int | None, yaml.Node]:
+    """The keys of `location` that the document has, and the last one's line and value. The rest name unions."""
     keys, row = [], None
     for part in location:
         if isinstance(node, yaml.MappingNode):
@@ -211,7 +239,7 @@ def _locate(node: yaml.Node, location: Sequence[int | str]) -> tuple[list[str], 
             key, node = found[0]
             keys.append(shown(part))
             row = key.start_mark.line + 1
-    return keys, row
+    return keys, row, node
 
 
 def _keys_at(annotation: object, location: Sequence[int | str]) -> Iterator[str]:

@@ -26,6 +26,8 @@ _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 _UTF8_SIGN = re.compile(rb"(\xc3[\x80-\xbf]|\xc2[\xa0-\xbf]|\xe2[\x80-\x88][\x80-\xbf]|\xef[\xbb-\xbd][\x80-\xbf])")
 _NOT_ASCII = re.compile("[\x80-\xff]+")
 _USUAL = bytes(range(128)) + "áéíóúüñÁÉÍÓÚÜÑ¿¡°ºª\xa0´‘’“”–—…€".encode(WINDOWS)
+# Ã, Â, â and ï are more likely the start of a character that was cut short.
+_STRAYS = _USUAL + "àèìòùÀÈÌÒÙäëöÄËÖêîôûÊÎÔÛãõÕçÇ®©·«»§•™¼½¾".encode(WINDOWS)
 
 
 def detect(path: Path, label: str, as_before: bool = False) -> str:
@@ -94,12 +96,12 @@ def _unmixed(piece: str, label: str, lines_before: int) -> str:
 
 @lru_cache(maxsize=1024)
 def _meant(run: str) -> str | None:
-    """Bytes that are not UTF-8 are certain only as the letters and signs of Spanish in Windows-1252."""
+    """Bytes that are not UTF-8 are certain only as the usual letters and signs of Windows-1252."""
     data = run.encode("latin-1")
     if _is_utf8(run):
         return data.decode()
     parts = _UTF8_SIGN.split(data)
-    if any(part.translate(None, _USUAL) for part in parts[::2]):
+    if any(part.translate(None, _STRAYS) for part in parts[::2]):
         return None
     return "".join(part.decode(UTF8 if place % 2 else WINDOWS) for place, part in enumerate(parts))
 

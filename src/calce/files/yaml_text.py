@@ -12,12 +12,22 @@ from calce.core.names import shown
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: " ", 0x2212: "-", 0x3001: ","}
 # Quoted words are kept as they are.
 _QUOTED = re.compile(r"""(?<![^\s\[{,])("[^"\n]{0,500}"|'[^'\n]{0,500}')""")
+_FENCE = re.compile(r"^```\w*$", re.M)
+# A word processor's dash, where it starts an item or a number, or lies in a formula. A name keeps its own.
+_DASH = re.compile(r"(^[- ]*|[:,\[] *)[–—](?=[ 0-9.])", re.M)
+_FORMULA = re.compile(r"^(?=.*[–—])[^:\n]*:.*[*_].*", re.M)
 _TAB_WIDTHS = (2, 4, 8)
 _HEAD, _TAIL = re.compile(r"[-+($ ]*[0-9][0-9.]*"), re.compile(r"[0-9][0-9.]* ?[%)]?")
 _THOUSANDS = re.compile(r"[-+($ ]*[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?\)?")
 
 
-def narrowed(text: str) -> str:
+def tidied(text: str) -> str:
+    """Without what a chat, a word processor or another keyboard has added. Every line keeps its number."""
+    text = _DASH.sub(r"\1-", _narrowed(_FENCE.sub("", text)))
+    return _FORMULA.sub(lambda line: re.sub(" [–—] ", " - ", line[0]), text)
+
+
+def _narrowed(text: str) -> str:
     """Full-width digits, letters and signs as their usual selves. Such a colon brings its own space."""
     if text.translate(_NARROW) == text:
         return text
