@@ -44,6 +44,19 @@ def test_an_error_is_neither_a_blank_nor_a_zero(tmp_path, name):
     assert [fault[1:] for fault in loaded.rejects] == [("tasa_reinversion", "the cell holds a spreadsheet error")]
 
 
+@pytest.mark.parametrize("name", [name for name in FORMATS if name != "shown.html"])
+def test_a_cell_that_shows_its_percent_is_not_scaled_again(tmp_path, name):
+    settings = "columnas: {inversiones: {tasa: {de: tasa, escala: '%'}}}"
+    assert read(load(tmp_path, settings, inversiones=FORMATS[name])) == SHOWN
+
+
+def test_an_error_is_no_part_of_a_joined_identifier(tmp_path):
+    loaded = load(
+        tmp_path, "columnas: {inversiones: {instrumento: {de: [instrumento, otra]}}}", inversiones=shown_xlsb()
+    )
+    assert [(row, cause) for row, _, cause in loaded.rejects] == [(2, "the cell holds a spreadsheet error")]
+
+
 def test_another_reader_agrees_on_the_binary_workbook_of_these_tests():
     rows = CalamineWorkbook.from_filelike(io.BytesIO(shown_xlsb())).get_sheet_by_index(0).to_python()
     assert rows[0] == HEADER

@@ -9,8 +9,10 @@ from functools import lru_cache
 
 from calce.files.grid import EPOCH_1900, TYPED
 
-# The formats that a workbook uses by number alone, and that show a date or a time (ECMA-376, 18.8.30).
-BUILT_IN = dict.fromkeys((*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)), "d")
+# The formats that a workbook uses by number alone, and that show a percentage, a date or a time (ECMA-376, 18.8.30).
+BUILT_IN = dict.fromkeys((9, 10), "0%") | dict.fromkeys(
+    (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)), "d"
+)
 
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(?i:general)|(.)', re.S)
 _SIGNS = "0#?.,%/@eE"
@@ -21,7 +23,7 @@ _MASK_DIGITS = 3
 
 @dataclass(frozen=True)
 class NumberFormat:
-    """`mask` is an identifier's pattern. `per` is 100 or 1000 for a sign that is only written beside the number."""
+    """`mask` is an identifier's pattern. `per` is the stored number that shows as 100%, if any does."""
 
     dated: bool = False
     mask: str = ""
@@ -63,7 +65,7 @@ def number_format(code: str) -> NumberFormat:
     if re.search("(?i)[dmyhs]", signs):
         return NumberFormat(dated=True)
     if "%" in signs:
-        return NumberFormat()
+        return NumberFormat(per=1)
     if "%" in literal or "‰" in literal:
         return NumberFormat(per=100 if "%" in literal else 1000)
     zeros = signs.count("0")

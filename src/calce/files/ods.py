@@ -111,7 +111,8 @@ def _sheet(sheet: Sheet, stream: Iterator[Event], styles: _Styles) -> Sheet:
             for place in range(column - repeated, column):
                 style = own.get("style-name") or row_style or "".join(column_styles[place : place + 1])
                 value = _value(own, shown, sheet.results)
-                text = sheet.number(place, value, styles.format(style)) if isinstance(value, float) else str(value)
+                form = number_format("0%") if own.get("value-type") == "percentage" else styles.format(style)
+                text = sheet.number(place, value, form) if isinstance(value, float) else str(value)
                 for row in rows:
                     sheet.put(row, place, text)
                     if "formula" in own and value != UNCALCULATED:

@@ -18,7 +18,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 from calce.files import limits
 from calce.files.grid import EPOCH_1904, SPACES, TYPED, UNCALCULATED
 from calce.files.markup import Attributes, elements, is_true, part_text, worksheet_parts
-from calce.files.number_formats import NumberFormat, number_format
+from calce.files.number_formats import BUILT_IN, NumberFormat, number_format
 from calce.files.sheet import CALCULATORS, OTHER_ERROR, Book, Results, Sheet, letters, too_large
 
 INDEX = "xl/workbook.xml"
@@ -77,7 +77,7 @@ def _results(package: ZipFile, calculation: Attributes | None) -> Results:
 
 def _formats(package: ZipFile) -> dict[bytes, NumberFormat]:
     """The formats that change what a number means, by the number of their style."""
-    codes: dict[str | None, str] = {}
+    codes: dict[str | None, str] = {str(number): code for number, code in BUILT_IN.items()}
     styles: list[str | None] = []
     section = ""
     for tag, own in elements(package, "xl/styles.xml"):
@@ -183,9 +183,11 @@ class _Survey:
         for (at, style), rows in self.formatted.items():
             if (column := _column(at)) in columns:
                 cells = sheet.cells(column)
+                rows = [row for row in rows if 0 <= row < height]
+                numbers = filter(_NUMBER.fullmatch, {cells[row] for row in rows})
+                shown = {text: sheet.number(column, float(text[1:]), self.formats[style]) for text in numbers}
                 for row in rows:
-                    if 0 <= row < height and _NUMBER.fullmatch(cells[row]):
-                        cells[row] = sheet.number(column, float(cells[row][1:]), self.formats[style])
+                    cells[row] = shown.get(cells[row], cells[row])
         for row, column, text in self.failed:
             if not self.as_before or (row < height and column in columns):
                 sheet.put(row, column, text)

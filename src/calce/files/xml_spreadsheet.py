@@ -9,7 +9,7 @@ from calce.files.number_formats import number_format
 from calce.files.sheet import OTHER_ERROR, Book, Sheet, too_large, trimmed
 
 # Formats that go by a name, whose letters are no date's.
-_NAMED = ("General Number", "Currency", "Euro Currency", "Fixed", "Standard", "Percent", "Scientific", "Yes/No")
+_NAMED = ("General Number", "Currency", "Euro Currency", "Fixed", "Standard", "Yes/No", "Scientific")
 
 
 def open_xml(pieces: Iterable[str], label: str) -> Book:
@@ -25,7 +25,7 @@ def open_xml(pieces: Iterable[str], label: str) -> Book:
             style = own.get("ID", "")
             codes[style] = codes.get(own.get("Parent", ""), "")
         elif tag == "NumberFormat":
-            code = own.get("Format", "")
+            code = own.get("Format", "").replace("Percent", "0%")
             codes[style] = "" if code in (*_NAMED, "True/False", "On/Off") else code
         elif tag == "Date1904":
             epoch = EPOCH_1904

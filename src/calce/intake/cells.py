@@ -17,7 +17,7 @@ from calce.store.database import Connection
 
 # How databases and statistics packages write a blank.
 _NOTHING = ("NULL", "null", "Null", "\\N", "None", "nan", "NaN", "NaT", "<NA>", "NA", "N/A", "n/a", "N/D", "N/E", "-")
-_SPREADSHEET_ERROR = r"^#(.*[!?]|N/[AD]|#+)$"
+SPREADSHEET_ERROR = r"^#(.*[!?]|N/[AD]|#+)$"
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Cells:
         different = coded.dictionary
         cells = cls(column, different, coded.indices.to_numpy(), equals(different, ""), np.zeros(len(different), bool))
         cells.refuse(equals(different, UNCALCULATED), Message("archivo.formula_sin_calcular"))
-        cells.refuse(fits(different, _SPREADSHEET_ERROR), Message("lectura.error_de_formula"))
+        cells.refuse(fits(different, SPREADSHEET_ERROR), Message("lectura.error_de_formula"))
         return cells
 
     @property

@@ -9,7 +9,8 @@ import pyarrow.compute as pc
 from calce.core.messages import Message
 from calce.core.names import listed
 from calce.data_contracts import Column
-from calce.files.grid import TYPED
+from calce.files.grid import TYPED, fits
+from calce.intake.cells import SPREADSHEET_ERROR
 from calce.intake.column_rules import SCALES, Rule
 from calce.intake.table import Rejected
 from calce.sql import filled
@@ -38,7 +39,12 @@ def joined(con: Connection, column: Column, rule: Rule, parts: Sequence[pa.Chunk
         return parts[0]
     mark = "_" if column.type == "VARCHAR" and not (rule.valores or column.values) else " "
     names = [f"parte_{number}" for number in range(len(parts))]
-    return run(con, "joined", pa.table(parts, names), {"parts": names}, separador=mark)["texto"]
+    whole = run(con, "joined", pa.table(parts, names), {"parts": names}, separador=mark)["texto"]
+    for part in parts:
+        # Within a longer text, an error would pass for part of an identifier.
+        if (failed := fits(part, SPREADSHEET_ERROR)).any():
+            whole = pc.if_else(failed, part, whole)
+    return whole
 
 
 def meanings(con: Connection, rule: Rule, texts: pa.Array) -> pa.Table:
