@@ -1,9 +1,11 @@
 """Joined cells, scales, codes and constants. Expected values are worked by hand."""
 
+import io
 from datetime import date
 
 import pyarrow as pa
 import pytest
+import xlsxwriter
 
 from calce.core.errors import InputRefused
 from calce.intake.settings import FeedSettings
@@ -28,6 +30,17 @@ def test_a_scale_gives_the_decimal_and_spares_a_cell_that_has_its_own(tmp_path, 
     loaded = holdings(tmp_path, f"tasa: {{escala: {scale}}}", text)
     assert loaded.column("inversiones", "tasa") == rates
     assert not loaded.said and not loaded.warned
+
+
+def test_a_cell_that_a_workbook_shows_as_a_percent_is_not_scaled_again(tmp_path):
+    with xlsxwriter.Workbook(file := io.BytesIO(), {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, HOLDINGS.strip().split(","))
+        for row, (rate, shown) in enumerate([(0.0302, 10), (0.04125, "0.000%"), (3.5, "0.0")], 1):
+            sheet.write_row(row, 0, [f"B{row}", 1, 0, 90, "mercado"])
+            sheet.write(row, 2, rate, book.add_format({"num_format": shown}))
+    loaded = holdings(tmp_path, 'tasa: {escala: "%"}', file.getvalue())
+    assert loaded.column("inversiones", "tasa") == [0.0302, 0.04125, 0.035]
 
 
 def test_a_default_is_not_scaled(tmp_path):
