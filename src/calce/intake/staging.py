@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
@@ -15,6 +16,7 @@ from calce.core.names import listed
 from calce.data_contracts import Contract
 from calce.files.formats import Sought, read_grid
 from calce.files.grid import Grid
+from calce.files.workbook import sheet_names
 from calce.intake.column_rules import UDIS
 from calce.intake.header import spare_columns
 from calce.intake.mapping.amounts import InUdis, to_pesos
@@ -37,9 +39,14 @@ class _Sheet:
     warnings: list[Problem] = field(default_factory=list)
     ignored: list[Problem] = field(default_factory=list)
 
+    @property
+    def totals(self) -> set[int]:
+        """The rows that have been checked as totals."""
+        return {control["row"] for record in self.records for control in record.get("control_totals", ())}
+
     def said(self) -> list[Problem]:
         """Totals that one table has checked are not unchecked for having nothing of another's."""
-        checked = {control["row"] for record in self.records for control in record.get("control_totals", ())}
+        checked = self.totals
         idle = [each for each in self.warnings if each.codigo == "lectura.totales_sin_cotejar" and each.row in checked]
         return [warning for warning in (*self.warnings, *self.ignored) if warning not in idle]
 
@@ -106,6 +113,7 @@ class Staging:
         layout = find_layout(grid, plan, label, reading.fila_encabezado)
         reader = Reader(self.con, grid, plan, layout, label, reading, close)
         typed, unread = reader.read()
+        _leave_out(typed, seen.totals)
         record = {"file": label, **typed.record}
         self.records.setdefault(terms.name, []).append(record)
         seen.records.append(record)
@@ -158,7 +166,8 @@ class Staging:
     def _grid(self, path: Path, label: str, sought: Sought) -> Grid:
         """A file that feeds two tables in turn is read once, unless each may choose its own sheet of it."""
         key = (path, sought.sheet, sought.encoding, sought.separator, sought.as_before)
-        if self._last is None or self._last[0] != key or ("sheet" in self._last[1].inferred and not sought.sheet):
+        same = self._last is not None and self._last[0] == key
+        if self._last is None or not same or (_chooses(self._last[1], sought) and len(sheet_names(path, label)) > 1):
             self._last = None
             self._last = (key, read_grid(path, label, sought))
         return self._last[1]
@@ -200,6 +209,19 @@ class Staging:
         for fault in typed.rejected:
             place = {"tabla": terms.name, "archivo": label, "columna": fault.column}
             self._execute(query("staging/add_rejects"), fault.cells, **place, causa=fault.cause.json())
+
+
+def _chooses(grid: Grid, sought: Sought) -> bool:
+    return "sheet" in grid.inferred and sought.sheet is None
+
+
+def _leave_out(typed: Typed, totals: set[int]) -> None:
+    """A totals row without a label is told only by the table whose amounts it adds up."""
+    theirs = pc.is_in(typed.rows["_fila"], pa.array(totals, pa.int64()))
+    if count := pc.sum(theirs).as_py():
+        typed.rows = typed.rows.filter(pc.invert(theirs))
+        typed.record["rows_loaded"] -= count
+        typed.record["rows_skipped"]["totals"] = typed.record["rows_skipped"].get("totals", 0) + count
 
 
 def _note_ignored(seen: _Sheet, grid: Grid, layout: Layout, terms: Contract, label: str) -> None:

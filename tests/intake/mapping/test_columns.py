@@ -121,6 +121,8 @@ def test_a_constant_is_read_as_a_cell_is_and_refused_once(tmp_path):
     text = POLICIES + "1,IV,2020-01-01,1,1\n2,IV,2020-01-01,1,1\n"
     good = load(tmp_path, "columnas: {polizas: {fecha_cuantia: {fijo: 31-dic-2024}}}", polizas=text)
     assert good.column("polizas", "fecha_cuantia") == [date(2024, 12, 31)] * 2
+    in_payment = load(tmp_path, "columnas: {polizas: {fecha_cuantia: {fijo: vigente}}}", polizas=text)
+    assert in_payment.column("polizas", "fecha_cuantia") == [date(2024, 12, 31)] * 2
     bad = load(tmp_path, "columnas: {polizas: {fecha_emision: {fijo: ayer}}}", polizas=text)
     (problem,) = bad.validate(listings_only=True).refusal.problems
     assert "fecha_emision: the value that fijo gives cannot be read: the cell is not a date (found 'ayer')" in str(

@@ -152,6 +152,12 @@ def test_a_long_file_gives_each_policy_once(tmp_path):
     )
 
 
+def test_totals_without_a_label_are_no_member(tmp_path):
+    loaded = census(tmp_path, long_file((1, 100), (1, 100), (2, 30)) + ",,,230,150,,,,,\n", "")
+    assert len(people(loaded)) == 3
+    assert refusal_of(loaded) is None and not loaded.warned
+
+
 def test_rows_of_one_policy_that_differ_are_refused(tmp_path):
     loaded = census(tmp_path, long_file((1, 100), (1, 101), (1, "x")), "")
     conflict, unread = refusal_of(loaded).problems
