@@ -6,7 +6,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constr
 .PHONY: demo test test-lowest lint bench wheel-check install install-dev
 
 demo: install
-	$(BIN)/calce demo
+	$(BIN)/calce demo --example actual
 
 test: install-dev
 	$(BIN)/python -m pytest -q -n 2 --dist loadscope

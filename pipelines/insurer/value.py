@@ -148,4 +148,4 @@ def _census(work: Workspace, settings: InsurerSettings, parameters: Settings, da
         capital_garantia=0.0,
         opening=Opening("", {}),
     )
-    return Census(quarter, policies["poliza"], members["integrante"], policies["poliza"][:0], None)
+    return Census(quarter, policies, members["integrante"], policies["poliza"][:0], None)

@@ -80,7 +80,7 @@ def feed_header(folder: Path) -> "FeedSettings":
 class Insurer(Kind):
     tipo = "aseguradora"
     person = "poliza"
-    examples = ("aseguradora", "cusf")
+    examples = ("aseguradora", "cusf", "actual")
 
     def graph(self) -> "Graph":
         from calce.assets.insurer.close import GRAPH
@@ -106,9 +106,9 @@ class Insurer(Kind):
         return {"reglas": Message("mapeo.borrador_reglas"), "capital_garantia": Message("mapeo.borrador_capital")}
 
     def write_example(self, name: str, folder: Path) -> list[Path]:
-        from calce.insurer.examples import cmg_2009, cusf
+        from calce.insurer.examples import actual, cmg_2009, cusf
 
-        return {"aseguradora": cmg_2009.write, "cusf": cusf.write}[name](folder)
+        return {"aseguradora": cmg_2009.write, "cusf": cusf.write, "actual": actual.write}[name](folder)
 
 
 @registered

@@ -9,12 +9,14 @@ schema:
   - name: calce_flujos
     properties:
       - name: k
+        businessName: Año desde el cierre
         description: The year that ends 365 k days after the closing date, from 1.
         logicalType: integer
         physicalType: INTEGER
         primaryKey: true
         required: true
       - name: activos
+        businessName: Cobros
         description: Coupons and principal of the holdings.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -23,6 +25,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: pasivos
+        businessName: Pagos esperados
         description: Expected payments of basic and additional benefits, not discounted.
         logicalType: number
         physicalType: DECIMAL(18,2)

@@ -9,6 +9,7 @@ schema:
   - name: flujos_activo
     properties:
       - name: instrumento
+        businessName: Instrumento
         description: The holding.
         logicalType: string
         physicalType: VARCHAR
@@ -16,6 +17,7 @@ schema:
         required: true
         transformSourceObjects: [inversiones.instrumento]
       - name: fecha
+        businessName: Fecha de pago
         description: The day of the payment.
         logicalType: date
         physicalType: DATE
@@ -23,6 +25,7 @@ schema:
         required: true
         transformSourceObjects: [inversiones.fecha_vencimiento, inversiones.plazo_dias, inversiones.dias_cupon, flujos.fecha]
       - name: monto
+        businessName: Cupón y principal
         description: Coupon and principal, in pesos of the closing date.
         logicalType: number
         physicalType: DECIMAL(18,2)

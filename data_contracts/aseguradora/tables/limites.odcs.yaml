@@ -9,6 +9,7 @@ schema:
   - name: limites
     properties:
       - name: limite
+        businessName: Límite
         description: The kind of limit. Its parameter is this name after limite_.
         logicalType: string
         physicalType: VARCHAR
@@ -22,6 +23,7 @@ schema:
           - {value: vinculado}
           - {value: extranjero}
       - name: clave
+        businessName: Emisor, sector o grupo
         description: The issuer, sector or group. Empty for a joint limit, and for what was not checked.
         logicalType: string
         physicalType: VARCHAR
@@ -29,6 +31,7 @@ schema:
         required: true
         transformSourceObjects: [inversiones.emisora, inversiones.sector, inversiones.grupo]
       - name: estado
+        businessName: Estado
         description: Whether the limit holds, or could not be checked.
         logicalType: string
         physicalType: VARCHAR
@@ -38,6 +41,7 @@ schema:
           - {value: excede}
           - {value: no_verificado}
       - name: monto
+        businessName: Monto
         description: The holdings under the limit, or those that were not checked.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -46,6 +50,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: porcentaje
+        businessName: Parte de la base de inversión
         description: The limit, as a part of base_inversion.
         logicalType: number
         physicalType: DOUBLE
@@ -53,6 +58,7 @@ schema:
         customProperties:
           - {property: unit, value: tasa}
       - name: tope
+        businessName: Tope
         description: The limit in pesos.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -60,12 +66,14 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: exceso
+        businessName: Exceso
         description: monto less tope, at least 0. Blank when not checked.
         logicalType: number
         physicalType: DECIMAL(18,2)
         customProperties:
           - {property: unit, value: pesos}
       - name: columna_faltante
+        businessName: Columna que falta
         description: When not checked, the column of inversiones that is blank.
         logicalType: string
         physicalType: VARCHAR

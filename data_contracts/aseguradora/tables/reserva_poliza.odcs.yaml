@@ -94,6 +94,22 @@ schema:
         physicalType: VARCHAR
         required: true
         transformSourceObjects: [polizas.seguro, integrantes.parentesco, integrantes.fecha_baja]
+      - name: pension_mensual
+        businessName: Pensión mensual
+        description: What the family is paid for a month, without aguinaldo or additional benefits, in pesos of fecha_pension.
+        logicalType: number
+        physicalType: DECIMAL(18,2)
+        required: true
+        transformSourceObjects: [polizas.cuantia_basica, polizas.pmg, polizas.factor_incremento, integrantes.parentesco]
+        customProperties:
+          - {property: unit, value: pesos}
+      - name: fecha_pension
+        businessName: Fecha de los pesos de la pensión
+        description: The date of those pesos, which is the policy's fecha_cuantia, or else its issue.
+        logicalType: date
+        physicalType: DATE
+        required: true
+        transformSourceObjects: [polizas.fecha_cuantia, polizas.fecha_emision]
       - name: rmp_base_oferta
         businessName: Reserva matemática con la base de oferta
         description: rmp on base_oferta, which is booked where it is the greater. Blank except for the new scheme under cusf.

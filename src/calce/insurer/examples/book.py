@@ -7,8 +7,10 @@ import numpy as np
 import pandas as pd
 
 from calce.core.arrays import Dates, Flags, Floats, Ints
-from calce.insurer.valuation.assumptions import built_in_basis
-from calce.insurer.valuation.book import NEVER, Role, completed_years
+from calce.insurer.feed.census import build_book
+from calce.insurer.valuation.assumptions import Assumptions, built_in_basis
+from calce.insurer.valuation.book import NEVER, Book, Role, completed_years
+from calce.intake.typed import typed
 from calce.rules.udi import published_udi
 
 _FIRST_ISSUE = np.datetime64("1998-01-01")
@@ -32,14 +34,22 @@ class SyntheticBook:
         members.loc[members["fecha_baja"] > today, ["fecha_baja", "causa_baja"]] = None
         return SyntheticBook(policies, members, self.benefits[self.benefits["poliza"].isin(policies["poliza"])])
 
+    def arrays(self, assumptions: Assumptions, closing: date) -> Book:
+        frames = {"polizas": self.policies, "integrantes": self.members, "beneficios_adicionales": self.benefits}
+        policies, members, benefits = (typed("aseguradora", name, frame) for name, frame in frames.items())
+        return build_book(policies, members, benefits, assumptions.names, published_udi(), closing)
 
-def synthetic_book(size: int, year: int, seed: int) -> SyntheticBook:
+
+def synthetic_book(size: int, year: int, seed: int, selling_days: int = 365) -> SyntheticBook:
+    """New policies are issued in the first `selling_days` of `year`."""
     rng, start = np.random.default_rng(seed), np.datetime64(f"{year}-01-01")
     ids = pd.Series(np.arange(1, size + 1)).astype(str).str.zfill(8)
     branch = rng.choice(["IV", "RT", "RCV"], size, p=[0.62, 0.23, 0.15])
     new = rng.random(size) < 0.05
     issue = np.where(
-        new, start + rng.integers(0, 365, size), start - rng.integers(1, (start - _FIRST_ISSUE).astype(int), size)
+        new,
+        start + rng.integers(0, selling_days, size),
+        start - rng.integers(1, (start - _FIRST_ISSUE).astype(int), size),
     )
     udi = published_udi().at(issue)
     policies = pd.DataFrame(

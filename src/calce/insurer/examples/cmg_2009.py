@@ -8,19 +8,16 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 import yaml
 
 from calce.core.periods import Period, month_end
 from calce.insurer.examples.book import SyntheticBook, synthetic_book
-from calce.insurer.feed.census import build_book
+from calce.insurer.examples.feeds import earlier_months, pending, write_feed
 from calce.insurer.valuation.assumptions import Assumptions, Basis, built_in_basis
 from calce.insurer.valuation.book import Role, month_number
 from calce.insurer.valuation.policy_reserves import Valuation, value_book
-from calce.intake.typed import typed
 from calce.rules.parameters import resolve
 from calce.rules.udi import published_udi
-from calce.store.database import connect
 
 YEAR = 2025
 SEED = 2025
@@ -75,25 +72,23 @@ def write_feeds(
             "beneficios_adicionales": known.benefits,
             "inversiones": _holdings(months[-1]),
             "movimientos": pd.DataFrame(
-                [*(_earlier_months(period) if index == 0 else []), *map(_movement, months)]
+                [*(earlier_months(period) if index == 0 else []), *map(_movement, months)]
             ).fillna(0),
-            "pagos_pendientes": _pending(known, period),
+            "pagos_pendientes": pending(known, period),
         }
         if weights:
             k = np.arange(1, 31)
             tables["ponderadores"] = pd.DataFrame({"k": k, "ponderador": (0.305 - 0.008 * k).round(3)})
-        _write_feed(
-            folder / str(period), notice + yaml.safe_dump(settings, allow_unicode=True, sort_keys=False), tables
-        )
+        write_feed(folder / str(period), notice + yaml.safe_dump(settings, allow_unicode=True, sort_keys=False), tables)
     return [folder / str(period) for period in periods]
 
 
 def _valuations(book: SyntheticBook, periods: Sequence[Period], own_bases: tuple[Basis, ...]) -> list[Valuation]:
     udi, end = published_udi(), periods[-1].end
-    assumptions = Assumptions.of(resolve("cmg_2009", end), (built_in_basis(), *own_bases))
-    frames = {"polizas": book.policies, "integrantes": book.members, "beneficios_adicionales": book.benefits}
-    policies, members, benefits = (typed("aseguradora", name, frame) for name, frame in frames.items())
-    arrays = build_book(policies, members, benefits, assumptions.names, udi, end)
+    # These feeds must never change, so their ledger stays on the benefits that it was first sized on.
+    settings = resolve("cmg_2009", end, {"prestaciones": "simplificadas"})
+    assumptions = Assumptions.of(settings, (built_in_basis(), *own_bases))
+    arrays = book.arrays(assumptions, end)
     days = [periods[0].opening, *(day for period in periods for day in period.month_ends)]
     return [value_book(arrays, assumptions, day, udi.on(day)) for day in days]
 
@@ -125,11 +120,6 @@ def _movement(valuation: Valuation) -> dict[str, object]:
     }
 
 
-def _earlier_months(period: Period) -> list[dict[str, object]]:
-    """A first close says that nothing was returned in the nine months before it."""
-    return [{"mes": f"{month_end(period.opening, months):%Y-%m}"} for months in range(-8, 1)]
-
-
 def _holdings(valuation: Valuation) -> pd.DataFrame:
     columns = ["instrumento", "monto", "tasa", "plazo_dias", "valuacion", "grupo_credito", "moneda"]
     frame = pd.DataFrame(_HOLDINGS, columns=columns)
@@ -138,25 +128,3 @@ def _holdings(valuation: Valuation) -> pd.DataFrame:
         plazo_dias=(frame["plazo_dias"] * 365).astype(int),
         indizado=np.where(frame["moneda"] == "UDI", "si", "no"),
     )
-
-
-def _pending(book: SyntheticBook, period: Period) -> pd.DataFrame:
-    """Some rents of the year are collected a hundred days late."""
-    start, end = pd.Timestamp(YEAR, 1, 1), pd.Timestamp(period.end)
-    late = book.policies[book.policies["fecha_emision"] < start].iloc[::40]
-    due = pd.Series(start + pd.to_timedelta(np.arange(len(late)) * 37 % 365, unit="D"), late.index)
-    paid = due + pd.Timedelta(days=100)
-    rows = late[["poliza"]].assign(concepto="renta", fecha_vencimiento=due, monto=late["pmg"])
-    return rows.assign(fecha_pago=paid.where(paid <= end))[due <= end]
-
-
-def _write_feed(folder: Path, settings: str, tables: Mapping[str, pd.DataFrame]) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "cierre.yaml").write_bytes(settings.encode())
-    with connect() as con:
-        for name, frame in tables.items():
-            rows = pa.Table.from_pandas(frame, preserve_index=False)
-            dated = [
-                field.with_type(pa.date32()) if pa.types.is_timestamp(field.type) else field for field in rows.schema
-            ]
-            con.from_arrow(rows.cast(pa.schema(dated))).write_csv(str(folder / f"{name}.csv"))

@@ -23,7 +23,7 @@ from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import INSTITUTES, Book, month_number
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, restore
-from calce.rules.udi import published_udi
+from calce.rules.udi import Udi, published_udi
 from calce.store.frames import to_frame
 from calce.store.home import Version
 from calce.store.manifest import Basis
@@ -36,10 +36,14 @@ class Census:
     """A quarter and its identifiers. `departed` were reserved by the prior close and are not in the feed."""
 
     quarter: Quarter
-    policy_ids: pa.ChunkedArray
+    policies: pa.Table
     member_ids: pa.ChunkedArray
     departed: pa.ChunkedArray
     before: Before | None
+
+    @property
+    def policy_ids(self) -> pa.ChunkedArray:
+        return self.policies["poliza"]
 
 
 def stored_settings(basis: Basis, edition: Edition) -> Settings:
@@ -50,10 +54,14 @@ def stored_assumptions(tables: Tables, basis: Basis, edition: Edition) -> Assump
     return Assumptions.of(stored_settings(basis, edition), bases_from(to_frame(tables("tablas_biometricas"))))
 
 
+def stored_udi(tables: Tables, edition: Edition) -> Udi:
+    extension = tables("udi")
+    return published_udi(edition).extended(days(extension["fecha"]), floats(extension["udi"]))
+
+
 def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version | None) -> Census:
     feed, settings = InsurerSettings.model_validate(basis.settings), stored_settings(basis, edition)
-    period, assumptions, extension = feed.period, stored_assumptions(tables, basis, edition), tables("udi")
-    udi = published_udi(edition).extended(days(extension["fecha"]), floats(extension["udi"]))
+    period, assumptions, udi = feed.period, stored_assumptions(tables, basis, edition), stored_udi(tables, edition)
     policies, members, pending = tables("polizas"), tables("integrantes"), tables("pagos_pendientes")
     ids = policies["poliza"]
     book = build_book(policies, members, tables("beneficios_adicionales"), assumptions.names, udi, period.end)
@@ -81,7 +89,7 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
         opening=opening,
         days_off=feed.dias_inhabiles,
     )
-    return Census(quarter, ids, members["integrante"], departed, before)
+    return Census(quarter, policies, members["integrante"], departed, before)
 
 
 def _first_opening(feed: InsurerSettings, rme: Floats) -> Opening:

@@ -122,6 +122,7 @@ class InsurerSettings(FeedSettings):
     reglas: str
     capital_garantia: Amount
     dias_inhabiles: tuple[Day, ...] = ()
+    salvedades: tuple[Annotated[str, Field(min_length=1, max_length=2000)], ...] = ()
     saldos_iniciales: OpeningBalances | None = None
     parametros: dict[str, object] = Field(default_factory=dict)
     bases_biometricas: dict[str, BasisFiles] = Field(default_factory=dict)

@@ -46,15 +46,15 @@ _CHECKS = {
 def content(home: Home, version: Version) -> Content:
     rules, history = rule_set(version.manifest.reglas), chain(home, version, _TREND_QUARTERS)
     prior = history[-2] if len(history) > 1 else None
-    now = version.results()
+    now, caveats = version.results(), version.manifest.settings.get("salvedades", ())
     return Content(
         title="Informe de cierre · Seguros de pensiones",
-        notice=rules.notice,
+        notice=rules.notice + (" Léanse con las salvedades de la entidad, al final del resumen." if caveats else ""),
         against=prior.periodo if prior else "",
         headline=_headline(rules, now, prior.results() if prior else {}),
         checks=_CHECKS,
         sections=[
-            Section("Resumen", list(_summary(rules, history))),
+            Section("Resumen", [*_summary(rules, history), _caveats(caveats)]),
             Section("Resultados", [_results(rules, version, prior), *bridges.margin_blocks(version)]),
             Section("Pólizas y bases técnicas", book.blocks(version)),
             Section("Perfil del padrón", census.blocks(version)),
@@ -117,6 +117,12 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
             "Requerido": needed,
         }
         yield Lines("Tendencia del capital", periods, capital)
+
+
+def _caveats(texts: Sequence[str]) -> Table:
+    return Table(
+        "Salvedades de la entidad", [Column("N.º", Format.PLAIN), Column("Salvedad")], list(enumerate(texts, 1))
+    )
 
 
 def _capital(rules: RuleSet, version: Version, now: Mapping[str, float]) -> Waterfall:

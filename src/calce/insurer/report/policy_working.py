@@ -36,6 +36,8 @@ _PUBLISHED = {
     "esquema": Format.TEXT,
     "instituto": Format.TEXT,
     "tipo_pension": Format.TEXT,
+    "pension_mensual": Format.MONEY,
+    "fecha_pension": Format.DATE,
     "rmp_base_oferta": Format.MONEY,
     "rmp_base_capital": Format.MONEY,
     "rrc_base_capital": Format.MONEY,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from calce.core.arrays import Floats, rounded, total
 from calce.core.periods import Period
@@ -19,6 +20,7 @@ from calce.insurer.holdings.mismatch import Charge
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.valuation.assumptions import Life
 from calce.insurer.valuation.book import INSTITUTES
+from calce.insurer.valuation.pension import monthly_pension
 from calce.insurer.valuation.pension_kinds import PENSION_KINDS, pension_kinds
 from calce.insurer.valuation.policy_reserves import RunOff, Valuation
 
@@ -40,6 +42,8 @@ def policy_reserves(census: Census, valuation: Valuation) -> pa.Table:
         "instituto": pa.array(INSTITUTES).take(policies.institute),
         "esquema": pa.array(["anterior", "nuevo"]).take(policies.new_scheme.astype(np.int8)),
         "tipo_pension": pa.array(list(PENSION_KINDS)).take(pension_kinds(book, valuation.day)),
+        "pension_mensual": rounded(monthly_pension(book, census.quarter.assumptions, valuation.day)),
+        "fecha_pension": pc.coalesce(census.policies["fecha_cuantia"], census.policies["fecha_emision"]),
         "rmp_base_oferta": pa.array(none if valuation.on_offer is None else valuation.on_offer, from_pandas=True),
         "rmp_base_capital": pa.array(rmp_on_capital, from_pandas=True),
         "rrc_base_capital": pa.array(rrc_on_capital, from_pandas=True),
