@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from calce.core.errors import Problem
-from calce.reports.model import Block, Cell, Column, Format, Section, Table, Text
+from calce.reports.model import Block, Cell, Column, Format, Section, Shown, Table, Text
 from calce.store.home import Version
 from calce.store.manifest import CheckRecord, Manifest, ParameterRecord
 
 _CONTRACT = "contrato."
+_AMOUNT = 100_000
 _CHECKS = {"reglas_cruzadas": "Reglas entre tablas"}
 _SKIPPED = {
     "blank": "en blanco",
@@ -26,7 +27,24 @@ _INFERRED = {
     "in_payment": "«vigente» como {}",
     "sex_letters": "sexo como {}",
 }
-_OPENERS = {"el", "la", "los", "las", "un", "una", "este", "esta", "no", "ningún", "ninguna", "sin", "con", "en", "se"}
+_OPENERS = {
+    "el",
+    "la",
+    "los",
+    "las",
+    "un",
+    "una",
+    "este",
+    "esta",
+    "no",
+    "ningún",
+    "ninguna",
+    "sin",
+    "con",
+    "en",
+    "se",
+    "cada",
+}
 _TOKENS = {"dia_mes": "con el día primero", "mes_dia": "con el mes primero", "by age": "según la edad"}
 _SCALES = {"1": "sin escala", "udis": "en UDIS, a la fecha del monto"}
 _SEPARATORS = {",": "comas", ";": "punto y coma", "tab": "tabuladores", "|": "barras"}
@@ -91,7 +109,7 @@ def _parameters(manifest: Manifest) -> Iterator[Block]:
         "Parámetros fijados por la entidad",
         [name, value, Column("Valor de las reglas", Format.PLAIN), Column("Fundamento")],
         [
-            (key, record.value, "no tiene" if record.default is None else record.default, record.source)
+            (key, _value(record.value), "no tiene" if record.default is None else _value(record.default), record.source)
             for key, record in given.items()
         ],
         sheet="Parámetros fijados",
@@ -102,6 +120,11 @@ def _parameters(manifest: Manifest) -> Iterator[Block]:
         [(key, record.value, _reading(record)) for key, record in manifest.parameters.items() if record.reading],
         note="Una lectura resuelve un punto que la norma deja abierto. Cada una es un parámetro de cierre.yaml.",
     )
+
+
+def _value(value: float | str) -> Cell:
+    """No year, rate or count is so large, so it is an amount."""
+    return Shown(value, Format.MONEY) if isinstance(value, float) and abs(value) >= _AMOUNT else value
 
 
 def _reading(record: ParameterRecord) -> str:

@@ -91,7 +91,7 @@ def test_each_waterfall_reaches_its_levels(home):
     version = home.current()[-1]
     sections = compose(home, version, content(home, version), 0).content.sections
     blocks = [block for section in sections for block in section.blocks]
-    bridge, capital, margin, result = (block for block in blocks if isinstance(block, Waterfall))
+    capital, margin, bridge, result = (block for block in blocks if isinstance(block, Waterfall))
     for chart in (bridge, capital, margin, result):
         level = chart.steps[0].value
         for step in chart.steps[1:]:
@@ -120,6 +120,13 @@ def test_a_sheet_of_detail_has_its_labels_above_its_columns_names(home, files):
     labels, names = sheets(files.workbook)["Reserva por póliza"][2:4]
     assert names == home.current()[-1].arrow("reserva_poliza").column_names
     assert labels[:2] == ["Póliza", "Reserva matemática"]
+
+
+def test_the_descalce_shows_every_year_that_is_charged(home, files):
+    charged = [row for row in home.current()[-1].arrow("descalce").to_pylist() if row["metodo"] == "exacto"]
+    shown = [row for row in sheets(files.workbook)["Descalce"][4:] if row[1] != ""]
+    assert sum(row[5] * row[6] for row in shown) == pytest.approx(expected_results("2008Q4")["dac_exacto"], abs=0.2)
+    assert {row["k"] for row in charged if row["descalce"]} <= {row[0] for row in shown}
 
 
 def test_the_count_of_controls_is_that_of_the_rows_under_it(files):

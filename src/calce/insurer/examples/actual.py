@@ -39,9 +39,9 @@ _BASES = {
 _FURTHER_IMPROVEMENT = 0.002
 _PARAMETERS = {"horizonte": 50, "tasa_descalce": 0.035, "tasa_activo_virtual": 0.03, "tasa_liquida": 0.02}
 # Parts of the reserves.
-_CHARGES = {"rc_a": 0.012, "rc_oc": 0.0004, "rc_op": 0.0025}
-_BALANCES = {"rme": 0.002, "rfi": 0.008, "requerimiento_anterior": 0.05}
-_OWN_FUNDS, _INVESTED, _RETAINED_A_QUARTER = 0.075, 1.10, 0.0015
+_CHARGES = {"rc_a": 0.025, "rc_oc": 0.0004, "rc_op": 0.0025}
+_BALANCES = {"rme": 0.002, "rfi": 0.004, "requerimiento_anterior": 0.038}
+_OWN_FUNDS, _INVESTED, _RETAINED_A_QUARTER = 0.035, 1.07, 0.0015
 _NOTICE = "# Synthetic data. salvedades says what is made up, and what stands in for a table or a parameter.\n"
 _CAVEATS = (
     "Las pólizas, las personas, los movimientos, los fondos propios, las tenencias y sus precios son inventados. "

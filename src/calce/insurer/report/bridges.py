@@ -52,7 +52,7 @@ def _chart(title: str, lines: list[dict[str, Any]]) -> Waterfall:
     """Lines that moved nothing are left to the table. The remainder always shows."""
     shown = [row for row in lines if row["valor"] or row["concepto"] in _ALWAYS]
     steps = [Step(row["etiqueta"], float(row["valor"]), row["concepto"] in _LEVELS) for row in shown]
-    return Waterfall(title, steps, wide=True)
+    return Waterfall(title, steps)
 
 
 def _table(title: str, version: Version, table: str, note: str, sheet: str) -> Table:

@@ -28,7 +28,7 @@ def bridge(version: Version) -> Waterfall:
         for row in records(version, "analisis_cambio")
         if row["valor"] or row["concepto"] in (*_LEVELS, _REMAINDER)
     ]
-    return Waterfall("Puente de la reserva matemática", steps)
+    return Waterfall("Puente de la reserva matemática", steps, wide=True)
 
 
 def blocks(version: Version) -> list[Block]:

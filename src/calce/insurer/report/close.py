@@ -31,6 +31,7 @@ _SUBTOTALS = ("base_inversion", "rbs", "margen_solvencia")
 _HEADINGS = {
     "rmp": "Reservas técnicas",
     "fondo_especial": "Fondo especial y resultado técnico",
+    "contingencia_imss": "Por instituto y acumulados del año",
     "dac_exacto": "Descalce y cobertura",
     "activo_virtual": "Capital",
     "r2": "Capital",
@@ -46,15 +47,15 @@ _CHECKS = {
 def content(home: Home, version: Version) -> Content:
     rules, history = rule_set(version.manifest.reglas), chain(home, version, _TREND_QUARTERS)
     prior = history[-2] if len(history) > 1 else None
-    now, caveats = version.results(), version.manifest.settings.get("salvedades", ())
+    now, declared = version.results(), version.manifest.settings.get("salvedades", ())
     return Content(
         title="Informe de cierre · Seguros de pensiones",
-        notice=rules.notice + (" Léanse con las salvedades de la entidad, al final del resumen." if caveats else ""),
+        notice=rules.notice + (" Léanse con las salvedades de la entidad, al final del resumen." if declared else ""),
         against=prior.periodo if prior else "",
         headline=_headline(rules, now, prior.results() if prior else {}),
         checks=_CHECKS,
         sections=[
-            Section("Resumen", [*_summary(rules, history), _caveats(caveats)]),
+            Section("Resumen", [*_summary(rules, history), _declared(declared)]),
             Section("Resultados", [_results(rules, version, prior), *bridges.margin_blocks(version)]),
             Section("Pólizas y bases técnicas", book.blocks(version)),
             Section("Perfil del padrón", census.blocks(version)),
@@ -89,7 +90,7 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
     sentences = [counted.get(policies, f"Hay {policies:,} pólizas en vigor.")]
     if required > 0:
         cover = written(now["capital_garantia"] / required, Format.TIMES)
-        sentences.append(f"{rules.results['capital_garantia']}: {cover} veces el capital requerido.")
+        sentences.append(f"El capital requerido se cubre {cover} veces.")
     sentences += bridges.margin_sentences(version)
     if count := len(manifest.warnings):
         sentences.append(
@@ -98,9 +99,9 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
     yield Text(" ".join(sentences))
     if now["margen_solvencia"] < 0:
         yield Text(f"El margen de solvencia es negativo: faltan ${written(-now['margen_solvencia'])}.", "warning")
-    yield change.bridge(version)
     yield _capital(rules, version, now)
     yield bridges.margin_chart(version)
+    yield change.bridge(version)
     yield from projection.charts(version)
     if len(history) > 1:
         periods = [version.periodo for version in history]
@@ -119,7 +120,7 @@ def _summary(rules: RuleSet, history: Sequence[Version]) -> Iterator[Block]:
         yield Lines("Tendencia del capital", periods, capital)
 
 
-def _caveats(texts: Sequence[str]) -> Table:
+def _declared(texts: Sequence[str]) -> Table:
     return Table(
         "Salvedades de la entidad", [Column("N.º", Format.PLAIN), Column("Salvedad")], list(enumerate(texts, 1))
     )

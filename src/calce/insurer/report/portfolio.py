@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from calce.reports.formats import written
-from calce.reports.model import Bars, Block, Cell, Column, Format, Lines, Sheet, Table, Text
+from calce.reports.model import Bars, Block, Cell, Column, Format, Lines, Sheet, Shown, Table, Text
 from calce.reports.tables import published, records
 from calce.store.home import Version
 
@@ -25,7 +25,7 @@ _LIMITS = {
     "extranjero": "Operado en el extranjero",
 }
 _STATES = {"excede": "Excede", "no_verificado": "No verificado", "cumple": "Cumple"}
-_MEASURES = {"duracion": "Duración", "duracion_modificada": "Modificada", "convexidad": "Convexidad"}
+_MEASURES = {"duracion": "Duración", "duracion_modificada": "Duración modificada", "convexidad": "Convexidad"}
 _RATES = {"tasa": Format.RATE, "tasa_cotizada": Format.RATE, "porcentaje": Format.RATE}
 
 
@@ -37,7 +37,7 @@ def blocks(version: Version) -> list[Block]:
         _holdings(records(version, "valuacion_activo")),
         *_late_charge(version),
         _uncounted(version),
-        *_limits(records(version, "limites")),
+        *_limits(records(version, "limites"), version.results()["base_inversion"]),
     ]
 
 
@@ -72,7 +72,7 @@ def _measured(*first: Column) -> list[Column]:
 def _sides(sides: Rows) -> Table:
     return Table(
         "Duración y convexidad",
-        _measured(Column("Lado"), Column("Valor", Format.PESOS), Column("Tasa real", Format.RATE)),
+        _measured(Column("Concepto"), Column("Valor", Format.PESOS), Column("Tasa real", Format.RATE)),
         [(_SIDES[row["lado"]], row["valor"], row["tasa"], *(row[name] for name in _MEASURES)) for row in sides],
         note="Duración de Macaulay, en años. Cada instrumento va a su propia tasa, y los pagos a la que los iguala con "
         "las reservas.",
@@ -81,13 +81,15 @@ def _sides(sides: Rows) -> Table:
 
 def _holdings(holdings: Rows) -> Table:
     largest = sorted(holdings, key=lambda row: -row["monto"])[:_LARGEST]
-    rates = Column("Tasa real", Format.RATE), Column("Cotizada", Format.RATE)
+    rates = Column("Tasa real", Format.RATE), Column("Tasa cotizada", Format.RATE)
     note = "La tasa real es efectiva anual. La cotizada va en la moneda del instrumento y sobre días/360."
     if len(holdings) > _LARGEST:
         note += f" Se muestran los {_LARGEST} mayores de {len(holdings):,}; el libro los tiene todos."
     return Table(
         "Instrumentos",
-        _measured(Column("Instrumento"), Column("Monto", Format.PESOS), Column("Días", Format.INTEGER), *rates),
+        _measured(
+            Column("Instrumento"), Column("Monto", Format.PESOS), Column("Días por vencer", Format.INTEGER), *rates
+        ),
         [
             tuple(row[name] for name in ("instrumento", "monto", "plazo_dias", "tasa", "tasa_cotizada", *_MEASURES))
             for row in sorted(largest, key=lambda row: row["plazo_dias"])
@@ -125,7 +127,7 @@ def _uncounted(version: Version) -> Table:
     )
 
 
-def _limits(limits: Rows) -> Iterator[Block]:
+def _limits(limits: Rows, base: float) -> Iterator[Block]:
     """Every limit that is broken or unchecked, and of each kind the fullest that holds."""
     rows: list[Sequence[Cell]] = []
     for kind, label in _LIMITS.items():
@@ -133,11 +135,15 @@ def _limits(limits: Rows) -> Iterator[Block]:
         held = [row for row in own if row["estado"] == "cumple"]
         for row in [*(row for row in own if row["estado"] != "cumple"), *held[:1]]:
             state = _STATES[row["estado"]] + (f": falta {lacking}" if (lacking := row["columna_faltante"]) else "")
-            rows.append((label, row["clave"], row["porcentaje"], row["monto"], row["tope"], row["exceso"], state))
-    amounts = (Column(label, Format.PESOS) for label in ("Monto", "Tope", "Exceso"))
+            # A holding at its cap, which is rounded to the centavo, is at the limit.
+            share = row["porcentaje"] if row["monto"] == row["tope"] else float(row["monto"]) / base if base else None
+            shares = Shown(share, Format.RATE, against=row["porcentaje"]), row["porcentaje"]
+            rows.append((label, row["clave"], *shares, row["monto"], row["exceso"], state))
+    figures = [Column(label, Format.RATE) for label in ("% de la base", "% permitido")]
+    figures += [Column(label, Format.PESOS) for label in ("Monto", "Exceso")]
     yield Table(
         "Límites de inversión",
-        [Column("Límite"), Column("Clave"), Column("De la base", Format.SHARE), *amounts, Column("Estado")],
+        [Column("Límite"), Column("Emisor, sector o grupo"), *figures, Column("Estado")],
         rows,
         note="El papel federal está exento. De los que cumplen se muestra el mayor de cada límite.",
     )

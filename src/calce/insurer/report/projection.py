@@ -1,9 +1,8 @@
 """The part of an insurer's report that looks ahead: the run-off, and assets against liabilities."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from calce.reports.model import Bars, Block, Cell, Column, Format, Lines, Table
+from calce.reports.model import Bars, Block, Column, Format, Lines, Table
 from calce.reports.tables import records
 from calce.store.home import Version
 
@@ -11,6 +10,14 @@ _YEARS = "Años desde el cierre"
 _METHODS = {"exacto": "método exacto", "transitorio": "método transitorio", "maximo_acumulado": "máximo acumulado"}
 # The last decades of a run-off hold next to nothing, and would flatten the chart.
 _VISIBLE = 1e-4
+_EVERY = 5
+_AMOUNTS = {
+    "activo": "Activo",
+    "pasivo": "Pasivo",
+    "descalce": "Descalce",
+    "requerimiento": "Requerimiento",
+    "valor_presente": "Valor presente",
+}
 
 
 def charts(version: Version) -> list[Block]:
@@ -19,7 +26,7 @@ def charts(version: Version) -> list[Block]:
     sides = {label: [float(row[label.lower()]) for row in gaps] for label in ("Activo", "Pasivo")}
     return [
         Lines("Extinción de la reserva", [row["k"] for row in years], reserve, _YEARS),
-        Lines(f"Activo contra pasivo, {method}", [row["k"] for row in gaps], sides, _YEARS),
+        Lines(f"Activo contra pasivo{method}", [row["k"] for row in gaps], sides, _YEARS),
     ]
 
 
@@ -30,15 +37,6 @@ def blocks(version: Version) -> list[Block]:
         for name, label in (("flujo", "Básicos"), ("flujo_adicional", "Adicionales"))
     }
     shortfall = {"Descalce": [float(row["descalce"]) for row in gaps]}
-    amounts = {
-        "activo": "Activo",
-        "pasivo": "Pasivo",
-        "descalce": "Descalce",
-        "requerimiento": "Requerimiento",
-        "valor_presente": "Valor presente",
-    }
-    rows: list[Sequence[Cell]] = [(row["k"], *(row[name] for name in amounts), row["ponderador"]) for row in gaps]
-    columns = [Column(label, Format.PESOS) for label in amounts.values()]
     return [
         Bars(
             "Pagos esperados de cada año",
@@ -49,14 +47,25 @@ def blocks(version: Version) -> list[Block]:
             note="Valor de los pagos del año al inicio de ese año; no es flujo de efectivo.",
         ),
         Bars("Descalce por año", [row["k"] for row in gaps], shortfall, _YEARS, note="Pasivo menos activo, si falta."),
-        Table(
-            f"Descalce, {method}",
-            [Column("Año", Format.PLAIN), *columns, Column("Ponderador", Format.RATE)],
-            rows,
-            note="En pesos constantes de la fecha del cierre.",
-            sheet="Descalce",
-        ),
+        _years(method, gaps),
     ]
+
+
+def _years(method: str, gaps: list[dict[str, Any]]) -> Table:
+    """Every year that falls short or is charged, and a few of the others."""
+    shown = [row for row in gaps if row["descalce"] or row["requerimiento"] or row["k"] % _EVERY == 0]
+    columns = {"k": Column("Año", Format.PLAIN)} | {
+        name: Column(label, Format.PESOS) for name, label in _AMOUNTS.items()
+    }
+    if any(row["k"] and row["ponderador"] != 1 for row in gaps):
+        columns["ponderador"] = Column("Ponderador", Format.RATE)
+    note = "En pesos constantes de la fecha del cierre."
+    if not any(row["descalce"] for row in gaps):
+        note += " El activo alcanza al pasivo en todos los años."
+    if len(shown) < len(gaps):
+        note += f" De los años sin descalce se muestra uno de cada {_EVERY}; el libro los tiene todos."
+    rows = [[row[name] for name in columns] for row in shown]
+    return Table(f"Descalce{method or ' por año'}", list(columns.values()), rows, note=note, sheet="Descalce")
 
 
 def _visible_years(version: Version) -> list[dict[str, Any]]:
@@ -66,7 +75,9 @@ def _visible_years(version: Version) -> list[dict[str, Any]]:
 
 
 def _mismatch(version: Version) -> tuple[str, list[dict[str, Any]]]:
-    """The name and the rows of the method that feeds the capital."""
+    """The rows of the method that feeds the capital, after what a title adds for it where there are several."""
     formulas = {row["concepto"]: row["formula"] for row in records(version, "trazas")}
     method = (formulas.get("dac") or "exacto").removeprefix("dac_")
-    return _METHODS[method], [row for row in records(version, "descalce") if row["metodo"] == method]
+    rows = records(version, "descalce")
+    own = [row for row in rows if row["metodo"] == method]
+    return f", {_METHODS[method]}" if len(own) < len(rows) else "", own
