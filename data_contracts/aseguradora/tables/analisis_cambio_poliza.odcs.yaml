@@ -113,6 +113,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: cambio_metodo
+        businessName: Cambio de método
         description: A change of method, which is that of a parameter that gives an old figure, or of the built-in edition.
         logicalType: number
         physicalType: DECIMAL(18,2)

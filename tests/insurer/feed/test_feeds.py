@@ -195,6 +195,8 @@ def test_a_home_changes_rule_set_and_back_with_the_change_on_its_own_line(home_2
     was, now = (row["rmp"] for row in calce.sql(f"{seasoned} GROUP BY version ORDER BY version"))
     assert lines["2008Q3", "cambio_reglas"] == pytest.approx(now - was, abs=0.001)
     assert lines["2008Q3", "cambio_reglas"] < 0 < lines["2008Q4", "cambio_reglas"]
+    unexplained = calce.sql("SELECT valor FROM puente_margen WHERE concepto = 'no_explicado'")
+    assert [row["valor"] for row in unexplained] == [0, 0, 0]
     assert lines["2008Q3", "supuestos"] == lines["2008Q4", "supuestos"] == 0
 
 
