@@ -209,7 +209,7 @@ def test_chromium_lays_the_page_out_with_no_network(files, tmp_path):
         tmp_path, "--allow-file-access-from-files", "--enable-logging=stderr", "--dump-dom", probe.as_uri()
     )
     measured = json.loads(html.unescape(re.search("<pre>(.*)</pre>", shown.stdout)[1]))
-    assert measured == {"fetched": [], "charts": 14, "spilled": [], "scrolling": 0, "cover": "rgb(23, 57, 95)"}
+    assert measured == {"fetched": [], "charts": 15, "spilled": [], "scrolling": 0, "cover": "rgb(23, 57, 95)"}
     assert "CONSOLE" not in shown.stderr
 
 

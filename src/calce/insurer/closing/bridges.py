@@ -48,10 +48,10 @@ def margin_bridge(rules: RuleSet, figures: Figures, before: Earlier) -> list[Lin
         moves = [(name, label, part - old[name][1]) for name, (label, part) in new.items()]
     else:
         moves = [
-            (f"{name}_{before.rules.name}", f"{label}: sale de {before.rules.name}", 0 - part)
+            (f"{name}_{before.rules.name}", f"{label} (sale de {before.rules.name})", 0 - part)
             for name, (label, part) in old.items()
         ]
-        moves += [(name, f"{label}: entra con {rules.name}", part) for name, (label, part) in new.items()]
+        moves += [(name, f"{label} (entra con {rules.name})", part) for name, (label, part) in new.items()]
     own = now("capital_garantia") - before.figure("capital_garantia")
     lines = [
         ("apertura", "Margen del cierre anterior", before.figure("margen_solvencia")),
@@ -85,7 +85,7 @@ def technical_sources(rules: RuleSet, figures: Figures, change: Mapping[str, flo
 
 def _parts(rules: RuleSet, figure: Callable[[str], Term]) -> dict[str, tuple[str, Term]]:
     """What each charge and deduction adds to the margin."""
-    charges = {name: (f"Requerimiento por {label.lower()}", -figure(name)) for name, label in rules.charges.items()}
+    charges = {name: (f"Cargo: {label.lower()}", -figure(name)) for name, label in rules.charges.items()}
     return charges | {name: (rules.deducted[name], term) for name, term in rules.deductions(figure).items()}
 
 

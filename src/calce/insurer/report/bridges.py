@@ -9,6 +9,8 @@ from calce.reports.tables import records
 from calce.store.home import Version
 
 _LEVELS = ("apertura", "cierre")
+# What fits beside a chart of half the width.
+_TWO_LINES = 50
 _ALWAYS = (*_LEVELS, "no_explicado")
 
 
@@ -25,7 +27,7 @@ def margin_sentences(version: Version) -> list[str]:
 
 
 def margin_blocks(version: Version) -> list[Block]:
-    note = "Un importe positivo aumenta el margen: un requerimiento que baja o una deducción que sube."
+    note = "Un importe positivo aumenta el margen: un cargo de capital que baja o una deducción que sube."
     return [_table("Movimiento del margen de solvencia, en pesos", version, MARGIN, note, "Puente del margen")]
 
 
@@ -52,7 +54,7 @@ def _chart(title: str, lines: list[dict[str, Any]]) -> Waterfall:
     """Lines that moved nothing are left to the table. The remainder always shows."""
     shown = [row for row in lines if row["valor"] or row["concepto"] in _ALWAYS]
     steps = [Step(row["etiqueta"], float(row["valor"]), row["concepto"] in _LEVELS) for row in shown]
-    return Waterfall(title, steps)
+    return Waterfall(title, steps, wide=any(len(step.label) > _TWO_LINES for step in steps))
 
 
 def _table(title: str, version: Version, table: str, note: str, sheet: str) -> Table:
