@@ -50,7 +50,7 @@ def content(home: Home, version: Version) -> Content:
     now, declared = version.results(), version.manifest.settings.get("salvedades", ())
     return Content(
         title="Informe de cierre · Seguros de pensiones",
-        notice=rules.notice + (" Léanse con las salvedades de la entidad, al final del resumen." if declared else ""),
+        notice=rules.notice + (" Léanse con las «Salvedades de la entidad»." if declared else ""),
         against=prior.periodo if prior else "",
         headline=_headline(rules, now, prior.results() if prior else {}),
         checks=_CHECKS,
@@ -69,7 +69,7 @@ def content(home: Home, version: Version) -> Content:
             published(version, "proyeccion_pasivo", "Proyección del pasivo"),
             published(version, "descalce", "Descalce por método"),
             published(version, "muertes", "Muertes por tabla y edad"),
-            published(version, "inversiones", "Inversiones"),
+            published(version, "inversiones", "Inversiones", {"titulos": Format.INTEGER}),
             *portfolio.sheets(version),
             published(version, "reserva_poliza", "Reserva por póliza", _RATES),
             published(version, "analisis_cambio_poliza", "Cambio por póliza"),
