@@ -1,12 +1,17 @@
 -- Each text of _textos as a date: once day first, once month first. A two-digit year is read as 20yy and marked.
 -- With $mensual, a month alone stands for its first day.
 WITH bare AS (
-    SELECT regexp_replace(
-               regexp_replace(lower(strip_accents(ltrim(texto, chr(1)))), '^([0-9]{5})[.,][0-9]+$', '\1'),
-               '[\pZt,]+[0-9]{1,2}:[0-9]{2}[0-9:.,+\-\pZ]*([ap]\.?\pZ?m\.?|z|utc|hrs?\.?)?$', '') AS dia
+    SELECT lower(strip_accents(ltrim(texto, chr(1))))
+               -- A serial's time of day, the .0 of a float, and a time without separators.
+               .regexp_replace('^([0-9]{5})[.,][0-9]+$|^([0-9]{4,8})[.,]0+$|^([0-9]{8})[t ]?[0-2][0-9]([0-5][0-9]){2}z?$', '\1\2\3')
+               -- The times of SAS (:00:00:00), DB2 (-00.00.00.000000) and Oracle (12.00.00 AM).
+               .regexp_replace('^(.{7,}?)(:[0-9]{1,2}(:[0-9]{2}){2}|[ -][0-9]{2}(\.[0-9]{2}){2})([.,][0-9]+)?( ?[ap]m)?$', '\1')
+               .regexp_replace('[\pZt,]+[0-9]{1,2}:[0-9]{2}[0-9:.,+\-\pZ]*([ap]\.?\pZ?m\.?|z|utc|hrs?\.?)?$', '')
+               -- As a number, ddmmyyyy loses its leading zero.
+               .regexp_replace('^([0-9]{3}((18|19|20)[0-9]{2}|9999|1753))$', '0\1') AS dia
     FROM _textos
 ), split AS (
-    SELECT list_filter(
+    SELECT dia, list_filter(
                regexp_extract_all(dia, '[0-9]+|[^0-9\pZ/.,\-]+'),
                lambda word: word NOT IN ('de', 'del', 'º', '°', 'st', 'nd', 'rd', 'th', 'lunes', 'martes', 'miercoles',
                                          'jueves', 'viernes', 'sabado', 'domingo')) AS part,
@@ -21,7 +26,8 @@ WITH bare AS (
            part[1] AS a, coalesce(named[2]::VARCHAR, part[2]) AS b, part[3] AS c
     FROM bare
 ), ordered AS (
-    SELECT CASE WHEN parts = 3 AND named[1] IS NOT NULL THEN [c, named[1]::VARCHAR, part[2]]
+    SELECT dia,
+           CASE WHEN parts = 3 AND named[1] IS NOT NULL THEN [c, named[1]::VARCHAR, part[2]]
                 WHEN parts = 3 AND length(a) = 4 THEN [a, b, c]
                 WHEN parts = 3 THEN [c, b, a]
                 -- The fifth and sixth digits of ddmmyyyy are 19 or 20, which is no month.
@@ -37,12 +43,12 @@ WITH bare AS (
                OR (parts = 1 AND length(a) = 8 AND a[5:6] > '12') AS invertible,
            CASE WHEN parts = 1 AND regexp_full_match(a, '[0-9]{3,5}') THEN TRY_CAST(a AS INTEGER) END AS serial,
            coalesce(length(ymd[1]) = 2, false) AS corto,
-           CASE WHEN regexp_full_match(array_to_string(ymd, '-'), '([0-9]{2}|[12][0-9]{3})(-[0-9]{1,2}){2}')
+           CASE WHEN regexp_full_match(array_to_string(ymd, '-'), '([0-9]{2}|[0-9]{4})(-[0-9]{1,2}){2}')
                 THEN if(corto, '20', '') || ymd[1]
            END AS anio
     FROM split
 )
 SELECT coalesce(DATE '1899-12-30' + serial, TRY_CAST(anio || '-' || ymd[2] || '-' || ymd[3] AS DATE)) AS dia_mes,
        if(invertible, TRY_CAST(anio || '-' || ymd[3] || '-' || ymd[2] AS DATE), dia_mes) AS mes_dia,
-       corto, coalesce(serial, 0) AS serial
+       corto, coalesce(serial, 0) AS serial, if(regexp_full_match(dia, '[0-9]{3,6}'), dia, '') AS cifras
 FROM ordered;

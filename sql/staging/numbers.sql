@@ -14,11 +14,11 @@ WITH parts AS (
            CASE WHEN part.antes = '' AND part.despues = '' THEN '9'
                 ELSE regexp_replace(lower(part.antes || '9' || part.despues), 'mx\$|mxn|m\.n\.|pesos|[$ ]', '', 'g')
            END AS forma,
-           CASE WHEN forma IN ('9', '+9', '9%', '+9%') THEN 1
+           CASE WHEN forma IN ('9', '+9', '9%', '+9%', '9‰') THEN 1
                 WHEN forma IN ('-9', '9-', '(9)', '-9%', '(9%)', '(9)%') THEN -1
            END AS signo,
            -- Shifting the exponent gives the same float as the decimal would; dividing by 100 does not.
-           part.exponente || if(contains(forma, '%'), 'e-2', '') AS escala
+           part.exponente || CASE WHEN contains(forma, '%') THEN 'e-2' WHEN contains(forma, '‰') THEN 'e-3' ELSE '' END AS escala
     FROM parts
 )
 SELECT tipado,

@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 import pytest
 
-from intake.feeds import HOLDINGS, MEMBERS, POLICIES, load, split, workbook
+from intake.feeds import HOLDINGS, MEMBERS, POLICIES, feed, load, split, workbook
 
 BIRTH = date(1955, 1, 15)
 
@@ -86,6 +86,15 @@ def test_dates(tmp_path):
         *("1955-01-15", "1955/1/15", "15/01/1955", "15-1-1955", "15.01.1955", "19550115", "15011955", "20104"),
         *("15-ene-1955", "15/ENE./55", "15JAN1955", "15 de enero de 1955", "sábado, 15 de enero de 1955"),
         *("Jan 15, 1955", "20104.75", "1955-01-15 00:00:00", "1955-01-15T23:59:59.000Z", "15/01/1955 12:00:00 a. m."),
+        *(
+            "19550115.0",
+            "15011955,00",
+            "19550115093000",
+            "19550115T093000",
+            "１９５５-０１-１５",
+            "15.01.1955 00.00.00",
+        ),
+        *("15JAN1955:00:00:00", "15JAN1955:09:30:00.000", "1955-01-15-00.00.00.000000", "15-JAN-55 12.00.00.000000 AM"),
     ]
     loaded = members(tmp_path, fecha_nacimiento=forms)
     assert dict(zip(forms, loaded.column("integrantes", "fecha_nacimiento"), strict=True)) == dict.fromkeys(
@@ -195,6 +204,11 @@ def test_values_and_their_other_spellings(tmp_path):
         (["M"], "lectura: {sexo: MF}", ["H"], False),
         (["Masculino", "Femenino", "mujer"], "", ["H", "M", "M"], False),
         (["H", "F", "M"], "", ["H", "M", None], False),
+        (["M", "Femenino"], "", ["H", "M"], False),
+        (["M", "fem.", "Masculino"], "", ["H", "M", "H"], False),
+        (["M", "Femenino"], "lectura: {criterio: anterior}", ["M", "M"], True),
+        (["M", "Femenino", "Hombre"], "", [None, "M", "H"], False),
+        (["M", "Masculino"], "", [None, "H"], False),
     ],
 )
 def test_sex_is_decided_for_the_whole_column(tmp_path, written, settings, read, warns):
@@ -259,3 +273,80 @@ def test_a_merged_cell_counts_on_each_of_its_rows(tmp_path):
         sheet.merge_range(1, 0, 2, 0, "007")
 
     assert load(tmp_path, integrantes=workbook(Hoja1=write)).column("integrantes", "poliza") == ["007", "007"]
+
+
+def test_minus_one_is_yes_in_a_column_without_one(tmp_path):
+    assert members(tmp_path, invalido=["-1", "0", "-1.0"]).column("integrantes", "invalido") == [True, False, True]
+
+
+def test_full_width_digits(tmp_path):
+    loaded = holdings(tmp_path, ["１，２３４．５０", "＄　２０"], rate="４．５％")
+    assert [row[1:3] for row in loaded.rows("inversiones")] == [(1234.5, 0.045), (20, 0.045)]
+
+
+def test_every_usual_way_to_say_no_date(tmp_path):
+    forms = [
+        *("31.12.9999", "31-DEC-9999", "12/31/9999", "9999-01-01", "99991231", "31129999", "99999999", "99/99/9999"),
+        *("4712-12-31", "31-DEC-4712", "2999-12-31 23:59:59", "1753-01-01", "1011753", "0001-01-01", "01010001"),
+        *("1/1/0001 12:00:00 AM", "00010101", "0001-01-01-00.00.00", "31DEC9999:00:00:00", "2958465", "00/01/1900"),
+        *("12/30/1899", "1900-01-01", "1901-01-01", "0.0", "__/__/____", "S/D", "n.d.", "—", "(en blanco)", "Vigente"),
+    ]
+    loaded = members(tmp_path, fecha_baja=[*forms, "03/04/2010", "13/04/2010"])
+    assert not loaded.rejects
+    assert loaded.column("integrantes", "fecha_baja") == [*[None] * len(forms), date(2010, 4, 3), date(2010, 4, 13)]
+    assert "31.12.9999" in loaded.intake.records["integrantes"][0]["columns"]["fecha_baja"]["read_as_no_date"]
+
+
+def test_a_stand_in_written_month_first_casts_doubt_and_decides_nothing(tmp_path):
+    ends = ["12/31/9999", "03/04/2010"]
+    assert [row for row, *_ in members(tmp_path, fecha_baja=ends).rejects] == [3]
+    led = members(tmp_path, fecha_baja=ends, fecha_nacimiento=["15/01/1955"] * 2)
+    assert led.column("integrantes", "fecha_baja") == [None, date(2010, 4, 3)]
+
+
+@pytest.mark.parametrize(
+    ("forms", "settings", "days"),
+    [
+        (["5011955", "15011955"], "", [date(1955, 1, 5), BIRTH]),
+        (["550115", "481231"], "", [BIRTH, date(1948, 12, 31)]),
+        (["150155", "311248", "50155"], "", [BIRTH, date(1948, 12, 31), date(1955, 1, 5)]),
+        (["300115"], "", [None]),
+        (["300115"], "lectura: {fechas: anio_mes_dia}", [date(1930, 1, 15)]),
+        (["200105", "200212"], "", [None, None]),
+    ],
+)
+def test_dates_without_separators(tmp_path, forms, settings, days):
+    assert members(tmp_path, settings, fecha_nacimiento=forms).column("integrantes", "fecha_nacimiento") == days
+
+
+@pytest.mark.parametrize(
+    ("written", "cause", "settings", "day"),
+    [
+        ("01/01/1900", "stand-in", "fechas_reales: [1900-01-01]", date(1900, 1, 1)),
+        ("19010101", "stand-in", "criterio: anterior", date(1901, 1, 1)),
+        ("1973", "bare year", "anio_solo: mitad", date(1973, 7, 1)),
+        ("26/05/1905", "bare year", "anio_solo: mitad", date(1973, 7, 1)),
+        ("1905-05-26", "bare year", "fechas_reales: [1905-05-26]", date(1905, 5, 26)),
+    ],
+)
+def test_a_birth_that_may_be_a_stand_in_waits_for_its_setting(tmp_path, written, cause, settings, day):
+    refused = members(tmp_path, fecha_nacimiento=[written, "20104"])
+    assert [(row, cause in said) for row, _, said in refused.rejects] == [(2, True)]
+    assert "fechas_reales" in refused.said
+    settled = members(tmp_path, f"lectura: {{{settings}}}", fecha_nacimiento=[written, "20104"])
+    assert settled.column("integrantes", "fecha_nacimiento") == [day, BIRTH]
+
+
+def test_the_user_may_name_a_stand_in(tmp_path):
+    loaded = members(tmp_path, "lectura: {fechas_de_relleno: [1970-01-01]}", fecha_baja=["01/01/70", "1970-01-02"])
+    assert loaded.column("integrantes", "fecha_baja") == [None, date(1970, 1, 2)]
+
+
+def test_lengths_of_service(tmp_path):
+    forms = {"31,5": 31.5, "14 años": 14, "14 AÑOS Y 6 MESES": 14.5, "3a 3m": 3.25, "P1Y6M": 1.5, "18 meses": 1.5}
+    forms |= {"P540W": 540 * 7 / 365.25, "１２": 12}
+    text = "empleado;antiguedad\n" + "".join(f"E{n};{form}\n" for n, form in enumerate([*forms, "mucha"]))
+    loaded = feed(tmp_path, {"empleados.csv": text}, tipo="patron")
+    loaded.intake.load("empleados")
+    *years, unread = loaded.column("empleados", "antiguedad")
+    assert (list(map(float, years)), unread) == (pytest.approx(list(forms.values())), "mucha")

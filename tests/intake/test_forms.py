@@ -32,8 +32,14 @@ DATES = [
     lambda day: f"{day.day}-{MONTHS.split()[day.month - 1][:3]}-{day.year}",
     lambda day: f"{day.day} de {MONTHS.split()[day.month - 1]} de {day.year}",
     lambda day: str((day - date(1899, 12, 30)).days),
+    lambda day: f"{day:%Y%m%d}.0",
+    lambda day: f"{day.day}{day:%m%Y}",
+    lambda day: f"{day:%d%b%Y}:00:00:00".upper(),
+    lambda day: f"{day}-00.00.00.000000",
 ]
-TRUTHS = [("si", "no"), ("Sí", "No"), ("S", "N"), ("1", "0"), ("TRUE", "FALSE"), ("VERDADERO", "FALSO")]
+NO_DATES = [None, None, "9999-12-31", "31.12.4712", "0001-01-01", "01JAN1753", "S/D", "—", "(en blanco)"]
+WIDE = str.maketrans("0123456789", "０１２３４５６７８９")
+TRUTHS = [("si", "no"), ("Sí", "No"), ("S", "N"), ("1", "0"), ("TRUE", "FALSE"), ("VERDADERO", "FALSO"), ("-1", "0")]
 
 
 def plain_rows(name):
@@ -55,8 +61,9 @@ def written(column, values, dice, comma, native):
     if native and column.type != "VARCHAR" and dice.random() < 0.7:
         return [float(value) if isinstance(value, Decimal) else value for value in values]
     if column.type == "DATE":
-        write = dice.choice(DATES)
-    elif column.type == "BOOLEAN":
+        write, nothing = dice.choice(DATES), dice.choice(NO_DATES)
+        return [nothing if value is None else write(value) for value in values]
+    if column.type == "BOOLEAN":
         yes, no = dice.choice(TRUTHS)
         write = {True: yes, False: no}.get
     elif column.type == "DOUBLE":
@@ -64,7 +71,7 @@ def written(column, values, dice, comma, native):
         form, marks = dice.choice(forms), str.maketrans(",.", ".,") if comma else {}
         return [None if value is None else form.format(value).translate(marks) for value in values]
     elif column.unit == "sexo":
-        write = dict(zip("HM", dice.choice(["HM", "MF", "hm", ("Hombre", "Mujer")]), strict=True)).get
+        write = dict(zip("HM", dice.choice(["HM", "MF", "hm", ("Hombre", "Mujer"), ("M", "Fem")]), strict=True)).get
     elif column.values:
         write = {value: dice.choice([value, value.upper(), *others]) for value, others in column.values.items()}.get
     else:
@@ -76,11 +83,18 @@ def saved(name, dice, kind):
     comma, columns = dice.random() < 0.5, {}
     plain = plain_rows(name)
     dice.shuffle(plain)
-    totals = []
+    amounts = []
     for column, values in plain:
         header = dice.choice([column.name, column.name.replace("_", " ").replace("on", "ón"), *column.aliases])
-        columns[dice.choice([str.upper, str.title, str])(header)] = written(column, values, dice, comma, kind != "csv")
-        totals.append(str(sum(values)) if column.unit == "pesos" else None)
+        if column.unit == "pesos" and dice.random() < 0.3:
+            header, values = f"{header} {dice.choice(['(miles)', 'en miles de pesos'])}", [v / 1000 for v in values]
+            cells = [f"{value:.6f}".replace(".", "," if comma else ".") for value in values]
+        else:
+            cells = written(column, values, dice, comma, kind != "csv")
+        if kind != "csv" and dice.random() < 0.2:
+            cells = [cell.translate(WIDE) if isinstance(cell, str) else cell for cell in cells]
+        columns[dice.choice([str.upper, str.title, str])(header)] = cells
+        amounts.append(values if column.unit == "pesos" else None)
     if kind == "parquet":
         file = io.BytesIO()
         pq.write_table(pa.table(columns), file)
@@ -88,7 +102,12 @@ def saved(name, dice, kind):
     rows = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     if dice.random() < 0.5:
         rows = [[label, *row] for label, row in zip(["Área", *["Niño, añejo"] * len(rows)], rows, strict=False)]
-        rows += [["Total", *totals]] * dice.randrange(2)
+        cut = dice.randrange(1, len(rows) - 1)
+        subtotal = [str(sum(own[:cut])) if own else None for own in amounts]
+        group = [["Subtotal", *subtotal], ["Región 2 Norte"]] * dice.randrange(2)
+        rows[cut + 1 : cut + 1] = group + [["Hoja 2 de 2"], rows[0]] * dice.randrange(2)
+        rows += [["Total general", *(str(sum(own)) if own else None for own in amounts)]] * dice.randrange(2)
+    rows[1:1] = [["-" * 8] * len(rows[0])] * dice.randrange(2)
     rows.insert(dice.randrange(1, len(rows)), [])
     rows = [["Compañía, S.A."], []] * dice.randrange(2) + rows + [[], ["Fuente: sistema"]] * dice.randrange(2)
     if dice.random() < 0.3:

@@ -19,7 +19,7 @@ schema:
         required: true
         customProperties:
           - {property: descripcion, value: 'Número de empleado. Es texto, así que cuentan los ceros a la izquierda.'}
-          - {property: aliases, value: [clave, id, identificador, num de empleado, id empleado, codigo empleado, codigo de empleado, clave de empleado, num de trabajador, num de nomina]}
+          - {property: aliases, value: [clave, id, identificador, num de empleado, id empleado, codigo empleado, codigo de empleado, clave de empleado, num de trabajador, num de nomina, codigo]}
       - name: sexo
         description: 'H (hombre) or M (mujer). Default: from the CURP.'
         logicalType: string
@@ -177,12 +177,13 @@ schema:
         customProperties:
           - {property: descripcion, value: 'Edad al cierre. Solo se utiliza si falta la fecha de nacimiento.'}
       - name: antiguedad
-        description: Years of service at the close, used only without fecha_ingreso.
+        description: 'Years of service at the close, used only without fecha_ingreso: 14.5, 14 años 6 meses or P14Y6M.'
         logicalType: string
         physicalType: VARCHAR
         customProperties:
           - {property: descripcion, value: 'Años de servicio al cierre. Solo se utiliza si falta fecha_ingreso.'}
-          - {property: aliases, value: [anios de servicio]}
+          - {property: unit, value: anios}
+          - {property: aliases, value: [anios de servicio, años de servicio, años de antigüedad]}
       - name: salarios_acumulados
         description: 'Base pay from hire to the close, for career-average plans. Default: today''s pay projected back.'
         logicalType: number

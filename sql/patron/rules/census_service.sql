@@ -4,8 +4,9 @@ WITH serving AS (
     FROM empleados, _cierre
     WHERE estatus = 'activo' AND coalesce(fecha_baja > cierre, true)
 )
-SELECT 'empleados' AS tabla, _archivo AS archivo, _fila AS fila, 'fecha_ingreso' AS columna, NULL AS valor,
-       mensaje('patron.falta_ingreso') AS causa, NULL::VARCHAR AS remedio
+SELECT 'empleados' AS tabla, _archivo AS archivo, _fila AS fila, if(antiguedad IS NULL, 'fecha_ingreso', 'antiguedad') AS columna,
+       antiguedad AS valor,
+       if(antiguedad IS NULL, mensaje('patron.falta_ingreso'), mensaje('forma.antiguedad_ilegible')) AS causa, NULL::VARCHAR AS remedio
 FROM serving
 WHERE hired IS NULL AND NOT coalesce(years BETWEEN 0 AND 85, false)
 UNION ALL

@@ -84,6 +84,12 @@ class RateTable:
     def zero_where_unknown(self) -> "RateTable":
         return RateTable(self.values * self.known[:, :, None], np.ones_like(self.known))
 
+    def zero_below_first_age(self) -> "RateTable":
+        return replace(self, values=self.values * np.logical_or.accumulate(self.known, axis=1)[:, :, None])
+
+    def first_age(self, sex: int) -> int:
+        return int(self.known[sex].argmax())
+
     def missing(self, sex: int, first: int, last: int) -> Ints:
         """The ages from `first` to `last` that were not given."""
         return first + np.flatnonzero(~self.known[sex, first : last + 1])

@@ -1,8 +1,7 @@
 """Which rows below the header are records, and what each of the others is."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
@@ -10,12 +9,13 @@ from numpy.typing import NDArray
 
 from calce.core.names import words
 from calce.data_contracts import Contract
-from calce.files.grid import UNCALCULATED, Grid, Mask, equals
+from calce.files.grid import Grid, Mask, equals
+from calce.intake.furniture import LETTER, Furniture, Kind, is_note, looks_like_record, only_amounts
 from calce.intake.header import Header
+from calce.intake.settings import TableReading
 
 _FOOTER_ROWS = 100
-_FIGURE = re.compile(r"[^\w]*[0-9][\W0-9]*")
-_LETTER, _DIGIT = re.compile(r"[^\W\d]"), re.compile(r"\d")
+_OF_FOOTER = (Kind.HEADING, Kind.MAYBE_TOTAL)
 _TOTALS = ("total", "totales", "suma", "sumas")
 
 
@@ -24,10 +24,22 @@ class Body:
     """Places in the grid. Every row below the header is a record or is counted as something else."""
 
     records: NDArray[np.intp]
-    totals: Sequence[int]
-    notes: Sequence[int]
+    skipped: Mapping[Kind, Sequence[int]]
     blank: int
-    repeated_headers: int
+    maybe_totals: Sequence[int] = ()
+
+    @property
+    def totals(self) -> Sequence[int]:
+        return self.skipped.get(Kind.TOTAL, ())
+
+    def with_totals(self, found: Sequence[int]) -> "Body":
+        """This body, once some of its `maybe_totals` have proved to be."""
+        return replace(
+            self,
+            records=np.setdiff1d(self.records, found),
+            skipped={**self.skipped, Kind.TOTAL: sorted([*self.totals, *found])},
+            maybe_totals=sorted({*self.maybe_totals} - {*found}),
+        )
 
     def of(self, column: pa.ChunkedArray) -> pa.ChunkedArray:
         """The cells of the records. They are nearly always one unbroken run, which needs no copy."""
@@ -35,42 +47,66 @@ class Body:
         return column.slice(self.records[0], len(self.records)) if unbroken else column.take(self.records)
 
 
-def find_body(grid: Grid, header: Header, terms: Contract) -> Body:
+def find_body(grid: Grid, header: Header, terms: Contract, reading: TableReading | None = None) -> Body:
+    reading = reading or TableReading()
     start = header.index + 1
-    filled = np.zeros(grid.height, dtype=bool)
-    for column in grid.columns:
-        filled |= ~equals(column, "")
+    required = {at for name, at in header.places.items() if terms.column(name).required}
+    filled, lacking = np.zeros(grid.height, dtype=bool), np.zeros(grid.height, dtype=bool)
+    for place, column in enumerate(grid.columns):
+        blank = equals(column, "")
+        filled |= ~blank
+        lacking |= blank if place in required else False
     filled[:start] = False
     repeated = filled.copy()
     for place in header.places.values():
         repeated &= equals(grid.columns[place], header.cells[place]) if repeated.any() else False
-    records = np.flatnonzero(filled & ~repeated)
-    totals: list[int] = []
-    notes: list[int] = []
-    # Parquet comes from programs, which write no footers.
-    for index in reversed(records[-_FOOTER_ROWS:].tolist() if grid.first_row else []):
+    kinds = dict.fromkeys(np.flatnonzero(repeated).tolist(), Kind.HEADER)
+    records = filled & ~repeated
+    # Parquet comes from programs, which print no reports.
+    if grid.first_row:
+        rows = np.flatnonzero(records)
+        furniture = None if reading.as_before else Furniture(grid, header, terms, rows, lacking)
+        stated = {row - grid.first_row for row in reading.filas_de_datos or ()}
+        found = furniture.find() if furniture else {}
+        last = [index for index in rows[-_FOOTER_ROWS:].tolist() if found.get(index, Kind.HEADING) in _OF_FOOTER]
+        found |= _footer(grid, header, terms, last, found, furniture)
+        kinds |= {index: kind for index, kind in found.items() if index not in stated}
+    skipped: dict[Kind, list[int]] = {}
+    for index, kind in sorted(kinds.items()):
+        skipped.setdefault(kind, []).append(index)
+    maybe = skipped.pop(Kind.MAYBE_TOTAL, [])
+    records[[index for indexes in skipped.values() for index in indexes]] = False
+    return Body(np.flatnonzero(records), skipped, grid.height - start - int(filled.sum()), maybe)
+
+
+def _footer(
+    grid: Grid,
+    header: Header,
+    terms: Contract,
+    last: Sequence[int],
+    known: Mapping[int, Kind],
+    furniture: Furniture | None,
+) -> dict[int, Kind]:
+    """The totals and notes below the last record, where less is needed to tell them than among the records."""
+    found = {}
+    for index in reversed(last):
         (row,) = grid.rows(index, index + 1)
+        if known.get(index) == Kind.MAYBE_TOTAL:
+            break
         if _is_total(row, header, terms):
-            totals.insert(0, index)
-        elif _is_note(row, header):
-            notes.insert(0, index)
+            found[index] = Kind.TOTAL
+        elif index in known or (is_note(row, header) and not (furniture and furniture.is_record(row))):
+            found[index] = Kind.NOTE
         else:
             break
-    kept = records[: len(records) - len(totals) - len(notes)]
-    return Body(kept, totals, notes, grid.height - start - int(filled.sum()), int(repeated.sum()))
+    return found
 
 
 def records_above(grid: Grid, header: Header, terms: Contract) -> list[int]:
     """Rows above the header that look like records, not titles, as when a sheet is sorted with its header."""
-    typed = [at for name, at in header.places.items() if terms.column(name).type in ("DOUBLE", "INTEGER", "DATE")]
-    found = []
-    for index, row in enumerate(grid.rows(0, max(header.index, 0))):
-        filled = [row[at] for at in header.places.values() if row[at]]
-        figures = [bool(_DIGIT.search(row[at])) for at in typed if row[at]]
-        labelled = any(cell.endswith(":") for cell in filled)
-        if figures and all(figures) and len(filled) > max(1, len(header.places) / 2) and not labelled:
-            found.append(index)
-    return found
+    return [
+        index for index, row in enumerate(grid.rows(0, max(header.top, 0))) if looks_like_record(row, header, terms)
+    ]
 
 
 def uneven_rows(grid: Grid, header: Header, records: NDArray[np.intp]) -> tuple[Mask, Mask]:
@@ -78,7 +114,7 @@ def uneven_rows(grid: Grid, header: Header, records: NDArray[np.intp]) -> tuple[
     if grid.widths is None or not len(records):
         return np.zeros(len(records), dtype=bool), np.zeros(len(records), dtype=bool)
     widths = grid.widths[records]
-    expected = grid.widths[records[0] if header.assumed else header.index]
+    expected = grid.widths[records[0]] if header.assumed else grid.widths[header.top : header.index + 1].max()
     long = widths > max(expected, np.median(widths))
     for column in grid.columns[expected:]:
         long |= ~equals(column, "")[records]
@@ -92,36 +128,13 @@ def uneven_rows(grid: Grid, header: Header, records: NDArray[np.intp]) -> tuple[
     return long, short
 
 
-def only_amounts(row: Sequence[str], header: Header, terms: Contract) -> bool:
-    """Whether a row has the look of totals without their label."""
-    sums = [terms.column(name) for name, at in header.places.items() if _FIGURE.fullmatch(row[at])]
-    sums = [column for column in sums if column.type == "DOUBLE"]
-    return len(sums) == sum(map(bool, row)) and any(column.unit == "pesos" for column in sums)
-
-
 def _is_total(row: Sequence[str], header: Header, terms: Contract) -> bool:
     cells = [(terms.column(name), row[at], at) for name, at in header.places.items()]
     complete = all(cell for column, cell, _ in cells if column.required)
-    place = next((at for at, cell in enumerate(row) if _LETTER.search(cell)), 0)
+    place = next((at for at, cell in enumerate(row) if LETTER.search(cell)), 0)
     if next((word for word in words(row[place][:50]) if word != "gran"), "") not in _TOTALS:
         return not complete and only_amounts(row, header, terms)
     # A holding may be named "Total Play 28". It is complete and has words or dates too, which totals do not.
     in_text = all(column.type == "VARCHAR" for column, _, at in cells if at == place)
     others = [(column, cell) for column, cell, at in cells if cell and at != place]
-    return not (in_text and complete and any(c.type == "DATE" or _LETTER.search(cell) for c, cell in others))
-
-
-def _is_note(row: Sequence[str], header: Header) -> bool:
-    first, *rest = (cell for cell in row if cell)
-    if first == UNCALCULATED and 2 * row.count(first) > len(header.places):
-        return False
-    has_letters, has_digits = bool(_LETTER.search(first)), bool(_DIGIT.search(first))
-    if ":" in first or first.startswith(("*", "#")):
-        # A note's own commas may have cut a year or a date out of it.
-        figures = sum(bool(_FIGURE.fullmatch(cell)) for cell in rest)
-        fills_the_row = len(rest) + 1 >= len(header.places) > 2
-        dated = has_digits and not re.search(r"[^\W\d]{3}", first)
-        return not dated and figures <= (0 if fills_the_row else 1)
-    if has_digits and not (has_letters and " " in first):
-        return False
-    return len(rest) <= 2 and not any(map(_DIGIT.search, rest))
+    return not (in_text and complete and any(c.type == "DATE" or LETTER.search(cell) for c, cell in others))

@@ -18,6 +18,15 @@ from calce.store.database import Connection
 # How databases and statistics packages write a blank.
 _NOTHING = ("NULL", "null", "Null", "\\N", "None", "nan", "NaN", "NaT", "<NA>", "NA", "N/A", "n/a", "N/D", "N/E", "-")
 SPREADSHEET_ERROR = r"^#(.*[!?]|N/[AD]|#+)$"
+# And how people do. The phrases could be the name of a group, so they count only where no free text is expected.
+_MARKS = (
+    r"[-–—―]+|\.|\?+|[(<\[](en blanco|blank|vac[ií][oa]s?|null|nulo|ninguno|none)[)>\]]|null|nulo|nan"
+    r"|n ?[/.] ?[ade]\.?|s ?[/.] ?[di]\.?"
+)
+_PHRASES = (
+    r"n[ad]|sd|sin (datos?|informaci[oó]n|valor|registro)|no (aplica|disponible)|desconocid[oa]|en blanco|vac[ií]o"
+)
+_WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: 0x20}
 
 
 @dataclass(frozen=True)
@@ -43,6 +52,11 @@ def agreed(choices: Sequence[Choice]) -> set[bool]:
     return {choice.says_other for choice in choices if choice.says_other is not None}
 
 
+def narrow(text: str) -> str:
+    """Full-width digits, letters and signs, as the usual ones."""
+    return text if text.isascii() else text.translate(_WIDE).strip()
+
+
 @dataclass
 class Cells:
     """`texts` are the different texts, and `index` gives each row's. Masks here are over `texts`."""
@@ -55,12 +69,18 @@ class Cells:
     faults: list[Fault] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
     inferred: dict[str, str] = field(default_factory=dict)
+    as_before: bool = False
 
     @classmethod
-    def of(cls, column: Column, texts: pa.ChunkedArray) -> "Cells":
+    def of(cls, column: Column, texts: pa.ChunkedArray, as_before: bool = False) -> "Cells":
         coded = texts.cast(pa.large_string()).dictionary_encode().combine_chunks()
         different = coded.dictionary
+        plain = as_before or pc.all(pc.string_is_ascii(different), min_count=0).as_py()
+        if wide := not plain and fits(different, "[\uff01-\uff5e\u3000]").any():
+            different = pa.array(map(narrow, different.to_pylist()), pa.large_string())
         cells = cls(column, different, coded.indices.to_numpy(), equals(different, ""), np.zeros(len(different), bool))
+        cells.as_before = as_before
+        cells.inferred |= {"characters": "full width"} if wide else {}
         cells.refuse(equals(different, UNCALCULATED), Message("archivo.formula_sin_calcular"))
         cells.refuse(fits(different, SPREADSHEET_ERROR), Message("lectura.error_de_formula"))
         return cells
@@ -72,7 +92,12 @@ class Cells:
     def skip_placeholders(self) -> None:
         """Take NULL and its kin for blanks. Say so where that brings in a default."""
         found = np.array(pc.is_in(self.texts, pa.array(_NOTHING, pa.large_string())), dtype=bool) & self.pending
+        if not self.as_before:
+            free = self.column.type == "VARCHAR" and not self.column.values and not self.column.unit
+            found |= fits(self.texts, f"(?i)^({_MARKS})$" if free else f"(?i)^({_MARKS}|{_PHRASES})$") & self.pending
         self.blank |= found
+        if found.any():
+            self.inferred["read_as_blank"] = ", ".join(self.texts.filter(found)[:10].to_pylist())
         if found.any() and self.column.default is not None:
             self.notes.append(
                 Message("lectura.leido_como_vacio", textos=self.sample(found), valor=if_blank(self.column))

@@ -13,6 +13,7 @@ from calce.core.errors import Problem
 from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.files.documents import Model, read_document
+from calce.intake import stand_ins
 from calce.intake.finding import Finder, feed_contracts
 from calce.intake.folder import Folder, Source
 from calce.intake.mapping.included import with_included
@@ -107,6 +108,9 @@ class Intake:
 
     def finish(self) -> None:
         """Once every table is loaded, and `_cierre` and `_udi_publicada` are exposed."""
+        self.expose_table(
+            "_lectura", stand_ins.for_rules({name: self._header.lectura.of(name) for name in self._finder.feeds})
+        )
         self._staging.convert_udis(self.tipo)
         while self._fills:
             self._staging.con.execute(query(self._fills.pop(0)))

@@ -49,7 +49,15 @@ def read_text(cells: Cells) -> pa.Array:
 
 
 def read_truth(cells: Cells) -> pa.Array:
-    return _look_up(cells, _TRUTHS, pa.bool_(), Message("lectura.no_es_si_o_no"))
+    # Access and Visual Basic write -1 for yes. Beside a 1 it may as well be no, or unknown.
+    present = set(_folded(cells))
+    minus = "-1" in present and "1" not in present
+    if minus:
+        cells.inferred["yes"] = "-1"
+        cells.notes.append(Message("forma.menos_uno_es_si"))
+    elif "-1" in present:
+        cells.refuse(np.array([word == "-1" for word in _folded(cells)]), Message("forma.menos_uno_ambiguo"))
+    return _look_up(cells, _TRUTHS | {"-1": True}, pa.bool_(), Message("lectura.no_es_si_o_no"))
 
 
 def read_value(cells: Cells) -> pa.Array:
@@ -59,18 +67,27 @@ def read_value(cells: Cells) -> pa.Array:
 
 
 def read_sex(cells: Cells, reading: Reading) -> pa.Array:
-    """M is mujer beside H, and masculino beside F, so the whole column decides."""
+    """M is mujer beside H, and masculino beside F or femenino, so the whole column decides."""
     words = _folded(cells)
     present = set(words)
-    letters = reading.sexo or ("MF" if "f" in present else "HM")
+    feminine = bool(present & ({"f"} if reading.as_before else {"f", "fem", "femenino", "female"}))
+    letters = reading.sexo or ("MF" if feminine else "HM")
     if "m" in present:
         cells.inferred["sex_letters"] = letters
         if reading.sexo is None and {"h", "f"} <= present:
             cells.refuse(np.array([word == "m" for word in words]), Message("lectura.sexo_ambiguo"))
+        elif reading.sexo is None and not reading.as_before and "f" not in present and _two_ways(present, feminine):
+            cells.refuse(np.array([word == "m" for word in words]), Message("forma.m_entre_dos_usos"))
         elif reading.sexo is None and not {"h", "f"} & present:
-            cells.notes.append(Message("lectura.m_como_mujer"))
+            cells.notes.append(Message("forma.m_como_masculino") if feminine else Message("lectura.m_como_mujer"))
     known = _SEXES | {"m": "H" if letters == "MF" else "M"}
     return _look_up(cells, known, pa.string(), Message("lectura.no_es_sexo"))
+
+
+def _two_ways(present: set[str], feminine: bool) -> bool:
+    """Whether a column speaks both of hombre and of femenino, or has M beside masculino and nothing for women."""
+    men = bool(present & {"h", "hombre", "varon"})
+    return men if feminine else not men and bool(present & {"masculino", "masc", "male"})
 
 
 def _folded(cells: Cells) -> list[str]:

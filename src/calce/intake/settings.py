@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Mapping
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -55,9 +56,13 @@ class Reading(BaseModel):
     codificacion: str | None = None
     separador: Literal[",", ";", "|", "tab"] | None = None
     decimal: Literal["punto", "coma"] | None = None
-    fechas: Literal["dia_mes", "mes_dia"] | None = None
+    fechas: Literal["dia_mes", "mes_dia", "anio_mes_dia"] | None = None
     sexo: Literal["HM", "MF"] | None = None
     siglo_nacimiento: Literal[1900, 2000] | None = None
+    fechas_reales: tuple[date, ...] | None = None
+    fechas_de_relleno: tuple[date, ...] | None = None
+    anio_solo: Literal["mitad"] | None = None
+    bajas_previas: bool | None = None
     criterio: Literal["actual", "anterior"] | None = None
 
     @property
@@ -81,6 +86,7 @@ class TableReading(Reading):
     archivo: str | None = None
     hoja: str | None = None
     fila_encabezado: Annotated[int, Field(ge=1, le=limits.HEADER_ROWS)] | None = None
+    filas_de_datos: tuple[int, ...] | None = None
 
 
 class FeedReading(Reading):

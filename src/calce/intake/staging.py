@@ -19,6 +19,7 @@ from calce.files.grid import Grid
 from calce.files.workbook import sheet_names
 from calce.intake.column_rules import UDIS
 from calce.intake.header import spare_columns
+from calce.intake.life_tables import type_blocks
 from calce.intake.mapping.amounts import InUdis, to_pesos
 from calce.intake.mapping.layout import Layout, Words, find_layout
 from calce.intake.mapping.plan import Plan
@@ -97,7 +98,7 @@ class Staging:
         terms = plan.terms
         sought = Sought(
             (terms.name, *terms.aliases),
-            Words(plan).score,
+            Words(plan, reading.as_before).score,
             sheet,
             reading.codificacion,
             reading.separador,
@@ -110,7 +111,12 @@ class Staging:
         if not required and not any(map(any, grid.rows(0, 1000))) and grid.height <= 1000:
             seen.warnings.append(Problem(Message("lectura.archivo_vacio", tabla=terms.name), label))
             return False
-        layout = find_layout(grid, plan, label, reading.fila_encabezado)
+        if blocks := type_blocks(self.con, grid, plan, label, reading, close):
+            self.records.setdefault(terms.name, []).append({"file": label, **blocks.record})
+            seen.warnings += [*(Problem(doubt, label) for doubt in grid.doubts), *blocks.warnings]
+            self._store(terms, label, blocks)
+            return True
+        layout = find_layout(grid, plan, label, reading.fila_encabezado, reading.as_before)
         reader = Reader(self.con, grid, plan, layout, label, reading, close)
         typed, unread = reader.read()
         _leave_out(typed, seen.totals)

@@ -14,12 +14,16 @@ from calce.core.messages import Message
 from calce.core.names import listed, shown
 from calce.data_contracts import Contract
 from calce.files.grid import TYPED, Grid, Mask, equals, fits
-from calce.intake import dates, labels, numbers, totals
-from calce.intake.body import Body, find_body, only_amounts, records_above, uneven_rows
+from calce.intake import dates, durations, labels, numbers, skipped_rows, totals
+from calce.intake.body import Body, find_body, records_above, uneven_rows
 from calce.intake.cells import Cells, agreed
+from calce.intake.furniture import only_amounts
 from calce.intake.header import Header, spare_columns
 from calce.intake.in_payment import write_as_date
 from calce.intake.settings import TableReading
+from calce.intake.skipped_rows import line
+from calce.intake.stated_units import stated_units
+from calce.intake.units import Unit
 from calce.store.database import Connection
 
 ARROW_TYPES = {
@@ -30,6 +34,7 @@ ARROW_TYPES = {
     "BOOLEAN": pa.bool_(),
 }
 _VALUE_WIDTH = 200
+_SHOWN_TOTALS = 5
 _FULL_SHEETS = (65_536, 1_048_576)
 
 
@@ -49,6 +54,7 @@ class Typed:
     rejected: list[Rejected] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    body: Body | None = None
 
 
 def type_table(
@@ -61,26 +67,37 @@ def type_table(
     close: date,
     settled: Collection[str] = (),
     recode: Callable[[Body], Mapping[str, pa.ChunkedArray]] = lambda _: {},
+    units: Mapping[str, Unit] | None = None,
 ) -> Typed:
     """cierre.yaml gives the unit of the `settled` columns, so they are read as written, whatever the file says.
 
-    `recode` gives some columns other texts than those of their cells, one a record.
+    `recode` gives some columns other texts than those of their cells, one a record. `units` replace those of the grid.
     """
-    body = find_body(grid, header, terms)
-    numbered = pa.array(body.records + grid.first_row)
-    texts = {name: body.of(grid.columns[place]) for name, place in header.places.items()} | dict(recode(body))
-    texts |= {name: grid.dates(own) for name, own in texts.items() if terms.column(name).type == "DATE"}
-    cells = {name: Cells.of(terms.column(name), own) for name, own in texts.items()}
-    values = _cast(con, cells, reading, close, grid.inferred.get("separator") == ",")
-    for column in terms.columns:
-        if column.name not in values:
-            values[column.name] = pa.repeat(pa.scalar(column.default).cast(ARROW_TYPES[column.type]), len(numbered))
-    typed = Typed(pa.table(values | {"_fila": numbered}), _record(grid, header, body, cells, values))
+    body = find_body(grid, header, terms, reading)
+    stated = stated_units(grid, header, body, terms, settled) if units is None else units
+    stated = {} if reading.as_before else stated
+
+    def read(body: Body) -> tuple[dict[str, Cells], totals.Totals]:
+        texts = {name: body.of(grid.columns[place]) for name, place in header.places.items()} | dict(recode(body))
+        texts |= {name: grid.dates(own) for name, own in texts.items() if terms.column(name).type == "DATE"}
+        cells = {name: Cells.of(terms.column(name), own, reading.as_before) for name, own in texts.items()}
+        values, exponents = _cast(con, cells, terms, stated, reading, close, grid.inferred.get("separator") == ",")
+        for column in terms.columns:
+            if column.name not in values:
+                default = pa.scalar(column.default).cast(ARROW_TYPES[column.type])
+                values[column.name] = pa.repeat(default, len(body.records))
+        return cells, totals.Totals(con, grid, header, terms, body, values, exponents)
+
+    cells, sums = read(body)
+    if body.maybe_totals and (found := sums.disguised()):
+        cells, sums = read(body := body.with_totals(found))
+    values, numbered = dict(sums.values), pa.array(body.records + grid.first_row)
+    typed = Typed(pa.table(values | {"_fila": numbered}), _record(grid, header, body, cells, values), body=body)
     typed.problems += header.problems
 
     for index in () if reading.fila_encabezado else records_above(grid, header, terms):
         cause = Message("lectura.fila_sobre_el_encabezado", tabla=terms.name)
-        typed.problems.append(Problem(cause, label, index + grid.first_row, value=_line(grid, index)))
+        typed.problems.append(Problem(cause, label, index + grid.first_row, value=line(grid, index)))
 
     long, short = uneven_rows(grid, header, body.records)
     _reject(typed, None, Message("lectura.sobran_celdas"), long, None)
@@ -89,10 +106,10 @@ def type_table(
         for fault in own.faults:
             _reject(typed, name, fault.cause, fault.rows & ~long & ~short, own)
         typed.warnings += [Problem(note, label, column=name) for note in own.notes]
-        if name not in settled and "%" in header.cells[header.places[name]] and not fits(own.texts, r"%|^\x01").any():
+        if reading.as_before and "%" in header.cells[header.places[name]] and not fits(own.texts, r"%|^\x01").any():
             typed.warnings.append(Problem(Message("lectura.porcentaje_solo_en_encabezado"), label, column=name))
 
-    _check_totals(con, typed, grid, header, terms, body, values, label)
+    _check_totals(typed, sums, label, grouped=not reading.as_before)
     if len(body.records) > 2 and totals.last_is_sum(terms, values):
         (last,) = grid.rows(body.records[-1], body.records[-1] + 1)
         if only_amounts(last, header, terms):
@@ -105,18 +122,21 @@ def type_table(
         typed.record["ignored_columns"] = [name for name, _ in spare]
         ignored = listed((words for _, words in spare), 40)
         typed.warnings.append(Problem(Message("lectura.columnas_ignoradas", columnas=ignored), label))
-    if body.notes:
-        notes = (
-            Message("lectura.fila_con_texto", fila=index + grid.first_row, texto=repr(_line(grid, index)))
-            for index in body.notes
-        )
-        typed.warnings.append(Problem(Message("lectura.notas_al_pie", filas=listed(notes)), label))
+    typed.warnings += skipped_rows.warnings(grid, header, body, terms, label)
+    typed.problems += skipped_rows.telling_headings(grid, header, body, terms, label)
     return typed
 
 
 def _cast(
-    con: Connection, cells: Mapping[str, Cells], reading: TableReading, close: date, comma_separated: bool
-) -> dict[str, pa.Array]:
+    con: Connection,
+    cells: Mapping[str, Cells],
+    terms: Contract,
+    stated: Mapping[str, Unit],
+    reading: TableReading,
+    close: date,
+    comma_separated: bool,
+) -> tuple[dict[str, pa.Array], dict[str, int]]:
+    """The values of each column, and the power of ten by which its `stated` unit moved them."""
     values: dict[str, pa.Array] = {}
     figures: dict[str, numbers.Numbers] = {}
     days: dict[str, dates.Dates] = {}
@@ -124,13 +144,17 @@ def _cast(
         write_as_date(own, close)
         column = own.column
         if column.type in numbers.TYPES:
-            figures[name] = numbers.Numbers(con, own)
+            figures[name] = numbers.Numbers(con, own, open_age=(terms.name, name) == ("mortalidad", "edad"))
+            if name in stated:
+                figures[name].rescale(stated[name], terms.name)
         elif column.type == "DATE":
-            days[name] = dates.Dates(con, own)
+            days[name] = dates.Dates(con, own, reading, close)
         elif column.type == "BOOLEAN":
             values[name] = labels.read_truth(own)
         elif column.unit == "sexo":
             values[name] = labels.read_sex(own, reading)
+        elif column.unit == "anios" and not reading.as_before:
+            values[name] = durations.read_years(own, stated.get(name))
         else:
             values[name] = labels.read_value(own) if column.values else labels.read_text(own)
     marks, orders = (agreed([read.choice for read in kind.values()]) for kind in (figures, days))
@@ -140,7 +164,9 @@ def _cast(
         for name, own in cells.items()
         for value, span in own.column.ages.items()
     ]
-    return values | {name: read.settle(reading, orders, close, ages) for name, read in days.items()}
+    hinted = any(read.hinted for read in days.values())
+    values |= {name: read.settle(orders, close, ages, hinted) for name, read in days.items()}
+    return values, {name: read.exponent for name, read in figures.items()}
 
 
 def _reject(typed: Typed, column: str | None, cause: Message, rows: Mask, own: Cells | None) -> None:
@@ -151,24 +177,15 @@ def _reject(typed: Typed, column: str | None, cause: Message, rows: Mask, own: C
         typed.rejected.append(Rejected(column, cause, cells))
 
 
-def _check_totals(
-    con: Connection,
-    typed: Typed,
-    grid: Grid,
-    header: Header,
-    terms: Contract,
-    body: Body,
-    values: Mapping[str, pa.Array],
-    label: str,
-) -> None:
+def _check_totals(typed: Typed, sums: totals.Totals, label: str, grouped: bool) -> None:
     # A sum that lacks a rejected cell would only repeat that fault.
     spoilt = {rejected.column for rejected in typed.rejected}
-    for index in body.totals if None not in spoilt else ():
-        found = [c for c in totals.controls(con, grid, header, terms, index, values) if c.column not in spoilt]
+    grid, unchecked = sums.grid, []
+    for index, controls in sums.controls(grouped) if None not in spoilt else ():
+        found = [control for control in controls if control.column not in spoilt]
         typed.record.setdefault("control_totals", []).extend(asdict(control) for control in found)
         if not found:
-            cause = Message("lectura.totales_sin_cotejar")
-            typed.warnings.append(Problem(cause, label, index + grid.first_row, value=_line(grid, index)))
+            unchecked.append(index)
         for control in found:
             if not control.agrees:
                 cause = (
@@ -176,23 +193,18 @@ def _check_totals(
                     if control.column
                     else Message("lectura.conteo_no_cuadra", filas=control.found)
                 )
-                typed.problems.append(Problem(cause, label, control.row, control.column, shown(control.stated)))
-
-
-def _line(grid: Grid, index: int) -> str:
-    return shown(" ".join(filter(None, grid.rows(index, index + 1)[0])), 40)
+                cure = Message("forma.corrija_el_total", tabla=sums.terms.name, fila=control.row)
+                typed.problems.append(Problem(cause, label, control.row, control.column, shown(control.stated), cure))
+    for index in unchecked[:_SHOWN_TOTALS]:
+        cause = Message("lectura.totales_sin_cotejar")
+        typed.warnings.append(Problem(cause, label, index + grid.first_row, value=line(grid, index)))
 
 
 def _record(
     grid: Grid, header: Header, body: Body, cells: Mapping[str, Cells], values: Mapping[str, pa.Array]
 ) -> dict[str, Any]:
     """`rows_in` counts every row below the header, and equals `rows_loaded` plus those skipped."""
-    skipped = {
-        "blank": body.blank,
-        "repeated_header": body.repeated_headers,
-        "totals": len(body.totals),
-        "notes": len(body.notes),
-    }
+    skipped = {"blank": body.blank} | {kind.value: len(indexes) for kind, indexes in body.skipped.items()}
     columns: dict[str, dict[str, object]] = {}
     for name, own in cells.items():
         facts: dict[str, object] = dict(own.inferred)
@@ -205,9 +217,11 @@ def _record(
     return {
         **grid.inferred,
         "header_row": None if header.assumed else header.index + grid.first_row,
+        **({"header_rows": header.rows} if header.rows > 1 else {}),
         "columns": columns,
         "rows_in": grid.height - header.index - 1,
         "rows_skipped": {kind: count for kind, count in skipped.items() if count},
+        **skipped_rows.record(grid, body),
         "rows_loaded": len(body.records),
         "sums": {name: round(totals.total(values[name]), 2) for name, own in cells.items() if own.column.amount},
     }

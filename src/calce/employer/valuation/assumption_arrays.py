@@ -92,9 +92,10 @@ class Basis:
     def improvement(self) -> RateTable:
         return (self.table("mejora") or _NONE).zero_where_unknown()
 
-    def lives(self, name: str) -> tuple[LifeTable, LifeTable]:
-        """The men's and the women's life table of one of `mortality`."""
-        men, women = (self.mortality[name].life_table(sex) for sex in (MEN, WOMEN))
+    def lives(self, name: str, survivors: bool = False) -> tuple[LifeTable, LifeTable]:
+        """The men's and the women's life table of one of `mortality`. No `survivors` die below its first age."""
+        table = self.mortality[name].zero_below_first_age() if survivors else self.mortality[name]
+        men, women = (table.life_table(sex) for sex in (MEN, WOMEN))
         if (base := self.terms.anio_base_mejora) is None:
             return men, women
         rates = self.improvement.values[:, :, -1]

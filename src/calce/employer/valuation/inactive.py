@@ -78,10 +78,10 @@ def in_payment(scheme: Scheme, rate: float) -> Iterator[InPayment]:
 def life_expectancy(scheme: Scheme) -> float:
     """The mean future lifetime of those who have left, which stands for `vlrp` when nobody is in service."""
     people = scheme.people.take(scheme.people.estatus != ACTIVE)
-    tables = scheme.basis.lives("mortalidad_pensionados")
+    tables = [table for young in (False, True) for table in scheme.basis.lives("mortalidad_pensionados", young)]
     ages = np.arange(people.edad.max(initial=0) + 1)
     years = np.stack([table.survival(ages, 130, scheme.basis.first_year).sum(axis=1) - 0.5 for table in tables])
-    return float(years[people.sexo, people.edad].mean()) if len(people) else 0.0
+    return float(years[people.sexo + 2 * (people.estatus == SURVIVOR), people.edad].mean()) if len(people) else 0.0
 
 
 def _unowned(employee: str, status: str, owners: int) -> Message:
@@ -138,6 +138,7 @@ def _valued(scheme: Scheme, name: str, status: int, rows: Ints, rate: float) -> 
         ),
         mortality="mortalidad_invalidos" if status == DISABLED else "mortalidad_pensionados",
         elapsed=np.round(2 * np.maximum(people.anios_pension, 0)).astype(np.int64) * (status != DEFERRED),
+        survivors=status == SURVIVOR,
     )
     paid = stream(_form_now(scheme, form, status), lives, basis) * amounts[:, None]
     return InPayment(name, rows, (paid * (1 + rate) ** -SLOT_TIMES).sum(axis=1), paid.sum(axis=0))

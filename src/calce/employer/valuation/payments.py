@@ -24,6 +24,7 @@ class Lives:
     """One row a stream. `age` is today's, and `exit` the half year at which the person is known to be alive.
 
     `mortality` names the person's table, and `elapsed` counts the half years already paid.
+    `survivors` may be children, younger than the table.
     """
 
     sex: Ints
@@ -33,6 +34,7 @@ class Lives:
     married: Floats
     mortality: str
     elapsed: Ints | int = 0
+    survivors: bool = False
 
 
 def assumed_spouse_age(sex: Ints, age: Ints, basis: Basis) -> Ints:
@@ -47,7 +49,7 @@ def stream(form: Payment, lives: Lives, basis: Basis) -> Floats:
         start = np.maximum(start, 2 * (form.desde_edad - lives.age))
     start = np.minimum(start, 2 * HORIZON - 1)
     revalued = (1 + form.revaluacion) ** ((start - lives.exit)[:, None] / 2)
-    member = _survival(basis, lives.mortality, lives.sex, lives.age, lives.exit)
+    member = _survival(basis, lives.mortality, lives.sex, lives.age, lives.exit, lives.survivors)
     begins = np.take_along_axis(member, start[:, None], axis=1)
     if form.forma == "unico":
         paid: Floats = (np.arange(3 * HORIZON) == (3 * (start // 2) + start % 2)[:, None]) * begins * revalued
@@ -106,10 +108,10 @@ def _spouse(lives: Lives, basis: Basis) -> Floats:
     return _survival(basis, "mortalidad_pensionados", 1 - lives.sex, lives.spouse_age, lives.exit)
 
 
-def _survival(basis: Basis, mortality: str, sex: Ints, age: Ints, since: Ints) -> Floats:
+def _survival(basis: Basis, mortality: str, sex: Ints, age: Ints, since: Ints, survivors: bool = False) -> Floats:
     """The chance of being alive in each half year, for someone alive in half year `since`."""
     ages, row = np.unique(age, return_inverse=True)
-    yearly = np.stack([table.survival(ages, HORIZON, basis.first_year) for table in basis.lives(mortality)])
+    yearly = np.stack([table.survival(ages, HORIZON, basis.first_year) for table in basis.lives(mortality, survivors)])
     halves = np.arange(2 * HORIZON + 1)
     alive = ((yearly[..., halves // 2] + yearly[..., (halves + 1) // 2]) / 2)[sex, row]
     known = np.take_along_axis(alive, since[:, None], axis=1)

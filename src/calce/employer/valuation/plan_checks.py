@@ -11,7 +11,7 @@ from calce.core.messages import Message
 from calce.employer.plans.plan import Benefit
 from calce.employer.plans.vocabulary import PAYS
 from calce.employer.valuation.assumption_arrays import Basis
-from calce.employer.valuation.census import ACTIVE, DISABLED, Census
+from calce.employer.valuation.census import ACTIVE, DISABLED, SURVIVOR, Census
 from calce.employer.valuation.exits import exits
 from calce.employer.valuation.measurement import discount_rate
 from calce.employer.valuation.pay import PayView
@@ -82,6 +82,11 @@ def doubts(scheme: Scheme) -> Iterator[Message]:
         estimated := int((active & np.isnan(people.semanas_imss + people.saldo_afore)).sum())
     ):
         yield Message("patron.pension_imss_estimada", plan=scheme.name, personas=estimated)
+    first = np.array([basis.mortality["mortalidad_pensionados"].first_age(sex) for sex in (0, 1)])[people.sexo]
+    if (young := (people.estatus == SURVIVOR) & (people.edad < first)).any():
+        yield Message(
+            "forma.beneficiario_bajo_la_tabla", plan=scheme.name, n=int(young.sum()), edad=int(first[young].max())
+        )
     if active.any():
         yield from _outsize(scheme, people.take(np.flatnonzero(active)[:_SAMPLE]))
     if (_annuities(scheme) or people.pension.any()) and not _dies_out(basis.mortality["mortalidad_pensionados"]):
@@ -156,7 +161,8 @@ def _gaps(scheme: Scheme, people: Census, sex: int) -> Iterator[Problem]:
 
     annuities = _annuities(scheme)
     for name, disabled in (("mortalidad_pensionados", False), ("mortalidad_invalidos", True)):
-        left = people.edad[(people.estatus != ACTIVE) & ((people.estatus == DISABLED) == disabled)]
+        least = np.where(people.estatus == SURVIVOR, basis.mortality[name].first_age(sex), 0)
+        left = np.maximum(people.edad, least)[(people.estatus != ACTIVE) & ((people.estatus == DISABLED) == disabled)]
         paying = [each for each in annuities if ("invalidez" in each.causas or not disabled) and len(ages)]
         if needed := [*map(first_exit, paying), *left.tolist()]:
             yield from _lifetime(basis, name, sex, min(needed), max([*needed, *(ages.tolist() if paying else [])]))

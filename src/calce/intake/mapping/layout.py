@@ -56,7 +56,7 @@ class Layout:
 class Words(Vocabulary):
     """The headers that a plan reads. One that a rule takes as it is no longer names its usual column."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, as_before: bool = False) -> None:
         rules = [*plan.rules.values(), *(rule for group in plan.groups for rule in group.values())]
         self._sources = dict.fromkeys(header for rule in rules for header in rule.de)
         self._taken = {rule.de[0] for rule in rules if rule.de and not rule.recodes}
@@ -68,7 +68,7 @@ class Words(Vocabulary):
         model = replace(plan.terms.columns[0], required=False, key=False, aliases=())
         stand_ins = [replace(model, name=_SOURCE * number) for number in range(1, len(self._sources) + 1)]
         renamed = {name: header for name, header in plan.renamed.items() if name not in given}
-        super().__init__(replace(plan.terms, columns=(*sought, *stand_ins)), renamed)
+        super().__init__(replace(plan.terms, columns=(*sought, *stand_ins)), renamed, as_before)
 
     def column(self, cell: str) -> tuple[int, str] | None:
         found = super().column(cell)
@@ -78,8 +78,8 @@ class Words(Vocabulary):
         return found
 
 
-def find_layout(grid: Grid, plan: Plan, label: str, stated_row: int | None = None) -> Layout:
-    header = find_header(grid, Words(plan), label, stated_row)
+def find_layout(grid: Grid, plan: Plan, label: str, stated_row: int | None = None, as_before: bool = False) -> Layout:
+    header = find_header(grid, Words(plan, as_before), label, stated_row)
     problems = [problem for problem in header.problems if not (problem.column or "").startswith(_SOURCE)]
     row = header.index + grid.first_row or None
 

@@ -21,6 +21,7 @@ from calce.intake.mapping.layout import Layout, Origin
 from calce.intake.mapping.plan import Plan
 from calce.intake.mapping.texts import as_cell, decoded, joined, scaled
 from calce.intake.settings import TableReading
+from calce.intake.stated_units import stated_units
 from calce.intake.table import Rejected, Typed, type_table
 from calce.store.database import Connection
 
@@ -68,6 +69,7 @@ class Reader:
         borrowed = dict([(name, own.places[0]) for _, name, own in self.origins() if own.places][: not places])
 
         def recode(body: Body) -> dict[str, pa.ChunkedArray]:
+            rejected.clear()
             texts = {name: pa.chunked_array([pa.repeat("", len(body.records))]) for name in borrowed}
             for name, origin in origins.items():
                 if origin.rule.recodes:
@@ -124,7 +126,7 @@ class Reader:
                 cause = Message("mapeo.grupo_sin_persona", n=len(held.stray), encabezados=headings)
                 typed.warnings.append(Problem(cause, self.label, int(numbers[held.stray[0]])))
         long = pa.concat_tables(pieces)
-        own = self.typed({name: long[name] for name in sorted(names)}, groups)
+        own = self.typed({name: long[name] for name in sorted(names)}, groups, typed.body)
 
         once = [name for name in typed.rows.column_names if name not in {*names, "_fila"}]
         values = {name: typed.rows[name].take(long["_registro"]) for name in once}
@@ -145,8 +147,13 @@ class Reader:
             typed.record["columns"][name] = {key: value for key, value in facts.items() if key != "header"}
         typed.record["group_rows"] = [len(piece) for piece in pieces]
 
-    def typed(self, texts: Mapping[str, pa.ChunkedArray], groups: Sequence[Mapping[str, Origin]]) -> Typed:
-        """Texts that stand in no grid, numbered from 1. Every one is a record, so they are given a grid of filler."""
+    def typed(
+        self, texts: Mapping[str, pa.ChunkedArray], groups: Sequence[Mapping[str, Origin]], body: Body | None = None
+    ) -> Typed:
+        """Texts that stand in no grid, numbered from 1. Every one is a record, so they are given a grid of filler.
+
+        Those that come of the file's `body` have the units that the file states.
+        """
         first = {name: origin for origins in reversed(groups) for name, origin in origins.items()}
         headings = [self.layout.heading(first[name]) or name for name in texts]
         filler = pa.repeat("1", len(next(iter(texts.values()))))
@@ -154,9 +161,9 @@ class Reader:
         grid = Grid(columns, first_row=0, inferred=self.grid.inferred)
         header = Header(0, headings, {name: place for place, name in enumerate(texts)})
         terms, reading = self.plan.terms, self._reading(groups)
-        typed = type_table(
-            self.con, grid, header, terms, self.label, reading, self.close, _settled(groups), lambda _: texts
-        )
+        placed = replace(self.layout.header, places={name: own.places[0] for name, own in first.items() if own.places})
+        stated = stated_units(self.grid, placed, body, terms, _settled(groups)) if body else {}
+        typed = type_table(self.con, grid, header, terms, self.label, reading, self.close, (), lambda _: texts, stated)
         typed.warnings = [warning for warning in typed.warnings if warning.column]
         return typed
 
