@@ -128,6 +128,11 @@ def test_what_finds_no_place_is_named_and_everything_is_copied(tmp_path, monkeyp
     assert "JUAN" not in text
 
 
+def test_a_unit_that_the_file_leaves_in_doubt_is_asked_for(tmp_path):
+    _, text = draft_of(tmp_path, {"inversiones.csv": CLEAN.replace("tasa", "tasa (%)")})
+    assert 'de: "tasa (%)"\n      escala:  # the file leaves the unit in doubt' in text
+
+
 def test_a_users_text_stays_text(tmp_path):
     book = workbook(**{"a #b": [[*MEMBERS.strip().split(","), "x\ntipo: y"], ["1", 1, "a:", "H", "1950-01-15", "no"]]})
     feed, text = draft_of(tmp_path, {"{1}, no.xlsx": book, "cierre.yaml": SETTINGS})

@@ -68,6 +68,22 @@ def test_a_group_of_stand_ins_is_nobody(tmp_path, empty):
     assert not loaded.said and "gives no row" not in loaded.warned
 
 
+def test_a_printed_wide_file_keeps_its_survivors_and_loses_its_furniture(tmp_path):
+    first, second = FAMILIES.splitlines()
+    rows = [
+        "Sucursal Norte",
+        first,
+        "Total Norte,,,100.5,50",
+        HEADER.strip(),
+        "Sucursal Sur",
+        second,
+        "Fuente: sistema",
+    ]
+    loaded = census(tmp_path, HEADER + "".join(row + "," * (13 - row.count(",")) + "\n" for row in rows))
+    assert [person[:2] for person in people(loaded)] == [("1", "0"), ("1", "1"), ("1", "3"), ("2", "1")]
+    assert refusal_of(loaded) is None
+
+
 def test_a_group_with_data_and_no_person_is_named(tmp_path):
     loaded = census(tmp_path, f"{HEADER}1{POLICY}H,15/01/1950,,,,3,,,a\n")
     assert "row 2: the group of B3_PAR, B3_SEXO, B3_NAC has data but no sex" in loaded.warned
@@ -155,7 +171,9 @@ def test_a_long_file_gives_each_policy_once(tmp_path):
 def test_totals_without_a_label_are_no_member(tmp_path):
     loaded = census(tmp_path, long_file((1, 100), (1, 100), (2, 30)) + ",,,230,150,,,,,\n", "")
     assert len(people(loaded)) == 3
-    assert refusal_of(loaded) is None and not loaded.warned
+    assert refusal_of(loaded) is None
+    (note,) = loaded.intake.warnings
+    assert "not data: row 5" in str(note)
 
 
 def test_rows_of_one_policy_that_differ_are_refused(tmp_path):

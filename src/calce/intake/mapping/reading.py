@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from calce.core.errors import Problem
 from calce.core.messages import Message
 from calce.core.names import fold, listed
-from calce.files.grid import Grid
+from calce.files.grid import Grid, fits
 from calce.intake import totals
 from calce.intake.body import Body
 from calce.intake.header import Header
@@ -27,6 +27,7 @@ from calce.store.database import Connection
 
 # `_fila` is the user's row, plus this for each place that its group has among the groups. See sql/staging/ledgers.sql.
 GROUP_STEP = 2**32
+_DATE_LIKE = r"^\x01?[0-9]"
 
 
 @dataclass(frozen=True)
@@ -63,17 +64,16 @@ class Reader:
 
     def _rows(self, origins: Mapping[str, Origin]) -> Typed:
         """One row a record, with the file's layout and totals checked."""
-        grid, rejected = self.grid, list[Rejected]()
+        rejected: list[Rejected] = []
         places = {name: origin.places[0] for name, origin in origins.items()}
-        # The records are told by some column. One that is borrowed from a group is read later.
-        borrowed = dict([(name, own.places[0]) for _, name, own in self.origins() if own.places][: not places])
+        grid, borrowed = self._witnessed(places)
 
         def recode(body: Body) -> dict[str, pa.ChunkedArray]:
             rejected.clear()
             texts = {name: pa.chunked_array([pa.repeat("", len(body.records))]) for name in borrowed}
             for name, origin in origins.items():
                 if origin.rule.recodes:
-                    parts = [body.of(grid.columns[place]) for place in origin.places]
+                    parts = [body.of(self.grid.columns[place]) for place in origin.places]
                     whole = joined(self.con, self.plan.terms.column(name), origin.rule, parts)
                     texts[name], faults = decoded(
                         self.con, name, origin.rule, whole, pa.array(body.records + grid.first_row)
@@ -87,9 +87,29 @@ class Reader:
         typed.rejected += rejected
         for name, origin in origins.items():
             if origin.rule.escala:
-                texts = grid.columns[origin.places[0]].take(pc.subtract(typed.rows["_fila"], grid.first_row))
+                texts = self.grid.columns[origin.places[0]].take(pc.subtract(typed.rows["_fila"], grid.first_row))
                 typed.rows = _with(typed.rows, name, scaled(self.con, origin.rule, typed.rows[name], texts))
         return typed
+
+    def _witnessed(self, places: Mapping[str, int]) -> tuple[Grid, dict[str, int]]:
+        """The grid by which to tell the records, and the columns borrowed from the groups to tell them. These are
+        read later.
+
+        A row with its key and a date is surely a record. In a wide row, the date of any of its groups will do.
+        """
+        grid, terms = self.grid, self.plan.terms
+        own = [(name, origin.places[0]) for _, name, origin in self.origins() if origin.places and name not in places]
+        dated = [(name, place) for name, place in own if terms.column(name).type == "DATE"]
+        if not dated:
+            return grid, dict(own[: not places])
+        name, place = max(dated, key=lambda each: terms.column(each[0]).required)
+        columns = list(grid.columns)
+        lacking = ~fits(columns[place], _DATE_LIKE)
+        for other in (at for each, at in dated if each == name and at != place):
+            if fits(grid.columns[other].filter(lacking), _DATE_LIKE).any():
+                found = lacking & fits(grid.columns[other], _DATE_LIKE)
+                columns[place], lacking = pc.if_else(found, grid.columns[other], columns[place]), lacking & ~found
+        return replace(grid, columns=columns), {name: place}
 
     def _add_constants(self, typed: Typed, origins: Mapping[str, Origin]) -> list[Problem]:
         problems = []
