@@ -22,11 +22,15 @@ SUFFIX = ".odcs.yaml"
 
 @dataclass(frozen=True)
 class Described:
-    """`descripcion` is the Spanish of `description`. Every feed table and column has one."""
+    """`descripcion` is the Spanish of `description`. Every feed table and column has one.
+
+    A feed's table or column that came `after_format_1` was passed over then, and is under `criterio: anterior`.
+    """
 
     name: str
     description: str
     descripcion: str | None
+    after_format_1: bool
 
     def description_in(self, lang: Language) -> str:
         return (lang == "es" and self.descripcion) or self.description
@@ -105,6 +109,7 @@ def _read(path: Path) -> Contract:
         name=table["name"],
         description=document["description"]["purpose"],
         descripcion=custom.get("descripcion"),
+        after_format_1=custom.get("after_format_1", False),
         feed=path.parent.name == "feeds",
         named_in_settings=custom.get("named_in_settings", False),
         aliases=tuple(custom.get("aliases", ())),
@@ -125,6 +130,7 @@ def _column(entry: Mapping[str, Any]) -> Column:
         type=entry["physicalType"],
         description=entry["description"],
         descripcion=custom.get("descripcion"),
+        after_format_1=custom.get("after_format_1", False),
         required=entry.get("required", False),
         key=entry.get("primaryKey", False),
         unit=custom.get("unit"),

@@ -129,3 +129,17 @@ def test_loose_files_are_refused_in_one_pass(tmp_path):
         read_tables("aseguradora", {"inversiones": tmp_path / "a.csv", "ponderadores": tmp_path / "b.csv"})
     places = [(problem.row, problem.column) for problem in raised.value.problems]
     assert places == [(2, "tasa"), (3, "instrumento"), (3, "monto"), (None, None)]
+
+
+def test_the_earlier_reading_passes_over_the_columns_and_tables_that_came_later(tmp_path):
+    files = {
+        "inversiones.csv": HOLDINGS.replace("\n", ",titulos\n") + "A,100,0.05,90,mercado,mil\n",
+        "flujos.csv": "x\n1\n",
+    }
+    today, before = (feed(tmp_path, files, text) for text in ("", "lectura: {criterio: anterior}\n"))
+    for loaded in (today, before):
+        loaded.intake.load("inversiones")
+        loaded.intake.load("flujos", required=False)
+    assert {column for _, column, _ in today.rejects} == {"titulos", None}
+    assert before.rejects == [] and before.column("inversiones", "titulos") == [None]
+    assert "titulos" in before.warned and "flujos.csv" in before.warned

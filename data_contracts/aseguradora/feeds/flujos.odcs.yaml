@@ -8,6 +8,7 @@ description:
 schema:
   - name: flujos
     customProperties:
+      - {property: after_format_1, value: true}
       - {property: descripcion, value: 'Todos los pagos por cobrar de un instrumento irregular. Sustituyen el calendario de sus títulos.'}
     properties:
       - name: instrumento

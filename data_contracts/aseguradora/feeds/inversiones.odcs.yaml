@@ -150,6 +150,7 @@ schema:
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Tipo de valor, como S, SP, M, BI o 91. Con emisora y serie, localiza el instrumento en el vector.'}
           - {property: aliases, value: [tv]}
       - name: emisora
@@ -158,6 +159,7 @@ schema:
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Clave de la emisora. El límite por emisor suma los instrumentos que la comparten.'}
       - name: serie
         businessName: Serie
@@ -165,6 +167,7 @@ schema:
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Serie.'}
       - name: titulos
         businessName: Títulos
@@ -173,6 +176,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Número de títulos. Sin ellos, el instrumento se paga una sola vez, al vencimiento.'}
           - {property: aliases, value: [numero de titulos]}
           - {property: amount, value: true}
@@ -183,6 +187,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Valor nominal de un título, en su moneda: 100 para un UDIBONO.'}
       - name: tasa_cupon
         businessName: Tasa de cupón
@@ -191,6 +196,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 0.5}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Tasa anual del cupón, sobre días/360. Un segregado o un CETE no tiene.'}
           - {property: unit, value: tasa}
       - name: dias_cupon
@@ -200,6 +206,7 @@ schema:
         physicalType: INTEGER
         logicalTypeOptions: {minimum: 7, maximum: 366}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Días entre cupones, contados desde el vencimiento. Por omisión, 182.'}
       - name: precio_sucio
         businessName: Precio sucio
@@ -208,6 +215,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 100000000000000.0}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Precio de un título con intereses devengados, en pesos.'}
       - name: tipo_cambio
         businessName: Tipo de cambio
@@ -216,6 +224,7 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0.0001, maximum: 1000}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Pesos por unidad de moneda extranjera, para un instrumento en ella con títulos o flujos.'}
       - name: tipo_emisor
         businessName: Tipo de emisor
@@ -228,6 +237,7 @@ schema:
           - {value: estatal, customProperties: [{property: aliases, value: [paraestatal]}]}
           - {value: otro, customProperties: [{property: aliases, value: [privado, corporativo]}]}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Tipo de emisor, para los límites de cusf. El papel federal está exento.'}
       - name: sector
         businessName: Sector
@@ -235,6 +245,7 @@ schema:
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Sector económico del emisor, para su límite.'}
       - name: grupo
         businessName: Grupo empresarial
@@ -242,6 +253,7 @@ schema:
         logicalType: string
         physicalType: VARCHAR
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Grupo empresarial del emisor, para su límite. En blanco si no tiene.'}
       - name: vinculado
         businessName: Parte vinculada
@@ -249,6 +261,7 @@ schema:
         logicalType: boolean
         physicalType: BOOLEAN
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Si el emisor tiene vínculos con la institución.'}
       - name: extranjero
         businessName: Operado en el extranjero
@@ -256,4 +269,5 @@ schema:
         logicalType: boolean
         physicalType: BOOLEAN
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Si se opera en el extranjero.'}

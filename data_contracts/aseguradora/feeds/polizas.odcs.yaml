@@ -164,5 +164,6 @@ schema:
         physicalType: DOUBLE
         logicalTypeOptions: {minimum: 0, maximum: 1000000000000.0}
         customProperties:
+          - {property: after_format_1, value: true}
           - {property: descripcion, value: 'Lo que se paga a la familia por el mes del cierre, con factor_incremento y sin aguinaldo ni beneficios adicionales. En una póliza terminada, su última pensión.'}
           - {property: unit, value: pesos}

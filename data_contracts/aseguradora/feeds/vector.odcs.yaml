@@ -8,6 +8,7 @@ description:
 schema:
   - name: vector
     customProperties:
+      - {property: after_format_1, value: true}
       - {property: descripcion, value: 'Vector de precios a la fecha del cierre. Completa lo que inversiones deja en blanco.'}
       - {property: aliases, value: [vector de precios, vector analitico]}
     properties:

@@ -8,6 +8,7 @@ description:
 schema:
   - name: inpc
     customProperties:
+      - {property: after_format_1, value: true}
       - {property: descripcion, value: 'El INPC quincenal, con el que se extiende la UDI por la regla del Banco de México. Empiece a más tardar en la última quincena que refleja la UDI conocida.'}
       - {property: aliases, value: [inpc quincenal]}
     properties:

@@ -80,7 +80,7 @@ class Intake:
             self._loaded[name, path] = True
             with self._staging.collecting(name):
                 source = Source.parse(path) if path is not None else self._finder.find(name, required)
-                if source is None:
+                if source is None or (reading.as_before and terms.after_format_1):
                     self._loaded[name, path] = False
                     if required:
                         raise self._finder.missing(name)

@@ -45,12 +45,13 @@ class Vocabulary:
 
     def __init__(self, terms: Contract, mapped: Mapping[str, str], as_before: bool = False) -> None:
         self.terms, self.mapped, self.as_before = terms, mapped, as_before
+        columns = [column for column in terms.columns if not (as_before and column.after_format_1)]
         names = [
             (_VAGUE if alias in _VAGUE_ALIASES else _ALIAS, column.name, alias)
-            for column in terms.columns
+            for column in columns
             for alias in column.aliases
         ]
-        names += [(_EXACT, column.name, column.name) for column in terms.columns]
+        names += [(_EXACT, column.name, column.name) for column in columns]
         names += [(_MAPPED, column, text) for column, text in mapped.items()]
         self._known = {form: (rank, column) for rank, column, text in names for form in spellings(text)}
 
