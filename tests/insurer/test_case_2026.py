@@ -44,6 +44,10 @@ def test_a_later_close_stores_the_udi_that_it_derives_and_the_cuantias_that_it_s
     read(feed / "movimientos.csv").assign(mes=["2026-10", "2026-11", "2026-12"]).to_csv(
         feed / "movimientos.csv", index=False
     )
+    settings = (feed / "cierre.yaml").read_text(encoding="utf-8")
+    (feed / "cierre.yaml").write_text(
+        settings.replace("emssi97}", "emssi97, incapacitados: emssa97}"), encoding="utf-8"
+    )
     policies = read(feed / "polizas.csv")
     policies.loc[0, ["cuantia_basica", "pension_mensual"]] = None, 11_500
     policies.to_csv(feed / "polizas.csv", index=False)
@@ -54,5 +58,11 @@ def test_a_later_close_stores_the_udi_that_it_derives_and_the_cuantias_that_it_s
     assert last["udi"] == round(round(8.980803 * 150.3 / 150, 6) * (150.9 / 150.3) ** (6 / 16), 6)
     (first,) = cli.sql("FROM polizas WHERE poliza = '0000001'")
     assert (first["cuantia_basica"], first["fecha_cuantia"]) == (10_000, "2025-12-31")
+    (injured,) = cli.sql(
+        "SELECT min(poliza) AS poliza FROM reserva_poliza r JOIN polizas p USING (poliza) "
+        "JOIN integrantes USING (poliza) "
+        "WHERE p.seguro = 'RT' AND p.instituto = 'ISSSTE' AND parentesco = 'titular'"
+    )
+    assert "nueva incapacitados" in cli.ok("explain", "2026Q4", "--poliza", injured["poliza"]).out
     assert "inpc.csv" in cli.ok("lineage", "2026Q4", "udi").out
     assert cli.ok("verify", "--recompute", "--json").lines[0]["recalculo"] == "identical"

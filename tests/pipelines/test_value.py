@@ -65,7 +65,8 @@ def test_it_equals_the_close_under_cusf_without_what_only_the_capital_needs(cli,
     tables = frames(feed)
     del tables["polizas"]["base_capital"]
     found = calce.value(**tables, on="2025-03-31", reglas="cusf", bases_biometricas=bases)
-    assert_same(found, Home(cli.home).latest("aseguradora", "2025Q1").read("reserva_poliza"))
+    closed = Home(cli.home).latest("aseguradora", "2025Q1").read("reserva_poliza")
+    assert_same(found, closed.assign(**{name: np.nan for name in closed if name.endswith("_base_capital")}))
     assert found["base"].nunique() > 1
 
 

@@ -157,6 +157,7 @@ def test_a_users_own_tables_mixed_rates_and_supply_weights(cli, tmp_path):
             fecha_emision=date.fromisoformat(p["fecha_emision"]),
             orfandad_sencilla=p["orfandad_sencilla"] == "si",
             benefits=[],
+            prestaciones="simplificadas",
         )
         p["members"] = [
             m

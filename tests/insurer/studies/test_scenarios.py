@@ -94,6 +94,16 @@ def test_mortality_and_improvement_reach_every_kind_of_benefit(kind, reglas):
     assert sign * moved(base, improving, reserve) > 1
 
 
+def test_mortality_reaches_the_table_of_the_incapacitados():
+    def base(factor):
+        basis = replace(own_basis("propia"), incapacitated=own_basis("propia", factor).able)
+        return base_of(
+            [policy(member("titular", date(1960, 1, 1)), seguro="RT", base_biometrica="propia")], bases=[basis]
+        )
+
+    assert stressed(base(1), mortalidad=-0.25).figures["rmp"].value == pytest.approx(base(0.75).figures["rmp"].value)
+
+
 def test_mortality_reaches_the_offer_and_capital_bases():
     book = [policy(TITULAR, SPOUSE, esquema="nuevo", base_biometrica="a", base_oferta="b", base_capital="c")]
 
