@@ -55,7 +55,7 @@ class Graph:
 
     `built_on` is the asset that it opens from, when that is not its own previous period. `required` lists the tables
     that every feed has, and `yearly` those that only a first or December close needs. `identifiers` are
-    columns whose values seldom repeat, which are stored without a dictionary.
+    columns whose values seldom repeat, which are stored without a dictionary. `recipe` defines it all again.
     """
 
     tipo: str
@@ -69,6 +69,7 @@ class Graph:
     steps: list[Step] = field(default_factory=list)
     check_names: list[str] = field(default_factory=list)
     producers: dict[str, dg.AssetKey] = field(default_factory=dict)
+    recipe: list[Callable[["Graph"], object]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.partitions = dg.StaticPartitionsDefinition([str(period) for period in self.periods])
@@ -79,6 +80,17 @@ class Graph:
 
     def key(self, name: str) -> dg.AssetKey:
         return dg.AssetKey([self.tipo, name])
+
+    def keys(self, steps: Sequence[Step]) -> list[dg.AssetKey]:
+        """This graph's assets for `steps`, which may be those of the graph that it repeats."""
+        return [self.key(key.path[-1]) for step in steps for key in step.keys]
+
+    def repeated(self, tipo: str, periods: Sequence[Period]) -> "Graph":
+        """The same steps and checks, as the assets of another `tipo`."""
+        other = Graph(tipo, periods, identifiers=self.identifiers)
+        for define in self.recipe:
+            define(other)
+        return other
 
     @contextmanager
     def entered(self, context: Context, doing: str) -> Iterator[tuple[Workspace, Session]]:
@@ -107,6 +119,7 @@ class Graph:
         """
 
         def define(function: Work) -> Step:
+            self.recipe.append(lambda other: other.step(after=after, tables=tables, prior=prior)(function))
             name = function.__name__
             step = Step(name, (self.key(name),), tuple(tables))
             metadata = table_metadata(self.tipo, tables, self.producers)
@@ -114,7 +127,7 @@ class Graph:
 
             @dg.asset(
                 key=self.key(name),
-                deps=[key for earlier in after for key in earlier.keys] + ([self.prior] if prior else []),
+                deps=self.keys(after) + ([self.prior] if prior else []),
                 description=function.__doc__,
                 metadata=metadata,
                 partitions_def=self.partitions,
@@ -150,10 +163,11 @@ class Graph:
         """Make a blocking check of a function that returns whether it passed, and what it found."""
 
         def define(function: Verdict) -> Verdict:
+            self.recipe.append(lambda other: other.check(step)(function))
             name = function.__name__
 
             @dg.asset_check(
-                asset=step.keys[0],
+                asset=self.keys([step])[0],
                 name=name,
                 description=function.__doc__,
                 blocking=True,
@@ -182,10 +196,11 @@ class Graph:
         intent: Callable[[Workspace, Intent], Intent] = lambda _, asked: asked,
     ) -> None:
         """End the graph with the asset that publishes the version and writes its report."""
+        self.recipe.append(lambda other: other.publish(after=after, report=report, intent=intent))
 
         @dg.asset(
             key=self.key("publicacion"),
-            deps=[key for step in after for key in step.keys],
+            deps=self.keys(after),
             description="The published version. Its data version is the hash of its manifest.",
             partitions_def=self.partitions,
             group_name=self.tipo,

@@ -12,7 +12,7 @@ from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
-from calce.data_contracts import contract
+from calce.data_contracts import contract, feed_tipo
 from calce.intake import validation
 from calce.intake.extraction import record as extraction
 from calce.intake.feed import Intake
@@ -61,6 +61,8 @@ def ingest(
     step = Step(INGEST, tuple(graph.key(table) for table in everything))
 
     def define(load: Loader) -> Step:
+        graph.recipe.append(lambda other: ingest(other, tables, staged, required, yearly, verify)(load))
+
         @dg.multi_asset(
             name=f"{graph.tipo}__{INGEST}",
             specs=[
@@ -102,9 +104,9 @@ def ingest(
 def _open(work: Workspace, session: Session, load: Loader, tables: Sequence[str], required: Sequence[str]) -> None:
     feed = session.feed_for(work.tipo, work.period)
     extracted = extraction.record_of(feed)
-    intake = Intake(work.con, work.tipo, feed, work.inputs, session.read_as_before)
+    intake = Intake(work.con, feed_tipo(work.tipo), feed, work.inputs, session.read_as_before)
     header = intake.header()
-    if (header.tipo, header.period) != (work.tipo, work.period):
+    if (header.tipo, header.period) != (intake.tipo, work.period):
         cause = Message(
             "marcha.entrega_ajena", entrega=f"{header.tipo} {header.period}", corrida=f"{work.tipo} {work.period}"
         )
@@ -184,7 +186,7 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
         with graph.entered(context, "validacion") as (work, session):
             work.require_ran(INGEST)
             with work.amending(INGEST):
-                outcome = validation.validate(work.con, work.tipo, _rejects(work, session))
+                outcome = validation.validate(work.con, feed_tipo(work.tipo), _rejects(work, session))
                 for warning in outcome.warnings:
                     work.warn(warning)
                 if outcome.refusal is None:

@@ -84,9 +84,16 @@ class Contract(Described):
 
 
 @cache
+def feed_tipo(tipo: str) -> str:
+    """`tipo` itself, unless its `feed.yaml` names another, whose feeds, contracts and history it works on."""
+    path = ROOT / tipo / "feed.yaml"
+    return str(yaml.safe_load(path.read_text(encoding="utf-8"))["tipo"]) if path.exists() else tipo
+
+
+@cache
 def contract(tipo: str, name: str) -> Contract:
     """The contract of a feed or published table of `tipo`, or else the common one."""
-    for domain in (tipo, COMMON):
+    for domain in (feed_tipo(tipo), COMMON):
         for kind in ("feeds", "tables"):
             path = ROOT / domain / kind / f"{name}{SUFFIX}"
             if path.exists():
@@ -96,7 +103,7 @@ def contract(tipo: str, name: str) -> Contract:
 
 def contracts(tipo: str) -> list[Contract]:
     """Every contract that serves `tipo`, by name."""
-    paths = [path for domain in (tipo, COMMON) for path in (ROOT / domain).glob(f"*/*{SUFFIX}")]
+    paths = [path for domain in (feed_tipo(tipo), COMMON) for path in (ROOT / domain).glob(f"*/*{SUFFIX}")]
     return [contract(tipo, name) for name in sorted({path.name.removesuffix(SUFFIX) for path in paths})]
 
 

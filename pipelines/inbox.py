@@ -11,8 +11,9 @@ from calce.assets import arrival
 from calce.core.errors import InputRefused, system_cause
 from calce.core.messages import Message
 from calce.core.periods import Period
+from calce.data_contracts import feed_tipo
 from calce.intake.settings import FeedSettings
-from calce.kinds import KINDS, closes, feed_header
+from calce.kinds import KINDS, closes, feed_header, with_months
 from calce.pipelines import restatement
 from calce.pipelines.settings import Operation
 from calce.store.files import digest
@@ -76,7 +77,7 @@ class _Arrival:
 def look(home: Home, settings: Operation, memory: Memory, now: float, busy: Callable[[str], bool]) -> Look:
     """At most one close a `tipo`, and none while it is `busy`: each must open from the one before. Updates `memory`."""
     found, arrivals = Look(), _arrivals(home, memory, now)
-    free = {tipo for tipo in closes() if not busy(tipo)}
+    free = {tipo for tipo in closes() if not any(map(busy, with_months(tipo)))}
     found.waiting += [str(Message("marcha.cierre_en_curso", tipo=tipo)) for tipo in closes() if tipo not in free]
     for each in arrivals:
         if each.header is not None and each.header.tipo not in free:
@@ -87,7 +88,7 @@ def look(home: Home, settings: Operation, memory: Memory, now: float, busy: Call
             verdict = str(Message("marcha.archivo_ilegible", causa=system_cause(fault)))
         if isinstance(verdict, Close):
             found.closes.append(verdict)
-            free.remove(verdict.tipo)
+            free.remove(feed_tipo(verdict.tipo))
         elif verdict is not None:
             found.waiting.append(f"{each.folder.name}: {verdict}")
             stood = now - each.seen.since > settings.espera_segundos + settings.espera_incompleto_segundos
@@ -100,7 +101,7 @@ def look(home: Home, settings: Operation, memory: Memory, now: float, busy: Call
             key = digest(stale.sha256, prior.sha256)
             if memory.reclosed.get(tipo) != key:
                 memory.reclosed[tipo] = key
-                found.closes.append(Close(key, tipo, stale.periodo, restatement.reason_for(home, stale)))
+                found.closes.append(Close(key, stale.tipo, stale.periodo, restatement.reason_for(home, stale)))
     return found
 
 
@@ -141,7 +142,7 @@ def _judge(
         return None
     if still < settings.espera_segundos:
         return str(Message("marcha.aun_cambia", segundos=settings.espera_segundos))
-    if arrival.closed_as(home, header.tipo, header.periodo, folder):
+    if arrival.closed_as(home, header.stored_as, header.periodo, folder):
         each.seen.handled = opening
         return None
     if cause := arrival.unfinished(folder, settings.exigir_sumas):
@@ -157,7 +158,7 @@ def _judge(
         except InputRefused as fault:
             return str(fault)
     content, each.seen.handled = arrival.content_hash(folder), opening
-    return Close(digest(content, opening), header.tipo, header.periodo, arrival.reason_in(folder), folder, content)
+    return Close(digest(content, opening), header.stored_as, header.periodo, arrival.reason_in(folder), folder, content)
 
 
 def _follows_another(home: Home, header: FeedSettings, others: Sequence[_Arrival]) -> bool:

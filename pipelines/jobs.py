@@ -61,7 +61,7 @@ def require_turn(instance: dg.DagsterInstance, run: dg.DagsterRun) -> None:
     others = instance.get_runs(dg.RunsFilter(tags={_BACKFILL_TAG: run.tags[_BACKFILL_TAG]}))
     periods = [(Period.parse(other.tags[PARTITION_TAG]), other) for other in others if PARTITION_TAG in other.tags]
     opening = Period.parse(run.tags[PARTITION_TAG]).opening
-    earlier = {period for period, _ in periods if period.end <= opening}
+    earlier = {period for period, _ in periods if period.end <= opening and not period.month}
     if pending := earlier - {period for period, other in periods if other.is_success}:
         first = min(pending, key=lambda period: period.end)
         raise dg.Failure(str(Message("marcha.fuera_de_turno", periodo=first)), allow_retries=False)

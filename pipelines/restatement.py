@@ -1,16 +1,22 @@
 """Closing again the periods that a restatement left stale."""
 
+from calce.kinds import with_months
 from calce.store.home import Home, Version
 
 
+def stale(home: Home, tipo: str) -> list[Version]:
+    """In the order in which to close them again. Months come last, since nothing waits for them."""
+    found = (version for each in with_months(tipo) for version in home.current(each) if home.is_stale(version))
+    return sorted(found, key=lambda version: (version.tipo != tipo, version.period.end))
+
+
 def first_stale(home: Home, tipo: str) -> Version | None:
-    stale = (version for version in home.current(tipo) if home.is_stale(version))
-    return min(stale, key=lambda version: version.period.end, default=None)
+    return next(iter(stale(home, tipo)), None)
 
 
-def reason_for(home: Home, stale: Version) -> str:
+def reason_for(home: Home, version: Version) -> str:
     """Names the close that changed and, through it, the reason that began the chain."""
-    prior = home.ending_before(stale.tipo, stale.period)
+    prior = home.ending_before(version.tipo, version.period)
     if prior is None:
         return "Cambió el cierre anterior"
     cause = prior.manifest.reason or ""

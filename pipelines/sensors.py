@@ -9,7 +9,7 @@ import dagster as dg
 from calce.assets.session import RESOURCE, is_being_written
 from calce.core.errors import CalceError
 from calce.core.messages import Message
-from calce.kinds import KINDS, closes
+from calce.kinds import KINDS
 from calce.pipelines import inbox, webhook
 from calce.pipelines.jobs import alert, alert_request, close_job, close_job_name
 from calce.pipelines.settings import operation
@@ -30,7 +30,9 @@ def _interval() -> int:
 
 
 @dg.sensor(
-    jobs=[*(close_job(tipo) for tipo in closes()), alert], minimum_interval_seconds=_interval(), default_status=_ON
+    jobs=[*(close_job(tipo) for tipo, kind in KINDS.items() if not kind.study), alert],
+    minimum_interval_seconds=_interval(),
+    default_status=_ON,
 )
 def bandeja(context: dg.SensorEvaluationContext) -> dg.SensorResult:
     """Close each feed of the inbox once it has all arrived, once for each content, in period order."""

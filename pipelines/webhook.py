@@ -15,7 +15,7 @@ import dagster as dg
 from calce.core.errors import CalceError, system_cause
 from calce.core.messages import Message
 from calce.core.periods import Period
-from calce.kinds import closes
+from calce.kinds import KINDS
 from calce.pipelines.jobs import PARTITION_TAG, close_job_name
 
 _EVENTS = {
@@ -30,8 +30,9 @@ _TIMEOUT_SECONDS = 10
 def notice(run: dg.DagsterRun) -> dict[str, str | None]:
     tags = run.tags
     event = next((name for name in _EVENTS if name == tags.get("calce/evento")), "corrida_fallida")
+    closing = (name for name, kind in KINDS.items() if not kind.study)
     tipo = next(
-        (name for name in closes() if name == tags.get("calce/tipo") or run.job_name == close_job_name(name)), None
+        (name for name in closing if name == tags.get("calce/tipo") or run.job_name == close_job_name(name)), None
     )
     try:
         periodo = str(Period.parse(tags.get(PARTITION_TAG) or tags.get("calce/periodo")))

@@ -37,14 +37,14 @@ def without(folder, side, tipos):
 def test_an_insurer_closes_with_the_employer_gone(tmp_path):
     done = without(tmp_path, "employer", ["patron"]).python(SCRIPT, INSURER_2008 / "2008Q1", "--poliza", "0000001")
     assert done.code == 0, done.err
-    assert "388,140.53" in done.out and done.out.endswith("cierre_aseguradora estres\n")
+    assert "388,140.53" in done.out and done.out.endswith("cierre_aseguradora cierre_mensual estres\n")
     (row,) = Calce(tmp_path / "home").sql("SELECT valor FROM resultados WHERE concepto = 'rmp'")
     assert row["valor"] == pytest.approx(38_696_306.64, abs=2)
 
 
 def test_an_employer_closes_with_the_insurer_gone(tmp_path):
     feed = FORMAT_1 / "cierres" / "patron" / "2025" / "v1" / "entradas"
-    done = without(tmp_path, "insurer", ["aseguradora", "estres"]).python(SCRIPT, feed, "--empleado", "001")
+    done = without(tmp_path, "insurer", ["aseguradora", "mensual", "estres"]).python(SCRIPT, feed, "--empleado", "001")
     assert done.code == 0, done.err
     assert "prima_antiguedad" in done.out and done.out.endswith("cierre_patron\n")
     query = "SELECT concepto, valor FROM resultados WHERE tipo = 'patron' ORDER BY concepto"

@@ -1,4 +1,4 @@
-"""An insurer's close, step by step. Every rule set runs this same graph."""
+"""An insurer's close, step by step. Every rule set runs this same graph, for a quarter or for a month."""
 
 from functools import partial
 
@@ -49,7 +49,7 @@ def bases_biometricas(work: Workspace, _: Session) -> None:
     tables=["reserva_poliza", "valuacion_mes"],
 )
 def valuacion(work: Workspace, session: Session) -> None:
-    """Every policy's reserves at the quarter's three month-ends."""
+    """Every policy's reserves at each month-end of the period."""
     census, valuations = state.census(work), state.valuations(work, session)
     work.write("reserva_poliza", close_rows.policy_reserves(census, valuations[-1]))
     work.write("valuacion_mes", close_rows.monthly_reserves(census, valuations))
@@ -159,7 +159,7 @@ def capital(work: Workspace, session: Session) -> None:
     rules, quarter = state.rules(work), state.census(work).quarter
     work.record(rules.capital(quarter, work.figures(), state.valuations(work, session)[-1], session.mapper))
     figures = work.figures()
-    work.write("resultados", close_rows.results(rules, figures))
+    work.write("resultados", close_rows.results(rules, figures).assign(tipo=work.tipo))
     work.write("reservas_mes", close_rows.ledgers(rules, figures, work.period))
     work.write("saldos", close_rows.balances(rules, figures, work.period))
     work.warn(*cautions.parameter_warnings(quarter.settings), *cautions.result_warnings(figures))

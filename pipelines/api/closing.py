@@ -9,6 +9,7 @@ from calce.audit.results import results
 from calce.core.errors import Problem, refusal, worst_first
 from calce.core.messages import Message
 from calce.core.periods import Period
+from calce.data_contracts import feed_tipo
 from calce.intake.settings import feeds_in
 from calce.kinds import feed_header
 from calce.pipelines import restatement
@@ -28,8 +29,8 @@ def check(home: Home, folder: Path, progress: Progress) -> Check:
 
     from calce.pipelines import run
 
-    warnings = run.check(Session(home, feed, progress=progress), header.tipo, header.period)
-    return Check(header.tipo, str(header.period), valido=True, avisos=worst_first(warnings))
+    warnings = run.check(Session(home, feed, progress=progress), header.stored_as, header.period)
+    return Check(header.stored_as, str(header.period), valido=True, avisos=worst_first(warnings))
 
 
 def close_all(
@@ -44,7 +45,7 @@ def close_all(
     """The plan is made, or refused, at once. Each close runs when it is asked for."""
     planned = _plan(folders)
     require_leave_ahead(home, planned, intent, cascade)
-    tipo = planned[0].tipo
+    tipo = feed_tipo(planned[0].tipo)
 
     def closed(tipo: str, period: Period, feed: Path | None, why: Intent) -> Close:
         session = Session(home, feed, why, threads, scheduler, progress, published_feed=feed is None)
@@ -56,10 +57,10 @@ def close_all(
         last = closed(planned[-1].tipo, planned[-1].period, planned[-1].feed, intent)
         while cascade and (later := restatement.first_stale(home, tipo)):
             yield last
-            last = closed(tipo, later.period, None, replace(intent, reason=restatement.reason_for(home, later)))
+            last = closed(later.tipo, later.period, None, replace(intent, reason=restatement.reason_for(home, later)))
             if not last.nueva:
                 break
-        if stale := [version.periodo for version in home.current(tipo) if home.is_stale(version)]:
+        if stale := [version.periodo for version in restatement.stale(home, tipo)]:
             warning = Problem(Message("orden.quedan_desactualizadas", periodos=stale))
             last = replace(last, avisos=worst_first([*last.avisos, warning]))
         yield last
@@ -69,7 +70,7 @@ def close_all(
 
 def _plan(folders: Sequence[Path]) -> list[Planned]:
     headers = [(feed_header(feed), feed) for folder in folders for feed in feeds_in(folder)]
-    planned = [Planned(header.tipo, header.period, header.entidad, feed) for header, feed in headers]
+    planned = [Planned(header.stored_as, header.period, header.entidad, feed) for header, feed in headers]
     seen: dict[tuple[str, Period], Path] = {}
     for each in planned:
         first = seen.setdefault((each.tipo, each.period), each.feed)

@@ -4,6 +4,7 @@ from calce.audit.diff import Changed, compare
 from calce.audit.lookup import find
 from calce.core.errors import refusal
 from calce.core.messages import Message
+from calce.data_contracts import feed_tipo
 from calce.pipelines.api.records import Change, Comparison, RowChange, TableChange, VersionId
 from calce.pipelines.api.versions import identity
 from calce.store.home import Home
@@ -14,10 +15,10 @@ def diff(
 ) -> Comparison:
     before = after = find(home, first, tipo)
     if second is not None:
-        after = find(home, second, tipo or before.tipo)
+        after = find(home, second, feed_tipo(before.tipo))
     else:
         link = after.manifest.replaces or after.manifest.prior
-        if link is None or link.tipo != after.tipo:
+        if link is None or feed_tipo(link.tipo) != feed_tipo(after.tipo):
             raise refusal(Message("orden.nada_que_comparar", version=after))
         before = find(home, f"{link.periodo}v{link.version}", link.tipo)
     found = compare(before, after, rows, table)

@@ -8,7 +8,7 @@ from calce.audit.lookup import chain
 from calce.audit.results import results_table
 from calce.core.errors import refusal
 from calce.core.messages import Message
-from calce.kinds import KINDS
+from calce.kinds import KINDS, with_months
 from calce.pipelines.api.records import Figure, Lineage, Listing, Origin, Result, Source, Working
 from calce.pipelines.api.versions import chosen, identity
 from calce.reports.formats import resolved
@@ -31,9 +31,9 @@ def explain(
         raise refusal(Message("orden.explicar_una_cosa"))
     for kind in KINDS.values():
         if (person := people.get(kind.person or "")) is not None:
-            if tipo not in (None, kind.tipo):
+            if tipo not in (None, *with_months(kind.tipo)):
                 raise refusal(Message("orden.desarrollo_de_otro_tipo", tipo=kind.tipo))
-            return _working(home, periodo, kind.tipo, person)
+            return _working(home, periodo, tipo or kind.tipo, person)
     version, warnings = chosen(home, periodo, tipo)
     breakdown = KINDS[version.tipo].breakdown()
     if concepto is None:

@@ -124,14 +124,14 @@ class Home:
     def table(self, name: str, periodo: Period | None = None, *, tipo: str | None = None) -> "pd.DataFrame":
         """A published table: one version's or, with no `periodo`, that of every period's latest version.
 
-        Money is float, and dates are datetime64.
+        Months are left out unless one is named or `tipo` is "mensual". Money is float, and dates are datetime64.
         """
         from calce.pipelines.api.tables import table
 
         return table(self._store, text("name", name), optional_text("periodo", periodo), optional_text("tipo", tipo))
 
     def sql(self, query: str) -> "pd.DataFrame":
-        """Run one read-only query on the published tables. Schema `historial` has every version."""
+        """Run one read-only query on the published tables. Schema `historial` has every version, `mensual` months."""
         from calce.pipelines.api.query import frame
 
         return frame(self._store, text("query", query))

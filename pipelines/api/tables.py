@@ -9,6 +9,8 @@ import pyarrow as pa
 from calce.audit.lookup import find, published
 from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
+from calce.core.periods import MONTHLY
+from calce.data_contracts import feed_tipo
 from calce.store.frames import to_frame
 from calce.store.home import Home, Version
 
@@ -17,10 +19,13 @@ def table(home: Home, name: str, periodo: str | None, tipo: str | None) -> pd.Da
     """The rows and columns that its view has."""
     versions = published(home, tipo)
     if periodo is None:
-        versions = home.current(tipo)
+        # A month's rows come again in its quarter.
+        versions = [version for version in home.current(tipo) if tipo or version.tipo != MONTHLY]
+        if not versions:
+            raise refusal(Message("orden.solo_hay_meses"))
     else:
         # The table tells a stress run from its close, and an insurer's close from an employer's.
-        kinds = {version.tipo for version in versions if version.has(name)}
+        kinds = {tipo or feed_tipo(version.tipo) for version in versions if version.has(name)}
         versions = [find(home, periodo, kinds.pop() if len(kinds) == 1 else tipo)] if kinds else versions
     holders = [version for version in versions if version.has(name)]
     if not holders:

@@ -115,6 +115,8 @@ def _period(home: Home, text: str | None) -> Period:
         period = Period.parse(text or published[-1])
     except Invalid as fault:
         raise refusal(fault.message, value=text, cure=Message("consulta.archivo_tras_escenarios")) from None
+    if period.month:
+        raise refusal(Message("mensual.sin_estres", periodo=period, ultimo=published[-1]))
     if str(period) not in published:
         raise refusal(Message("consulta.sin_publicar", periodo=period, primero=published[0], ultimo=published[-1]))
     return period

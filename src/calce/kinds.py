@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from calce.core.errors import refusal
 from calce.core.messages import Message
 
 if TYPE_CHECKING:
@@ -22,12 +23,14 @@ class Kind(ABC):
     """A `study` is made on a close: it is stored and run like one, but has no feed and no period of its own.
 
     A `yearly` kind may close a whole year. `person` is the column that `working` takes an identifier from.
+    A kind that is a `month_of` another closes that one's quarter so far, and no close builds on it.
     `rates` and `counts` are the results that are not written with two decimals, as amounts and years are.
     """
 
     tipo: str
     study = False
     yearly = False
+    month_of: str | None = None
     person: str | None = None
     examples: tuple[str, ...] = ()
     rates: tuple[str, ...] = ()
@@ -66,21 +69,30 @@ def registered(record: Record) -> Record:
 
 def closes() -> list[str]:
     """Each `tipo` that a feed may have."""
-    return [tipo for tipo, kind in KINDS.items() if not kind.study]
+    return [tipo for tipo, kind in KINDS.items() if not kind.study and kind.month_of is None]
+
+
+def with_months(tipo: str) -> list[str]:
+    """A feed's `tipo` and then, if it may close a month, the `tipo` that its months are stored as."""
+    return [tipo, *(other for other, kind in KINDS.items() if kind.month_of == tipo)]
 
 
 def feed_header(folder: Path) -> "FeedSettings":
     """The common keys of a feed's cierre.yaml, whose `tipo` must be one of these."""
-    from calce.intake.settings import read_header
+    from calce.intake.settings import SETTINGS_FILE, read_header
 
-    return read_header(folder, {tipo: KINDS[tipo].yearly for tipo in closes()})
+    header = read_header(folder, {tipo: KINDS[tipo].yearly for tipo in closes()})
+    if header.stored_as not in with_months(header.tipo):
+        cause = Message("ajustes.sin_cierre_mensual", tipo=header.tipo)
+        raise refusal(cause, file=str(folder / SETTINGS_FILE), column="periodo", value=header.periodo)
+    return header
 
 
 @registered
 class Insurer(Kind):
     tipo = "aseguradora"
     person = "poliza"
-    examples = ("aseguradora", "cusf", "actual")
+    examples: tuple[str, ...] = ("aseguradora", "cusf", "actual")
 
     def graph(self) -> "Graph":
         from calce.assets.insurer.close import GRAPH
@@ -109,6 +121,18 @@ class Insurer(Kind):
         from calce.insurer.examples import actual, cmg_2009, cusf
 
         return {"aseguradora": cmg_2009.write, "cusf": cusf.write, "actual": actual.write}[name](folder)
+
+
+@registered
+class InsurerMonth(Insurer):
+    tipo = "mensual"
+    month_of = Insurer.tipo
+    examples = ()
+
+    def graph(self) -> "Graph":
+        from calce.assets.insurer.month import GRAPH
+
+        return GRAPH
 
 
 @registered

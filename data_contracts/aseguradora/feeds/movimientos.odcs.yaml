@@ -4,11 +4,11 @@ id: calce.aseguradora.movimientos
 version: 1.0.0
 status: active
 description:
-  purpose: One row a month of the quarter. A first close may add earlier months, for their devoluciones.
+  purpose: One row a month of the quarter, or of the quarter so far. A first close may add earlier months, for their devoluciones.
 schema:
   - name: movimientos
     customProperties:
-      - {property: descripcion, value: 'Una fila por mes del trimestre. Un primer cierre puede agregar meses anteriores, por sus devoluciones.'}
+      - {property: descripcion, value: 'Una fila por mes del trimestre, o de lo que va de él. Un primer cierre puede agregar meses anteriores, por sus devoluciones.'}
     properties:
       - name: mes
         description: The month, as 2025-01 or any date in it.

@@ -9,7 +9,7 @@ schema:
   - name: resultados
     properties:
       - name: tipo
-        description: aseguradora.
+        description: aseguradora, or mensual in the close of a month.
         logicalType: string
         physicalType: VARCHAR
         required: true

@@ -1,14 +1,15 @@
--- The ledger has the quarter's three months, and no part is larger than its whole.
+-- The ledger has each month that is closed and none of a later quarter, and no part is larger than its whole.
 SELECT 'movimientos' AS tabla, (SELECT min(_archivo) FROM movimientos) AS archivo, NULL AS fila, 'mes' AS columna,
        strftime(mes, '%Y-%m') AS valor, mensaje('aseguradora.mes_faltante') AS causa, NULL AS remedio
 FROM (SELECT last_day(apertura + to_months(months::INTEGER)) AS mes FROM _cierre, range(1, 4) AS quarter(months))
 ANTI JOIN movimientos USING (mes)
-WHERE EXISTS (FROM movimientos) AND NOT EXISTS (FROM movimientos WHERE mes IS NULL)
+WHERE mes <= (SELECT cierre FROM _cierre)
+  AND EXISTS (FROM movimientos) AND NOT EXISTS (FROM movimientos WHERE mes IS NULL)
 UNION ALL
 SELECT 'movimientos', _archivo, _fila, 'mes', strftime(mes, '%Y-%m'),
        mensaje('aseguradora.mes_fuera_del_trimestre'), NULL
 FROM movimientos, _cierre
-WHERE mes > cierre OR (mes <= apertura AND NOT primer_cierre)
+WHERE mes > last_day(apertura + to_months(3)) OR (mes <= apertura AND NOT primer_cierre)
 UNION ALL
 SELECT 'movimientos', _archivo, _fila, part.name, part.amount::VARCHAR,
        mensaje('aseguradora.parte_mayor_que_el_total', {'total': part.whole}), NULL

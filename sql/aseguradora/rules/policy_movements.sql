@@ -7,7 +7,7 @@ UNION ALL
 SELECT 'movimientos_poliza', _archivo, _fila, 'mes', strftime(mes, '%Y-%m'),
        mensaje('aseguradora.movimiento_fuera_del_trimestre'), NULL
 FROM movimientos_poliza, _cierre
-WHERE mes <= apertura OR mes > cierre
+WHERE mes <= apertura OR mes > last_day(apertura + to_months(3))
 UNION ALL
 SELECT 'movimientos', _archivo, _fila, flow.name, flow.amount::VARCHAR,
        mensaje('aseguradora.movimientos_no_cuadran', {'suma': flow.parts}), NULL
@@ -21,6 +21,6 @@ FROM (
         SELECT mes, sum(prima_riesgo::DECIMAL(18, 2)) AS premiums, sum(pagos::DECIMAL(18, 2)) AS payments
         FROM movimientos_poliza GROUP BY mes
     ) USING (mes)
-    WHERE mes > apertura AND EXISTS (FROM movimientos_poliza)
+    WHERE mes > apertura AND mes <= cierre AND EXISTS (FROM movimientos_poliza)
 )
 WHERE abs(flow.amount - flow.parts) > 1;

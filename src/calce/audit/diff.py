@@ -14,7 +14,7 @@ from calce.audit.lookup import unknown
 from calce.audit.results import results
 from calce.core.errors import refusal
 from calce.core.messages import Message
-from calce.data_contracts import contracts
+from calce.data_contracts import contracts, feed_tipo
 from calce.sql import identifier, query
 from calce.store.database import connect
 from calce.store.home import Version
@@ -67,7 +67,7 @@ class Difference:
 
 def compare(before: Version, after: Version, rows: int | None, table: str | None = None) -> Difference:
     """Rows are compared in the feed's tables, or else in `table`. At most `rows` of each are listed."""
-    if before.tipo != after.tipo:
+    if feed_tipo(before.tipo) != feed_tipo(after.tipo):
         raise refusal(Message("auditoria.tipos_distintos", antes=before, despues=after))
     old, new = before.manifest, after.manifest
     names, known = sorted({*old.tables, *new.tables}), {terms.name: terms for terms in contracts(after.tipo)}

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from calce.core.errors import CalceError, InputRefused, Invalid, refusal
 from calce.core.messages import Message
 from calce.core.periods import Period
+from calce.data_contracts import feed_tipo
 from calce.store.home import Home, Version
 
 _REFERENCE = re.compile(r"(?P<periodo>.+?)(?:[ /@-]?v(?P<number>[0-9]{1,9}))?", re.IGNORECASE | re.DOTALL)
@@ -35,8 +36,12 @@ def parse(reference: str) -> tuple[str, int | None]:
 
 
 def find(home: Home, reference: str | None, tipo: str | None = None) -> Version:
-    """The version that `reference` names: its period's latest unless numbered, and the last close if None."""
-    versions = published(home, tipo)
+    """The version that `reference` names: its period's latest unless numbered, and the last close if None.
+
+    A month answers to its feed's `tipo` too, but is the last close only while no quarter is closed.
+    """
+    versions = [each for each in published(home) if tipo in (None, each.tipo, feed_tipo(each.tipo))]
+    versions = versions or published(home, tipo)
     periodo, number = (None, None) if reference is None else parse(reference)
     matching = [version for version in versions if periodo in (None, version.periodo)]
     if not matching:
@@ -46,6 +51,8 @@ def find(home: Home, reference: str | None, tipo: str | None = None) -> Version:
     # A study is stored under the period of its close, and a bare period means the close.
     studies = _studies(matching)
     matching = [version for version in matching if version.tipo not in studies] or matching
+    whole = {version.tipo for version in matching if not version.period.month}
+    matching = [version for version in matching if not (version.period.month and feed_tipo(version.tipo) in whole)]
     if len(kinds := sorted({version.tipo for version in matching})) > 1:
         raise refusal(Message("auditoria.varios_tipos", tipos=kinds))
     latest = max(matching, key=lambda version: (version.period.end, version.number))

@@ -12,7 +12,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationIn
 from calce.core.errors import Invalid, refusal, system_cause
 from calce.core.messages import Message
 from calce.core.names import fold
-from calce.core.periods import Period
+from calce.core.periods import MONTHLY, Period
 from calce.files import limits
 from calce.files.documents import read_document
 from calce.intake.column_rules import Columns
@@ -130,6 +130,11 @@ class FeedSettings(BaseModel):
     @property
     def period(self) -> Period:
         return Period.parse(self.periodo)
+
+    @property
+    def stored_as(self) -> str:
+        """The `tipo` of the version that the feed closes to."""
+        return MONTHLY if self.period.month else self.tipo
 
     @field_validator("tipo", mode="before")
     @classmethod

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import timedelta
 
 from calce.audit.roles import Role
 from calce.audit.standing import Standing, standing
@@ -12,6 +13,7 @@ from calce.reports.formats import long_date, moment
 from calce.reports.model import Block, Chart, Content, Document, Fact, Format, Section, Sheet, Signature, Table, Text
 from calce.store.home import Home, Version
 from calce.store.register import now
+from calce.store.views import schema_of
 
 _QUARTERS = ("Primer", "Segundo", "Tercer", "Cuarto")
 _ROLES = {Role.preparer: "Elaboró", Role.reviewer: "Revisó"}
@@ -60,7 +62,8 @@ def _shown(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _left_out(version: Version, sheet: Sheet, rows: int) -> Text:
-    query = f"SELECT * FROM historial.{sheet.source} WHERE periodo = '{version.periodo}' AND version = {version.number}"
+    table = f"{schema_of(version, replaced_too=True)}.{sheet.source}"
+    query = f"SELECT * FROM {table} WHERE periodo = '{version.periodo}' AND version = {version.number}"
     return Text(
         f"El libro de Excel omite la hoja «{sheet.title}»: tiene {sheet.size:,} filas y el límite es {rows:,}. "
         f'Se obtienen con calce sql "{query}" --format csv, o subiendo el límite con calce report --rows.',
@@ -69,6 +72,8 @@ def _left_out(version: Version, sheet: Sheet, rows: int) -> Text:
 
 
 def _period(period: Period) -> str:
+    if period.month:
+        return f"Cierre mensual: del {long_date(period.opening + timedelta(1))} al {long_date(period.end)}"
     name = f"{_QUARTERS[period.quarter - 1]} trimestre de" if period.quarter else "Ejercicio"
     return f"{name} {period.year}, al {long_date(period.end)}"
 

@@ -13,7 +13,7 @@ from calce.reports.writing import Report, write_report
 from calce.store.files import files_under, sha256
 from calce.store.home import Home, Version
 from calce.store.register import REGISTER, current_user, now
-from calce.store.views import view_definitions
+from calce.store.views import schema_of, view_definitions
 
 _VIEWS, _GUIDE = "vistas.sql", "LEEME.txt"
 _STATUS = {"current": "vigente", "stale": "desactualizada", "replaced": "sustituida"}
@@ -31,7 +31,7 @@ Contiene datos personales. Coteje la huella de arriba con la del informe firmado
 Desde esta carpeta, sin calce:
 
   sha256sum -c {sums}
-  duckdb -init {views} -c "SELECT * FROM resultados"
+  duckdb -init {views} -c "SELECT * FROM {schema}resultados"
 
 Con calce {package} o posterior:
 
@@ -72,6 +72,7 @@ def _describe(copy: Home, version: Version, report: Report) -> None:
         package=version.manifest.package_version,
         sums=SUMS,
         views=_VIEWS,
+        schema=f"{schema_of(version)}.".removeprefix("main."),
     )
     texts = {
         EXPORT: Export(version=version.link, at=now(), user=current_user()).model_dump_json(indent=1) + "\n",

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from calce.core.errors import CalceError, refusal
 from calce.core.messages import Message
 from calce.core.periods import Period
+from calce.data_contracts import feed_tipo
 from calce.rules.edition import Edition, first_edition
 from calce.store.files import sha256
 from calce.store.manifest import FORMAT_VERSION, FileRecord, Link, Manifest
@@ -76,8 +77,8 @@ class Version:
 
     @property
     def is_study(self) -> bool:
-        """Whether it is made on a close of another `tipo`. Such a version follows the one before, and replaces none."""
-        return self.manifest.prior is not None and self.manifest.prior.tipo != self.tipo
+        """Whether it is made on its own period's close. Such a version follows the one before, and replaces none."""
+        return self.manifest.prior is not None and self.manifest.prior.periodo == self.periodo
 
     def has(self, table: str) -> bool:
         return table in self.manifest.tables
@@ -180,12 +181,13 @@ class Home:
 
     def ending_before(self, tipo: str, period: Period) -> Version | None:
         """The latest version of the period that ends the day before `period` starts. A year beats its Q4."""
-        return next((version for version in self.current(tipo) if version.period.end == period.opening), None)
+        closes = self.current(feed_tipo(tipo))
+        return next((version for version in closes if version.period.end == period.opening), None)
 
     def predecessor(self, tipo: str, period: Period) -> Version | None:
         """The close that `period` opens from; None for a first close. A gap in the history is refused."""
         found = self.ending_before(tipo, period)
-        earlier = [version for version in self.current(tipo) if version.period.end < period.opening]
+        earlier = [version for version in self.current(feed_tipo(tipo)) if version.period.end < period.opening]
         if found is None and earlier:
             raise refusal(
                 Message("almacen.anterior_sin_cerrar", anterior=period.previous, ultimo=earlier[-1].periodo),

@@ -7,6 +7,7 @@ from pathlib import Path
 from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.core.periods import Period
+from calce.data_contracts import feed_tipo
 from calce.store.files import sha256
 from calce.store.home import Home, Version
 from calce.store.included import original
@@ -39,7 +40,7 @@ def require_leave_ahead(home: Home, closes: Iterable[Planned], intent: Intent, c
     renewed: set[tuple[str, str]] = set()
     tipos = set()
     for close in closes:
-        tipos.add(close.tipo)
+        tipos.add(feed_tipo(close.tipo))
         latest = home.latest(close.tipo, str(close.period))
         if latest is None:
             renewed.add((close.tipo, str(close.period)))
@@ -50,7 +51,7 @@ def require_leave_ahead(home: Home, closes: Iterable[Planned], intent: Intent, c
             allow_replacing(home, latest, intent, changes)
             renewed.add((latest.tipo, latest.periodo))
     for version in sorted(home.current(), key=lambda version: version.period.end) if cascade else ():
-        if version.tipo in tipos and _prior_moves(home, version, renewed):
+        if feed_tipo(version.tipo) in tipos and _prior_moves(home, version, renewed):
             _require_restate(home, version, intent)
             renewed.add((version.tipo, version.periodo))
 
@@ -96,7 +97,7 @@ def _prior_moves(home: Home, version: Version, renewed: set[tuple[str, str]]) ->
     coming = [
         periodo
         for tipo, periodo in renewed
-        if tipo == version.tipo and Period.parse(periodo).end == version.period.opening
+        if tipo == feed_tipo(version.tipo) and Period.parse(periodo).end == version.period.opening
     ]
     # A year sorts before its Q4, and beats it.
     if coming and (found is None or min(coming) <= found.periodo):

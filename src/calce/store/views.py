@@ -1,7 +1,8 @@
 """Read-only SQL over the published Parquet files.
 
-Each table is a view of every period's latest version; schema `historial` has all versions. The connection
-holds nothing but views, so a reader and a close never wait for each other.
+Each table is a view of every period's latest version; schema `historial` has all versions. A month's rows come
+again in its quarter, so months are apart, in `mensual` and `historial_mensual`. The connection holds nothing but views,
+so a reader and a close never wait for each other.
 """
 
 from collections import defaultdict
@@ -11,12 +12,19 @@ import duckdb
 
 from calce.core.errors import CalceError, refusal
 from calce.core.messages import Message
+from calce.core.periods import MONTHLY
 from calce.sql import identifier, literal, query
 from calce.store.database import Connection, connect
 from calce.store.home import Home, Version
 from calce.store.parsing import mentions
 from calce.store.query_errors import query_refusal
 from calce.store.readonly import PublishedFiles, address
+
+
+def schema_of(version: Version, replaced_too: bool = False) -> str:
+    if version.tipo == MONTHLY:
+        return f"historial_{MONTHLY}" if replaced_too else MONTHLY
+    return "historial" if replaced_too else "main"
 
 
 def view_definitions(home: Home, wanted: str | None = None, relative: bool = False) -> list[str]:
@@ -31,8 +39,12 @@ def view_definitions(home: Home, wanted: str | None = None, relative: bool = Fal
         )
         return f"SELECT periodo, {version.number} AS version, * EXCLUDE (periodo) FROM read_parquet({literal(path)})"
 
-    statements = ["CREATE SCHEMA IF NOT EXISTS historial"]
-    for schema, versions in (("main", home.current()), ("historial", home.versions())):
+    schemas = defaultdict(list)
+    for replaced_too, versions in ((False, home.current()), (True, home.versions())):
+        for version in versions:
+            schemas[schema_of(version, replaced_too)].append(version)
+    statements = [f"CREATE SCHEMA IF NOT EXISTS {schema}" for schema in schemas if schema != "main"]
+    for schema, versions in schemas.items():
         holders = _versions_by_table(versions)
         for table in _needed(wanted, holders):
             # By name, so that a column added in a later quarter reads as null in earlier ones.

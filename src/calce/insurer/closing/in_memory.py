@@ -47,7 +47,7 @@ def value_to_publish(rules: RuleSet, quarter: Quarter, day: date, mapper: Mapper
 
 
 def value_months(rules: RuleSet, quarter: Quarter, mapper: Mapper = LOCAL) -> list[Valuation]:
-    """The three month-ends, after the opening date too in a first close."""
+    """The period's month-ends, after the opening date too in a first close."""
     opening = [quarter.period.opening] if quarter.opening.reserves is None else []
     earlier = [value_at(rules, quarter, day, mapper) for day in (*opening, *quarter.period.month_ends[:-1])]
     return [*earlier, value_to_publish(rules, quarter, quarter.period.end, mapper)]

@@ -57,8 +57,11 @@ def capital(quarter: Quarter, figures: Figures, _valuation: Valuation, _mapper: 
     cmg = pesos("cmg", greater(0, rbs - deductions), _CMG)
     own = given("capital_garantia", quarter.capital_garantia, "cierre.yaml")
     margin = pesos("margen_solvencia", own - cmg, f"{_CMG}, margen de solvencia")
-    carried = pesos(dated("rfi_adicional", quarter.period.end), rfi_adicional, cap.source)
-    return [overall, indexed, liquid, r11, on_reserves, r2, rbs, rfi_adicional, deductions, cmg, own, margin, carried]
+    # The ledger takes the cap at the quarter's end alone, so that a month reads the same in its own close.
+    carried = (
+        [] if quarter.period.month else [pesos(dated("rfi_adicional", quarter.period.end), rfi_adicional, cap.source)]
+    )
+    return [overall, indexed, liquid, r11, on_reserves, r2, rbs, rfi_adicional, deductions, cmg, own, margin, *carried]
 
 
 def _shortfalls(quarter: Quarter, rules: Rules, f: Figures) -> tuple[Figure, Figure, Figure]:

@@ -55,7 +55,7 @@ def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
     _complete_opening(before, warnings)
     months, shares, rmp = [before], quarter.opening.rme_shares, opening.rmp[: len(quarter.book)]
     on_1997_tables = quarter.assumptions.on_1997_tables(quarter.book.policies.basis)
-    for movement, valuation in zip(quarter.movements, valuations[-3:], strict=True):
+    for movement, valuation in zip(quarter.movements, valuations[-quarter.period.months :], strict=True):
         now = ledger.start_month(quarter, before, movement, ledger.reserves_of(valuation))
         _claims(rules, before, now)
         if now.day <= rules.fin_acumulacion_rme:
@@ -69,7 +69,7 @@ def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
             shares = ledger.run_off_rme(before, now, shares, rmp, valuation.rmp, source)
         _contingency(rules, before, now)
         _fluctuation(quarter, rules, before, now)
-        _additional_fluctuation(rules, before, now, last=now.day == quarter.period.end)
+        _additional_fluctuation(rules, before, now, last=now.day.month % 3 == 0)
         _technical_result(rules, before, now)
         covered = added(now[name] for name in (*_COVERED, "rfi_adicional_sin_tope"))
         now.pesos("base_inversion", covered, "Reglas para la inversión de las reservas técnicas")

@@ -64,7 +64,7 @@ def reserves(quarter: Quarter, valuations: Sequence[Valuation]) -> Ledger:
         old, departed = ~quarter.book.policies.new_scheme, quarter.opening.departed_1997
         shares = ledger.share_rme(before["rme"].value, opening.rmp[:size], old, departed, warnings)
     months = [before]
-    for index, valuation in enumerate(valuations[-3:]):
+    for index, valuation in enumerate(valuations[-quarter.period.months :]):
         closing, flows = ledger.reserves_of(valuation), month_flows(quarter, index, valuation, warnings)
         now = ledger.start_month(quarter, before, quarter.movements[index], closing)
         shares = ledger.run_off_rme(before, now, shares, opening.rmp[:size], closing.rmp, "CUSF 5.9.1")

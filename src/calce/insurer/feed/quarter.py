@@ -65,7 +65,7 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
     policies, members, pending = tables("polizas"), tables("integrantes"), tables("pagos_pendientes")
     ids = policies["poliza"]
     book = build_book(policies, members, tables("beneficios_adicionales"), assumptions.names, udi, period.end)
-    movements = [Movement(**row) for row in tables("movimientos").to_pylist()]
+    movements = [Movement(**row) for row in tables("movimientos").to_pylist() if row["mes"] <= period.end]
     if prior is None:
         opening, before, departed = _first_opening(feed, floats(policies["rme"])), None, ids[:0]
     else:
@@ -160,9 +160,9 @@ def _policy_flows(flows: pa.Table, ids: pa.ChunkedArray, period: Period) -> Poli
     if not flows.num_rows:
         return None
     month = month_number(days(flows["mes"])) - month_number(period.month_ends[0])
-    amounts = np.zeros((2, period.months, len(ids)))
+    amounts = np.zeros((2, 3, len(ids)))
     amounts[:, month, positions(flows["poliza"], ids)] = floats(flows["prima_riesgo"]), floats(flows["pagos"])
-    return PolicyFlows(*amounts)
+    return PolicyFlows(*amounts[:, : period.months])
 
 
 def _refunds(movements: list[Movement], prior: Version | None, period: Period) -> dict[date, float]:

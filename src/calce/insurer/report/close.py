@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calce.audit.lookup import chain
 from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.report import book, bridges, census, change, portfolio, projection
+from calce.insurer.report import book, bridges, census, change, months, portfolio, projection
 from calce.insurer.rule_sets import rule_set
 from calce.reports.formats import month_name, written
 from calce.reports.model import (
@@ -64,6 +64,7 @@ def content(home: Home, version: Version) -> Content:
             Section("Inversiones y calce de flujos", portfolio.blocks(version)),
             Section("Proyección y descalce", projection.blocks(version)),
             Section("Reservas mes a mes", [_ledger(version), _fund(version)]),
+            Section("Cierres mensuales", months.blocks(home, version)),
         ],
         sheets=[
             published(version, "proyeccion_pasivo", "Proyección del pasivo"),
@@ -155,24 +156,24 @@ def _results(rules: RuleSet, version: Version, prior: Version | None) -> Table:
 
 
 def _ledger(version: Version) -> Table:
-    months, lines = version.period.month_ends, records(version, "reservas_mes")
+    days, lines = version.period.month_ends, records(version, "reservas_mes")
     labels = {row["concepto"]: row["etiqueta"] for row in lines}
     values = {(row["concepto"], row["mes"]): row["valor"] for row in lines}
     rows: list[Sequence[Cell]] = [
-        (label, name, *(values.get((name, month)) for month in months)) for name, label in labels.items()
+        (label, name, *(values.get((name, month)) for month in days)) for name, label in labels.items()
     ]
     columns = [Column("Concepto"), Column("Clave", Format.CODE)]
-    columns += [Column(month_name(month), Format.MONEY) for month in months]
+    columns += [Column(month_name(month), Format.MONEY) for month in days]
     totals = [place for place, name in enumerate(labels) if name in _SUBTOTALS]
     return Table("Saldos y movimientos, en pesos", columns, rows, totals, sheet="Reservas por mes")
 
 
 def _fund(version: Version) -> Table:
-    months = records(version, "fondo_especial")
+    owed = records(version, "fondo_especial")
     rows: list[Sequence[Cell]] = [
         (month_name(row["mes"]), row["fondo"].replace("unico", "Único"), row["fecha_limite"], row["aportacion"])
-        for row in months
+        for row in owed
     ]
-    rows.append(("Total", None, None, sum(row["aportacion"] for row in months)))
+    rows.append(("Total", None, None, sum(row["aportacion"] for row in owed)))
     columns = [Column("Mes"), Column("Fondo"), Column("Fecha límite", Format.DATE), Column("Aportación", Format.MONEY)]
     return Table("Aportaciones al fondo especial", columns, rows, totals=[-1])

@@ -121,7 +121,7 @@ def contributions(months: Sequence[Contribution]) -> pd.DataFrame:
 
 def results(rules: RuleSet, figures: Figures) -> pd.DataFrame:
     values = {name: figures[name].value for name in rules.results if name in figures}
-    return _labelled(rules.results, values).assign(tipo="aseguradora")
+    return _labelled(rules.results, values)
 
 
 def ledgers(rules: RuleSet, figures: Figures, period: Period) -> pd.DataFrame:
