@@ -39,6 +39,9 @@ def policy(*members, benefits=(), **terms):
     return {**defaults, **terms, "members": list(members), "benefits": list(benefits)}
 
 
+ISSSTE_POLICY = policy(member("titular", date(1960, 1, 1)), seguro="RCV", instituto="ISSSTE")
+
+
 def holding(monto, **terms):
     defaults = {"tasa": 0.035, "plazo_dias": 36500, "valuacion": "vencimiento", "grupo_credito": "I"}
     return {"monto": float(monto), **defaults, "moneda": "UDI", "indizado": True, **terms}

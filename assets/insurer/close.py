@@ -8,16 +8,18 @@ from calce.assets.insurer import state
 from calce.assets.session import Session
 from calce.core.messages import Message
 from calce.core.periods import quarters
-from calce.insurer.closing import bridges, cautions, change, checks
+from calce.insurer.closing import bridges, cautions, change, checks, journal, journal_checks
 from calce.insurer.feed.biometric_bases import biometric_rows
 from calce.insurer.feed.holdings import Market, yield_doubts
 from calce.insurer.feed.loading import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
 from calce.insurer.feed.published import earlier_close, value_by_rules_of
 from calce.insurer.feed.quarter import stored_settings
 from calce.insurer.feed.settings import InsurerSettings
+from calce.insurer.feed.year_so_far import closed, stored_figures
 from calce.insurer.holdings import matching
 from calce.insurer.report.close import content
-from calce.insurer.tables import close_rows, holding_rows
+from calce.insurer.rule_sets import rule_set
+from calce.insurer.tables import close_rows, holding_rows, journal_rows
 from calce.intake.feed import Intake
 from calce.rules.edition import Edition
 from calce.store.home import Version
@@ -79,7 +81,8 @@ def fondo_especial(work: Workspace, _: Session) -> None:
     months, figures = state.rules(work).fund(quarter, work.figures())
     work.warn(*cautions.calendar_warnings(quarter))
     work.record(figures)
-    work.write("fondo_especial", close_rows.contributions(months))
+    estimated = closed(work.basis, work.figures()).estimated().get("fondo_especial", ())
+    work.write("fondo_especial", close_rows.contributions(months, estimated))
 
 
 @GRAPH.step(after=[valuacion], tables=["proyeccion_pasivo"])
@@ -159,10 +162,12 @@ def capital(work: Workspace, session: Session) -> None:
     rules, quarter = state.rules(work), state.census(work).quarter
     work.record(rules.capital(quarter, work.figures(), state.valuations(work, session)[-1], session.mapper))
     figures = work.figures()
+    caveats = state.caveats(work)
+    rules = caveats.on(rules)
     work.write("resultados", close_rows.results(rules, figures).assign(tipo=work.tipo))
     work.write("reservas_mes", close_rows.ledgers(rules, figures, work.period))
     work.write("saldos", close_rows.balances(rules, figures, work.period))
-    work.warn(*cautions.parameter_warnings(quarter.settings), *cautions.result_warnings(figures))
+    work.warn(*cautions.parameter_warnings(quarter.settings), *cautions.result_warnings(figures), *caveats.warnings())
 
 
 @GRAPH.check(capital)
@@ -200,7 +205,8 @@ def puentes(work: Workspace, _: Session) -> None:
     if work.prior is None:
         work.write_empty(bridges.MARGIN, bridges.SOURCES)
         return
-    rules, figures, moved = state.rules(work), work.figures(), work.read("analisis_cambio")
+    figures, moved = work.figures(), work.read("analisis_cambio")
+    rules = state.caveats(work).on(state.rules(work))
     margin = bridges.margin_bridge(rules, figures, earlier_close(work.prior))
     sources = bridges.technical_sources(
         rules, figures, dict(zip(moved["concepto"], moved["valor"], strict=True)), work.period
@@ -210,4 +216,34 @@ def puentes(work: Workspace, _: Session) -> None:
     work.write(bridges.SOURCES, close_rows.bridge(sources))
 
 
-GRAPH.publish(after=[capital, analisis_cambio, puentes], report=content)
+@GRAPH.step(after=[capital, reservas.figures()], tables=["asientos", "balanza"], prior=["trazas"])
+def asientos(work: Workspace, _: Session) -> None:
+    """The entries of each month's reserves and contribution to the fund, and the balances that they move."""
+    prior, figures = work.prior, work.figures()
+    published = None
+    if prior is not None:
+        published = journal.balances(rule_set(prior.manifest.reglas), stored_figures(prior), prior.period.end)
+    found = journal.journal(state.rules(work), state.census(work).quarter, figures, published)
+    numbers = InsurerSettings.model_validate(work.basis.settings).cuentas
+    work.write("asientos", journal_rows.entries(found, numbers, closed(work.basis, figures).estimated()))
+    work.write("balanza", journal_rows.trial_balance(found, numbers))
+    work.warn(*cautions.account_warnings(found, numbers))
+
+
+@GRAPH.check(asientos)
+def partida_doble(work: Workspace, _: Session) -> tuple[bool, Message]:
+    """In each entry, debits equal credits."""
+    return journal_checks.balanced(work.arrow("asientos").to_pylist())
+
+
+@GRAPH.check(asientos)
+def saldos_y_asientos(work: Workspace, _: Session) -> tuple[bool, Message]:
+    """The last close's balances plus the entries give each month's published reserves, to the centavo."""
+    entries, trial, ledger = (work.arrow(table).to_pylist() for table in ("asientos", "balanza", "reservas_mes"))
+    earlier = work.prior.arrow("reservas_mes").to_pylist() if work.prior else []
+    return journal_checks.rolls_forward(
+        entries, trial, ledger, [row for row in earlier if row["mes"] == work.period.opening]
+    )
+
+
+GRAPH.publish(after=[capital, analisis_cambio, puentes, asientos], report=content)

@@ -2,9 +2,11 @@
 
 from calce.assets.session import Session
 from calce.core.arrays import Floats
+from calce.insurer.closing.caveats import Caveats
 from calce.insurer.closing.in_memory import value_months
 from calce.insurer.closing.rule_set import Mismatch, RuleSet
 from calce.insurer.feed.quarter import Census, build_census
+from calce.insurer.feed.year_so_far import year_so_far
 from calce.insurer.holdings import matching
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.rule_sets import rule_set
@@ -37,3 +39,7 @@ def expected_cash(work: Workspace, session: Session) -> Floats:
 def mismatch(work: Workspace, session: Session) -> Mismatch:
     quarter, run_off = census(work).quarter, valuations(work, session)[-1].run_off
     return rules(work).mismatch(quarter, work.figures(), run_off, assets(work))
+
+
+def caveats(work: Workspace) -> Caveats:
+    return Caveats.of(rules(work), year_so_far(work.home, work.basis, work.figures()))

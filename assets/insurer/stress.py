@@ -121,7 +121,8 @@ def resultados(work: Workspace, session: Session) -> None:
     found = scenarios.found_scenarios(study, work.arrow("estres_inverso"), work.read("estres_compra"))
     outcomes = [_unshocked(work, session), *_spread(work, session, evaluate, [*study.scenarios, *found])]
     work.write("estres_escenarios", stress_rows.summary(outcomes, _close(work).number))
-    work.write("estres_resultados", stress_rows.results(outcomes))
+    labels = {row["concepto"]: row["etiqueta"] for row in _close(work).arrow("resultados").to_pylist()}
+    work.write("estres_resultados", stress_rows.results(outcomes, labels))
     work.write("estres_descalce", stress_rows.gaps(outcomes))
     work.write("estres_trazas", stress_rows.traces(outcomes, work.sentence))
     work.warn(*warnings_by_scenario(outcomes))

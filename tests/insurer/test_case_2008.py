@@ -68,8 +68,9 @@ def test_the_ledgers_end_at_the_results_and_the_bridge_joins_the_quarters(calce)
     assert (bridge["no_explicado"].abs() < 1e-4 * bridge["apertura"]).all()
 
 
-def test_the_graph_is_as_documented():
-    graph = KINDS["aseguradora"].graph()
+@pytest.mark.parametrize("tipo", ["aseguradora", "mensual"])
+def test_the_graph_is_as_documented(tipo):
+    graph = KINDS[tipo].graph()
     deps = {
         spec.key.path[-1]: {dep.asset_key.path[-1] for dep in spec.deps}
         for asset in graph.assets[2:]
@@ -82,12 +83,18 @@ def test_the_graph_is_as_documented():
         "reservas": {"valuacion", "cierre_anterior"},
         "fondo_especial": {"reservas"},
         "proyeccion_pasivo": {"valuacion"},
-        "proyeccion_activo": {"bases_biometricas"},
+        "cartera": {"bases_biometricas"},
+        "calce_flujos": {"cartera", "valuacion", "reservas"},
+        "cobertura": {"reservas", "calce_flujos"},
+        "proyeccion_activo": {"cartera"},
         "descalce": {"reservas", "proyeccion_pasivo", "proyeccion_activo"},
-        "capital": {"reservas", "fondo_especial", "descalce"},
+        "capital": {"reservas", "fondo_especial", "descalce", "cobertura"},
         "analisis_cambio": {"valuacion", "cierre_anterior"},
-        "publicacion": {"capital", "analisis_cambio"},
+        "puentes": {"capital", "analisis_cambio", "cierre_anterior"},
+        "asientos": {"capital", "reservas", "cierre_anterior"},
+        "publicacion": {"capital", "analisis_cambio", "puentes", "asientos"},
     }
+    assert {dep.asset_key.path[0] for asset in graph.assets[2:] for spec in asset.specs for dep in spec.deps} == {tipo}
     assert all(spec.blocking for check in graph.checks for spec in check.check_specs)
 
 

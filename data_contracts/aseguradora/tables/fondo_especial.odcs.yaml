@@ -33,3 +33,8 @@ schema:
         logicalType: date
         physicalType: DATE
         required: true
+      - name: estimado
+        description: Whether the split by institute is an estimate, since premiums were not given by policy.
+        logicalType: boolean
+        physicalType: BOOLEAN
+        required: true

@@ -115,6 +115,20 @@ def test_the_markets_yield_is_asked_for_only_where_it_is_used(cli, tmp_path):
     assert f"{ledger.index[ledger['mes'] == '2008-02'][0] + 2},tasa_mercado" in row
 
 
+def test_14_2_5_an_offer_on_emssa09_is_questioned_from_the_day_that_emssa15_took_over(cli, tmp_path):
+    basis = "\nbases_biometricas: {b09: {no_invalidos: emssa09, invalidos: emssi97}}"
+    feed = copy_feed(
+        Q1, tmp_path / "feed", cierre=("reglas: cmg_2009", AS_CUSF % ", inicio_emssa15: 1998-01-02" + basis)
+    )
+    policies = pd.read_csv(feed / "polizas.csv", dtype=str)
+    policies.loc[:1, ["esquema", "base_oferta", "base_capital"]] = "nuevo", "b09", "b09"
+    policies.loc[:1, "fecha_prospectacion"] = ["1998-01-01", "1998-01-02"]
+    policies.to_csv(feed / "polizas.csv", index=False)
+    warnings = cli.ok("check", feed, "--json").lines[0]["avisos"]
+    (text,) = (each for each in warnings if "EMSSA-15" in each)
+    assert "0000002" in text and "0000001" not in text
+
+
 def test_check_stores_nothing(cli):
     assert cli.ok("check", Q1, "--json").lines[0]["valido"]
     assert not cli.home.exists()

@@ -80,7 +80,7 @@ def technical_sources(rules: RuleSet, figures: Figures, change: Mapping[str, flo
         ("rendimiento", "Rendimiento mínimo contra intereses y UDI", earned - moved["intereses"] - moved["udi"]),
         *([("rme_liberada", "Reserva matemática especial liberada", added(released))] if released else []),
     ]
-    return _reconciled(SOURCES, lines, "Resultado técnico acumulado", figures["resultado_tecnico"])
+    return _reconciled(SOURCES, lines, rules.results["resultado_tecnico"], figures["resultado_tecnico"])
 
 
 def _parts(rules: RuleSet, figure: Callable[[str], Term]) -> dict[str, tuple[str, Term]]:

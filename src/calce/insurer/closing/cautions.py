@@ -1,6 +1,6 @@
 """What a close publishes all the same, but must say."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from calce.core.arrays import Flags
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.insurer.closing.due_dates import in_business_days
+from calce.insurer.closing.journal import Journal
 from calce.insurer.closing.ledger import Figures
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.valuation.policy_reserves import Valuation, ages, table_numbers
@@ -71,6 +72,14 @@ def calendar_warnings(quarter: Quarter) -> Iterator[Message]:
         unused = ["dias_inhabiles"] if quarter.days_off else []
     if unused:
         yield Message("mensual.calendario_sin_uso", nombres=unused)
+
+
+def account_warnings(journal: Journal, numbers: Mapping[str, str]) -> Iterator[Message]:
+    used = dict.fromkeys(
+        account.key for entry in journal.entries for account in entry.lines if not account.number(numbers)
+    )
+    if numbers and used:
+        yield Message("mensual.cuentas_sin_numero", nombres=list(used))
 
 
 def result_warnings(figures: Figures) -> Iterator[Message]:

@@ -1,4 +1,4 @@
-"""Spanish labels of the figures that every rule set publishes."""
+"""Spanish labels of the figures that the rule sets and the journal share."""
 
 RESERVES = {
     "rmp": "Reserva matemática de pensiones",
@@ -6,6 +6,12 @@ RESERVES = {
     "contingencia": "Reserva de contingencia",
     "rme": "Reserva matemática especial",
     "ropc": "Reserva para obligaciones pendientes de cumplir",
+}
+FLUCTUATION = {
+    "rfi": "Reserva para fluctuación de inversiones",
+    "rfi_basica": "Reserva para fluctuación de inversiones básica",
+    "rfi_basica_adicionales": "Reserva para fluctuación básica de beneficios adicionales",
+    "rfi_adicional": "Reserva para fluctuación de inversiones adicional",
 }
 TOTALS = {
     "base_inversion": "Base de inversión",

@@ -16,6 +16,8 @@ from calce.insurer.closing.quarter import Movement, Quarter, Reserves
 from calce.insurer.valuation.policy_reserves import Valuation
 
 Figures = Mapping[str, Figure]
+# The sources of an opening balance that is not known, and of one that is not known by institute.
+NO_BALANCE, NO_SPLIT = "sin saldo de apertura", "instituto_disposicion"
 _PLAUSIBLE = 0.01
 TWELFTH = Term(1 / 12, "(1/12)")
 
@@ -105,7 +107,7 @@ def open_month(quarter: Quarter, valuations: Sequence[Valuation], warnings: list
 def default_to_zero(month: Month, names: Iterable[str]) -> None:
     for name in names:
         if name not in month:
-            month.given(name, 0, "sin saldo de apertura")
+            month.given(name, 0, NO_BALANCE)
 
 
 def start_month(quarter: Quarter, before: Month, movement: Movement, reserves: Reserves) -> Month:
@@ -119,11 +121,16 @@ def start_month(quarter: Quarter, before: Month, movement: Movement, reserves: R
     now.factor("g", u * monthly_interest(quarter) - 1, "Rendimiento mínimo acreditable")
 
     months = quarter.settings.figure("meses_ropc")
-    pending, today = quarter.pending, np.datetime64(now.day)
-    recent = pending.due > np.datetime64(month_end(now.day, -int(months.value)))
-    owed = pending.amount[(pending.due <= today) & (pending.paid > today) & recent]
-    now.summed("ropc", total(owed), "suma de pagos_pendientes vencidos y no pagados", [months], months.source)
+    now.summed(
+        "ropc", unpaid(quarter, now.day), "suma de pagos_pendientes vencidos y no pagados", [months], months.source
+    )
     return now
+
+
+def unpaid(quarter: Quarter, day: date) -> float:
+    pending, today = quarter.pending, np.datetime64(day)
+    recent = pending.due > np.datetime64(month_end(day, -int(quarter.settings.number("meses_ropc"))))
+    return total(pending.amount[(pending.due <= today) & (pending.paid > today) & recent])
 
 
 def monthly_interest(quarter: Quarter) -> Figure:

@@ -4,11 +4,7 @@ from calce.insurer.closing import labels
 from calce.insurer.closing.rule_set import RuleSet, Terms
 from calce.insurer.cmg_2009 import bridges, capital, dac, fund, reserves
 
-_RFI = {
-    "rfi_basica": "Reserva para fluctuación de inversiones básica",
-    "rfi_basica_adicionales": "Reserva para fluctuación básica de beneficios adicionales",
-    "rfi_adicional": "Reserva para fluctuación de inversiones adicional",
-}
+_RFI = {name: labels.FLUCTUATION[name] for name in ("rfi_basica", "rfi_basica_adicionales", "rfi_adicional")}
 
 RULE_SET = RuleSet(
     name="cmg_2009",

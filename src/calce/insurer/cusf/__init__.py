@@ -5,7 +5,7 @@ from calce.insurer.closing.rule_set import RuleSet
 from calce.insurer.cusf import bridges, capital, capital_basis, cover, fund, mismatch, reserves, terms
 from calce.insurer.valuation.book import INSTITUTES
 
-_RFI = {"rfi": "Reserva para fluctuación de inversiones"}
+_RFI = {"rfi": labels.FLUCTUATION["rfi"]}
 
 
 def _by_institute(**labelled: str) -> dict[str, str]:

@@ -88,7 +88,7 @@ def _complete_opening(rules: Rules, month: Month, reserves: Reserves, warnings: 
         # Balances that do not come from a cusf close know no institutes.
         for name in ("contingencia_dispuesta", "resultado_tecnico"):
             if name in month:
-                month.pesos(f"{name}_{rules.instituto_disposicion.lower()}", month[name], "instituto_disposicion")
+                month.pesos(f"{name}_{rules.instituto_disposicion.lower()}", month[name], ledger.NO_SPLIT)
         if month.day.month != 12:
             warnings.append(Message("aseguradora.acumulados_por_instituto_parciales", fecha=month.day))
     ledger.default_to_zero(month, _ZERO_AT_FIRST)

@@ -67,6 +67,8 @@ def load_insurer(
         requiere_tasa_mercado="aportacion_rfi_basica" in parameters,
         bases_de_capital=[name for name, files in settings.bases_biometricas.items() if files.for_capital],
         base_anterior=str(parameters["base_anterior"]) if "base_anterior" in parameters else "",
+        inicio_emssa15=parameters.day("inicio_emssa15") if "inicio_emssa15" in parameters else date.max,
+        bases_emssa09=[name for name, files in settings.bases_biometricas.items() if files.no_invalidos == "emssa09"],
         requiere_base_capital="exceso_capital" in parameters and not valued_on,
         issste_faltantes=", ".join(missing_for_issste(parameters)),
         base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,

@@ -7,6 +7,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_valida
 
 from calce.core.errors import Invalid
 from calce.core.messages import Message
+from calce.core.names import did_you_mean, listed
+from calce.insurer.closing import accounts
 from calce.insurer.rule_sets import NAMES
 from calce.insurer.valuation.assumptions import BUILT_IN, KINDS
 from calce.intake.settings import Amount, FeedSettings
@@ -20,6 +22,23 @@ def _day(written: object) -> date:
         raise Invalid(Message("reglas.no_es_fecha")) from None
 
 
+def _account_key(key: object) -> object:
+    if key not in accounts.KEYS:
+        advice = did_you_mean(str(key), accounts.KEYS, 0.6)
+        advice = advice or Message("ajustes.claves_admitidas", claves=listed(accounts.NAMES, 30))
+        raise Invalid(Message("mensual.cuenta_desconocida", consejo=advice))
+    return key
+
+
+def _account_number(written: object) -> str:
+    """Unquoted, 2101.10 has already been read as 2101.1."""
+    if type(written) not in (str, int) or not str(written).strip():
+        raise Invalid(Message("mensual.cuenta_mal_escrita"))
+    return str(written).strip()
+
+
+AccountKey = Annotated[str, BeforeValidator(_account_key)]
+AccountNumber = Annotated[str, BeforeValidator(_account_number)]
 Day = Annotated[date, BeforeValidator(_day)]
 Balance = Annotated[Amount, Field(ge=0)]
 
@@ -121,6 +140,7 @@ class BasisFiles(BaseModel):
 class InsurerSettings(FeedSettings):
     reglas: str
     capital_garantia: Amount
+    cuentas: dict[AccountKey, AccountNumber] = Field(default_factory=dict)
     dias_inhabiles: tuple[Day, ...] = ()
     salvedades: tuple[Annotated[str, Field(min_length=1, max_length=2000)], ...] = ()
     saldos_iniciales: OpeningBalances | None = None
@@ -134,7 +154,7 @@ class InsurerSettings(FeedSettings):
             raise Invalid(Message("reglas.opcion_desconocida", opciones=NAMES))
         return name.strip().lower()
 
-    @field_validator("parametros", "bases_biometricas", mode="before")
+    @field_validator("parametros", "bases_biometricas", "cuentas", mode="before")
     @classmethod
     def _empty_section(cls, section: object) -> object:
         return {} if section is None else section

@@ -64,7 +64,7 @@ def blocks(version: Version) -> list[Block]:
     rows = [_deaths(label, group) for label, group in (by_table | {"Total": deaths}).items() if group]
     return [
         movements,
-        Bars("Muertes del trimestre por edad", list(bands), series, "Edad", format=Format.NUMBER),
+        Bars("Muertes del periodo por edad", list(bands), series, "Edad", format=Format.NUMBER),
         Table(
             "Muertes reales contra esperadas",
             [Column("Tabla"), *_DEATHS],

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calce.audit.lookup import chain
 from calce.insurer.closing.rule_set import RuleSet
-from calce.insurer.report import book, bridges, census, change, months, portfolio, projection
+from calce.insurer.report import book, bridges, caveats, census, change, journal, months, portfolio, projection
 from calce.insurer.rule_sets import rule_set
 from calce.reports.formats import month_name, written
 from calce.reports.model import (
@@ -41,6 +41,7 @@ _RATES = {"tasa": Format.RATE, "tasa_adicionales": Format.RATE}
 _CHECKS = {
     "conciliacion_metodos": "Conciliación de los métodos de descalce",
     "totales_por_poliza": "Totales contra la suma por póliza",
+    **journal.CHECKS,
 }
 
 
@@ -48,6 +49,7 @@ def content(home: Home, version: Version) -> Content:
     rules, history = rule_set(version.manifest.reglas), chain(home, version, _TREND_QUARTERS)
     prior = history[-2] if len(history) > 1 else None
     now, declared = version.results(), version.manifest.settings.get("salvedades", ())
+    notes = caveats.notes(home, version)
     return Content(
         title="Informe de cierre · Seguros de pensiones",
         notice=rules.notice + (" Léanse con las «Salvedades de la entidad»." if declared else ""),
@@ -56,15 +58,16 @@ def content(home: Home, version: Version) -> Content:
         checks=_CHECKS,
         sections=[
             Section("Resumen", [*_summary(rules, history), _declared(declared)]),
-            Section("Resultados", [_results(rules, version, prior), *bridges.margin_blocks(version)]),
+            Section("Resultados", [_results(rules, version, prior), *notes, *bridges.margin_blocks(version)]),
             Section("Pólizas y bases técnicas", book.blocks(version)),
             Section("Perfil del padrón", census.blocks(version)),
             Section("Análisis del cambio", change.blocks(version)),
             Section("Resultado técnico", bridges.result_blocks(version)),
             Section("Inversiones y calce de flujos", portfolio.blocks(version)),
             Section("Proyección y descalce", projection.blocks(version)),
-            Section("Reservas mes a mes", [_ledger(version), _fund(version)]),
+            Section("Reservas mes a mes", [_ledger(version), _fund(version), *notes]),
             Section("Cierres mensuales", months.blocks(home, version)),
+            Section("Asientos contables", journal.blocks(version)),
         ],
         sheets=[
             published(version, "proyeccion_pasivo", "Proyección del pasivo"),
@@ -171,7 +174,12 @@ def _ledger(version: Version) -> Table:
 def _fund(version: Version) -> Table:
     owed = records(version, "fondo_especial")
     rows: list[Sequence[Cell]] = [
-        (month_name(row["mes"]), row["fondo"].replace("unico", "Único"), row["fecha_limite"], row["aportacion"])
+        (
+            month_name(row["mes"]),
+            row["fondo"].replace("unico", "Único") + " (reparto estimado)" * row.get("estimado", False),
+            row["fecha_limite"],
+            row["aportacion"],
+        )
         for row in owed
     ]
     rows.append(("Total", None, None, sum(row["aportacion"] for row in owed)))

@@ -39,8 +39,7 @@ def blocks(home: Home, version: Version) -> list[Block]:
                 if own
                 else Text(f"El cierre mensual {name} publicó los mismos saldos y aportaciones, al centavo.")
             )
-    note = "Los asientos de este cierre cubren todos sus meses y sustituyen a los de los cierres mensuales."
-    return [*found, Table("Diferencias con los cierres mensuales", _COLUMNS, rows, note=note, sheet="Contra los meses")]
+    return [*found, Table("Diferencias con los cierres mensuales", _COLUMNS, rows, sheet="Contra los meses")]
 
 
 def _differences(month: Version, version: Version) -> Iterator[Sequence[Cell]]:

@@ -1,6 +1,6 @@
 """The calculations' records, laid out as the rows of the published tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -114,9 +114,11 @@ def mismatch(charges: Mapping[str, Charge]) -> pd.DataFrame:
     )
 
 
-def contributions(months: Sequence[Contribution]) -> pd.DataFrame:
-    rows = [(item.month, item.institute or "unico", item.amount.value, item.due) for item in months]
-    return pd.DataFrame(rows, columns=["mes", "fondo", "aportacion", "fecha_limite"])
+def contributions(months: Sequence[Contribution], estimated: Container[date] = ()) -> pd.DataFrame:
+    rows = [
+        (item.month, item.institute or "unico", item.amount.value, item.due, item.month in estimated) for item in months
+    ]
+    return pd.DataFrame(rows, columns=["mes", "fondo", "aportacion", "fecha_limite", "estimado"])
 
 
 def results(rules: RuleSet, figures: Figures) -> pd.DataFrame:

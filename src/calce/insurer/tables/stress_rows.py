@@ -1,6 +1,6 @@
 """The outcomes of a stress, laid out as the rows of its published tables. The first outcome is the base."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -32,13 +32,16 @@ def summary(outcomes: Sequence[Outcome], version: int) -> pd.DataFrame:
     )
 
 
-def results(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+def results(outcomes: Sequence[Outcome], published: Mapping[str, str]) -> pd.DataFrame:
+    """`published` are the close's own labels, which carry its caveats."""
+    labels = {outcome.reglas: rule_set(outcome.reglas).results for outcome in outcomes}
+    labels[outcomes[0].reglas] = {**labels[outcomes[0].reglas], **published}
     frame = pd.DataFrame(
         {
             "escenario": outcome.name,
             "concepto": name,
             "valor": float(rounded(outcome[name])),
-            "etiqueta": LABELS.get(name) or rule_set(outcome.reglas).results[name],
+            "etiqueta": LABELS.get(name) or labels[outcome.reglas][name],
             "orden": place,
         }
         for outcome in outcomes

@@ -21,6 +21,11 @@ parameters:
     reading: En el nuevo esquema se reserva lo mayor entre la base biométrica y la de la oferta, a la tasa ofrecida con tope
       de 3.5%.
     values: {2024-01-01: 0.035}
+  inicio_emssa15:
+    description: The first day of the offers that EMSSA-15 serves, and EMSSA-09 no longer does.
+    unit: date
+    source: CUSF 14.2.5
+    values: {2024-01-01: 2022-11-18}
   mes_aniversario:
     description: Twelfths of the next age that count in the anniversary month.
     unit: integer
