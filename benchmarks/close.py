@@ -17,7 +17,7 @@ from collections import Counter
 from pathlib import Path
 
 CALCE = Path(sys.executable).with_name("calce")
-WRITE = "import sys, pathlib; from calce.examples import insurer as i; "
+WRITE = "import sys, pathlib; from calce.insurer.examples import cmg_2009 as i; "
 WRITE += "i.write(pathlib.Path(sys.argv[1]), int(sys.argv[2]), i.QUARTERS[:2])"
 QUICK = (["--help"], ["history"], ["sql", "SELECT * FROM resultados"], ["sql", "SELECT sum(rmp) FROM reserva_poliza"])
 
@@ -49,7 +49,7 @@ def main():
             feeds, home = Path(folder) / "feeds", Path(folder) / "home"
             subprocess.run([sys.executable, "-c", WRITE, feeds, str(size)], check=True)
             for feed in sorted(feeds.iterdir()):
-                steps, memory = measured(home, "close", feed)
+                steps, memory = measured(home, "close", feed, "--verbose")
                 seconds = steps.total()
                 print(f"{size:>9,} policies, {feed.name}: {seconds:5.1f} s, {memory:.2f} GB")
                 print("   ", ", ".join(f"{name} {part:.1f}" for name, part in steps.items()))
