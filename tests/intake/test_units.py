@@ -35,7 +35,15 @@ def test_the_spellings_of_a_unit(header, exponent):
 
 @pytest.mark.parametrize(
     "title",
-    ["Miles Seguros, S.A.", "Tasa técnica de 3.5%", "Cartera de 2.5 millones de pesos", "UDIBONOS", "Total $1,000"],
+    [
+        "Miles Seguros, S.A.",
+        "Tasa técnica de 3.5%",
+        "Cartera de 2.5 millones de pesos",
+        "UDIBONOS",
+        "Total $1,000",
+        "General Mills",
+        "Bonos en pesos y UDIS",
+    ],
 )
 def test_a_title_that_declares_no_unit(title):
     assert units.in_title(title) == []
@@ -76,7 +84,10 @@ def test_a_unit_is_named_in_the_warnings_and_the_record(tmp_path):
 @pytest.mark.parametrize(
     ("file", "column"),
     [
-        ({"title": "Cifras en UDIS"}, "monto"),
+        *(
+            ({"title": title}, "monto")
+            for title in ("Cifras en UDIS", "Cartera UDIS", "Grupo Miles", "En miles de títulos")
+        ),
         ({"monto": "Monto (miles de dólares)"}, "monto"),
         ({"monto": "Monto (M$)"}, "monto"),
         ({"monto": "Monto (%)"}, "monto"),

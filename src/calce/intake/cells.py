@@ -82,7 +82,8 @@ class Cells:
         cells.as_before = as_before
         cells.inferred |= {"characters": "full width"} if wide else {}
         cells.refuse(equals(different, UNCALCULATED), Message("archivo.formula_sin_calcular"))
-        cells.refuse(fits(different, SPREADSHEET_ERROR), Message("lectura.error_de_formula"))
+        if pc.any(pc.starts_with(different, "#")).as_py():
+            cells.refuse(fits(different, SPREADSHEET_ERROR), Message("lectura.error_de_formula"))
         return cells
 
     @property
@@ -122,5 +123,7 @@ class Cells:
 
     def spread(self, values: pa.Array) -> pa.Array:
         """From a value a text to a value a row: the default where blank, and null where refused."""
+        if self.pending.all():
+            return values.take(self.index)
         default = pa.scalar(self.column.default).cast(values.type)
         return pc.if_else(self.bad, None, pc.if_else(self.blank, default, values)).take(self.index)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from calce.core.names import fold, words
 from calce.data_contracts import Column, Contract
-from calce.files.grid import UNCALCULATED, Grid, Mask, fits
+from calce.files.grid import TYPED, UNCALCULATED, Grid, Mask, fits
 from calce.intake import units
 from calce.intake.cells import narrow
 from calce.intake.header import Header, Vocabulary
@@ -74,8 +74,8 @@ class Furniture:
         dates = [at for at, column in self.columns.items() if column.type == "DATE"]
         if dates and self.terms.key:
             first = rows[:_SAMPLE]
-            witness = max(dates, key=lambda at: fits(grid.columns[at].take(first), r"^\x01?[0-9]").sum())
-            doubtful = (self.lacking | ~fits(grid.columns[witness], r"^\x01?[0-9]"))[rows]
+            witness = max(dates, key=lambda at: _starts_as_figure(grid.columns[at].take(first)).sum())
+            doubtful = (self.lacking | ~_starts_as_figure(grid.columns[witness]))[rows]
             doubtful[-100:] = True
             rows = rows[doubtful]
         figures, letters, marked = (np.zeros(len(rows), dtype=bool) for _ in range(3))
@@ -242,6 +242,12 @@ def is_note(row: Row, header: Header) -> bool:
     if has_digits and not (has_letters and " " in first):
         return False
     return len(rest) <= 2 and not any(map(DIGIT.search, rest))
+
+
+def _starts_as_figure(texts: pa.ChunkedArray) -> Mask:
+    """Comparing is several times quicker than a pattern, and this runs on every row."""
+    digit = pc.and_(pc.greater_equal(texts, "0"), pc.less(texts, ":"))
+    return np.array(pc.or_(digit, pc.starts_with(texts, TYPED)), dtype=bool)
 
 
 def _labels_total(label: Sequence[str]) -> bool:

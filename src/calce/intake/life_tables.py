@@ -86,6 +86,8 @@ def type_blocks(
                 if name in merged.setdefault(age, {"edad": age, "_fila": row}):
                     typed.problems.append(Problem(Message("forma.edad_repetida"), label, row, "edad", str(age)))
                 merged[age][name] = rate
+    if not (merged or typed.problems or typed.rejected):
+        return None
     schema = pa.schema([*((column.name, ARROW_TYPES[column.type]) for column in terms.columns), ("_fila", pa.int64())])
     typed.rows = pa.Table.from_pylist(list(merged.values()), schema)
     read = [

@@ -44,7 +44,7 @@ _SPELLINGS = [
         (rf"‰|%[o0](?![a-z0-9])|(?<![0-9]){_THOUSAND} ?[*x·]? ?(?=q ?x)", False, Unit("rate", -3)),
         (rf"(?:(?<![a-z])x|[*×]) ?{_THOUSAND}(?![,. ]?[0-9])", False, Unit("factor", 3)),
         (r"(?:miles|mls|thousands?|k ?\$|\$ ?k|kmxn|(?<![0-9][,. ])'?000(?:'?s)?)", True, Unit("amount", 3)),
-        (r"(?<=\()(?:mil|k)(?=\))", False, Unit("amount", 3)),
+        (r"(?<=\()(?:mil|k)(?=\))|(?<=en )mil(?= pesos)", False, Unit("amount", 3)),
         (r"%", False, Unit("rate", -2)),
         (
             r"(?:(?:tanto )?por ?ciento|(?<=.)porcentajes?(?! de)|porcentual(?:es)?|percent|pct|x ?100)",
@@ -57,6 +57,7 @@ _SPELLINGS = [
 ]
 _UNIT = re.compile("|".join(f"({pattern})" for pattern, _ in _SPELLINGS))
 _PESOS = re.compile(r"\$|\b(?:pesos|mxn|mxp|m\.? ?n\b\.?|moneda nacional)")
+_MONEY = r"pesos|mxn|mxp|\$|m\.n|moneda|udis?|dolares|usd"
 _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 # Words around a unit that add nothing to it.
 _IDLE = {"en", "de", "in", "of", "cifras", "expresado", "expresados", "expresadas", "corrientes", "mexicanos"}
@@ -151,12 +152,14 @@ def in_title(text: str) -> list[Unit]:
         if before[-1:].isdigit() and not (dated and unit.kind == "amount"):
             continue
         led = re.search(r"(\b(en|in|cifras|unidad(es)?|escala|moneda)\W*|[($])$", before)
-        told = re.match(r"(de )?(pesos|mxn|mxp|\$|m\.n|udis?|dolares|usd)", after) or (
-            not after and unit.kind == "amount"
-        )
+        told = re.match(rf"(de )?({_MONEY})", after)
         evident = unit.kind in ("rate", "factor") and unit.exponent != -2 and match[0] not in ("pb", "pbs", "bps")
-        if led or told or evident or match[0] in ("mdp", "mmdp", "000s", "000's") or (match[0] == "%" and not after):
-            sure = unit.sure and not dated and not _EXCEPTION.search(plain)
+        evident |= match[0] in ("mdp", "mmdp", "000s", "000's") or (match[0] == "%" and not after)
+        # "Cartera UDIS" and "Grupo Miles" may or may not give a unit, nor need "en miles de casos" be of pesos.
+        loose = match[0] in ("miles", "millones", "udis") and not re.match(r"\w", after) and not before.endswith(" y")
+        counted = unit.kind == "amount" and after.startswith("de ") and not told
+        if led or told or evident or loose:
+            sure = unit.sure and bool(led or told or evident) and not (dated or counted or _EXCEPTION.search(plain))
             units.append(replace(unit, text=text, sure=sure))
     return units
 
