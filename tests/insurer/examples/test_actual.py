@@ -27,9 +27,10 @@ def lines(calce, table):
     return {row["concepto"]: row["valor"] for row in calce.sql(f"FROM {table} WHERE periodo = '2026Q2'")}
 
 
-def test_it_is_solvent_matched_and_raises_no_warning(calce):
+def test_it_is_solvent_matched_and_warns_only_of_its_stand_in_for_emssa15(calce):
     results = lines(calce, "resultados")
-    assert [version.manifest.warnings for version in Home(calce.home).current()] == [[], []]
+    warned = [[each.codigo for each in version.manifest.warnings] for version in Home(calce.home).current()]
+    assert warned == [["mensual.oferta_posterior_a_emssa09"]] * 2
     assert results["margen_solvencia"] > 0 and results["rc_spd"] < 0.01 * results["rmp"]
     groups = calce.sql("SELECT DISTINCT esquema, instituto FROM reserva_poliza ORDER BY ALL")
     assert [list(row.values()) for row in groups] == [["anterior", "IMSS"], ["nuevo", "IMSS"], ["nuevo", "ISSSTE"]]
