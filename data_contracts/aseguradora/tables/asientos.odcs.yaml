@@ -9,33 +9,39 @@ schema:
   - name: asientos
     properties:
       - name: mes
+        businessName: Mes
         description: The month's last day.
         logicalType: date
         physicalType: DATE
         required: true
       - name: asiento
+        businessName: Asiento
         description: The entry.
         logicalType: integer
         physicalType: INTEGER
         primaryKey: true
         required: true
       - name: renglon
+        businessName: Renglón
         description: Its line.
         logicalType: integer
         physicalType: INTEGER
         primaryKey: true
         required: true
       - name: descripcion
+        businessName: Descripción
         description: What the entry records.
         logicalType: string
         physicalType: VARCHAR
         required: true
       - name: cuenta
+        businessName: Cuenta
         description: The account's number from cuentas in cierre.yaml, or else its name.
         logicalType: string
         physicalType: VARCHAR
         required: true
       - name: cargo
+        businessName: Cargo
         description: Debit.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -44,6 +50,7 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: abono
+        businessName: Abono
         description: Credit.
         logicalType: number
         physicalType: DECIMAL(18,2)
@@ -52,15 +59,18 @@ schema:
         customProperties:
           - {property: unit, value: pesos}
       - name: clave
+        businessName: Clave de la cuenta
         description: The account's key in cuentas.
         logicalType: string
         physicalType: VARCHAR
         required: true
       - name: instituto
+        businessName: Instituto
         description: IMSS or ISSSTE; null where the rules keep a single balance.
         logicalType: string
         physicalType: VARCHAR
       - name: estimado
+        businessName: Reparto estimado
         description: Whether the split by institute is an estimate.
         logicalType: boolean
         physicalType: BOOLEAN

@@ -75,6 +75,7 @@ def content(home: Home, version: Version) -> Content:
             published(version, "muertes", "Muertes por tabla y edad"),
             published(version, "inversiones", "Inversiones", {"titulos": Format.INTEGER}),
             *portfolio.sheets(version),
+            published(version, "asientos", "Asientos"),
             published(version, "reserva_poliza", "Reserva por póliza", _RATES),
             published(version, "analisis_cambio_poliza", "Cambio por póliza"),
         ],

@@ -3,18 +3,21 @@
 from collections.abc import Sequence
 
 from calce.insurer.closing.accounts import Account
-from calce.reports.formats import month_name
-from calce.reports.model import Block, Cell, Column, Format, Table
+from calce.reports.model import Block, Cell, Column, Format, Table, Text
 from calce.reports.tables import records
 from calce.store.home import Version
 
 CHECKS = {"partida_doble": "Cargos contra abonos", "saldos_y_asientos": "Saldos iniciales más asientos contra finales"}
+_ENTRIES = (
+    "Los asientos están en la hoja «Asientos» del libro de Excel. Cubren el trimestre desde su inicio, así que "
+    "sustituyen a los de cualquier cierre mensual anterior del mismo."
+)
 _TRIAL = {"saldo_inicial": "Saldo inicial", "cargo": "Cargos", "abono": "Abonos", "saldo_final": "Saldo final"}
 
 
 def blocks(version: Version) -> list[Block]:
     """A version from before the journal has none."""
-    return [_trial_balance(version), _entries(version)] if version.has("asientos") else []
+    return [_trial_balance(version), Text(_ENTRIES, "note")] if version.has("asientos") else []
 
 
 def _trial_balance(version: Version) -> Table:
@@ -32,29 +35,3 @@ def _trial_balance(version: Version) -> Table:
         )
     columns = [Column("Reserva"), Column("Cuenta"), *(Column(label, Format.MONEY) for label in _TRIAL.values())]
     return Table("Balanza de las reservas, en pesos", columns, rows, [-1], note, sheet="Balanza")
-
-
-def _entries(version: Version) -> Table:
-    lines = records(version, "asientos")
-    rows: list[Sequence[Cell]] = [
-        (
-            month_name(row["mes"]),
-            row["asiento"],
-            row["descripcion"],
-            row["cuenta"],
-            row["cargo"] or None,
-            row["abono"] or None,
-        )
-        for row in lines
-    ]
-    rows += (
-        [("Total", None, None, None, *(sum(row[name] for row in lines) for name in ("cargo", "abono")))]
-        if lines
-        else []
-    )
-    columns = [Column("Mes"), Column("Asiento", Format.PLAIN), Column("Descripción"), Column("Cuenta")]
-    columns += [Column("Cargo", Format.MONEY), Column("Abono", Format.MONEY)]
-    note = (
-        "Cubren el trimestre desde su inicio, así que sustituyen a los de cualquier cierre mensual anterior del mismo."
-    )
-    return Table("Asientos, en pesos", columns, rows, [-1], note, sheet="Asientos")
