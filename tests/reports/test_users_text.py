@@ -48,7 +48,7 @@ def test_in_the_page(calce):
     assert not {"script", "img"} & set(page.tags)
     assert page.tags.count("style") == 1
     assert ENTITY in page.texts and f"Elaboró: {SIGNER}" in page.texts
-    assert any("se ignoran estas columnas" in text and "<script>" in text for text in page.texts)
+    assert any("no se usaron estas columnas" in text and "<script>" in text for text in page.texts)
 
 
 def test_in_the_workbook(calce):
