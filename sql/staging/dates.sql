@@ -1,7 +1,7 @@
 -- Each text of _textos as a date: once day first, once month first. A two-digit year is read as 20yy and marked.
 -- With $mensual, a month alone stands for its first day.
 WITH bare AS (
-    SELECT lower(strip_accents(ltrim(texto, chr(1))))
+    SELECT orden, lower(strip_accents(ltrim(texto, chr(1))))
                -- A serial's time of day, the .0 of a float, and a time without separators.
                .regexp_replace('^([0-9]{5})[.,][0-9]+$|^([0-9]{4,8})[.,]0+$|^([0-9]{8})[t ]?[0-2][0-9]([0-5][0-9]){2}z?$', '\1\2\3')
                -- The times of SAS (:00:00:00), DB2 (-00.00.00.000000) and Oracle (12.00.00 AM).
@@ -11,7 +11,7 @@ WITH bare AS (
                .regexp_replace('^([0-9]{3}((18|19|20)[0-9]{2}|9999|1753))$', '0\1') AS dia
     FROM _textos
 ), split AS (
-    SELECT dia, list_filter(
+    SELECT orden, dia, list_filter(
                regexp_extract_all(dia, '[0-9]+|[^0-9\pZ/.,\-]+'),
                lambda word: word NOT IN ('de', 'del', 'º', '°', 'st', 'nd', 'rd', 'th', 'lunes', 'martes', 'miercoles',
                                          'jueves', 'viernes', 'sabado', 'domingo')) AS part,
@@ -26,7 +26,7 @@ WITH bare AS (
            part[1] AS a, coalesce(named[2]::VARCHAR, part[2]) AS b, part[3] AS c
     FROM bare
 ), ordered AS (
-    SELECT dia,
+    SELECT orden, dia,
            CASE WHEN parts = 3 AND named[1] IS NOT NULL THEN [c, named[1]::VARCHAR, part[2]]
                 WHEN parts = 3 AND length(a) = 4 THEN [a, b, c]
                 WHEN parts = 3 THEN [c, b, a]
@@ -51,4 +51,5 @@ WITH bare AS (
 SELECT coalesce(DATE '1899-12-30' + serial, TRY_CAST(anio || '-' || ymd[2] || '-' || ymd[3] AS DATE)) AS dia_mes,
        if(invertible, TRY_CAST(anio || '-' || ymd[3] || '-' || ymd[2] AS DATE), dia_mes) AS mes_dia,
        corto, coalesce(serial, 0) AS serial, if(regexp_full_match(dia, '[0-9]{3,6}'), dia, '') AS cifras
-FROM ordered;
+FROM ordered
+ORDER BY orden;

@@ -1,6 +1,6 @@
 -- Each text of _textos as a number: once with a decimal point, once with a decimal comma. NULL where it is not one.
 WITH parts AS (
-    SELECT starts_with(texto, chr(1)) AS tipado,
+    SELECT orden, starts_with(texto, chr(1)) AS tipado,
            CASE WHEN regexp_full_match(texto, '[0-9][0-9.,]*[0-9]')
                 THEN {'antes': '', 'cifra': texto, 'exponente': '', 'despues': ''}
                 ELSE regexp_extract(
@@ -10,7 +10,7 @@ WITH parts AS (
            END AS part
     FROM _textos
 ), signed AS (
-    SELECT tipado, part.cifra AS cifra,
+    SELECT orden, tipado, part.cifra AS cifra,
            CASE WHEN part.antes = '' AND part.despues = '' THEN '9'
                 ELSE regexp_replace(lower(part.antes || '9' || part.despues), 'mx\$|mxn|m\.n\.|pesos|[$ ]', '', 'g')
            END AS forma,
@@ -29,4 +29,5 @@ SELECT tipado,
        signo * CASE WHEN regexp_full_match(cifra, '([0-9]*|[1-9][0-9]{0,2}([. ''][0-9]{3})+)(,[0-9]+)?')
                     THEN TRY_CAST(translate(cifra, ',. ''', '.') || escala AS DOUBLE)
                END + 0.0 AS coma
-FROM signed;
+FROM signed
+ORDER BY orden;

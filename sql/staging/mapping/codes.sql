@@ -1,7 +1,7 @@
 -- What each text means by $codigos and their $valores, and how many meanings it has. A blank that is no code stays one.
 -- Case and accents do not tell codes apart, nor do the zeros of 01 and 1.0.
 WITH written AS (
-    SELECT row_number() OVER () AS orden, texto, NULL AS valor FROM _entrante
+    SELECT orden, texto, NULL AS valor FROM _entrante
     UNION ALL
     SELECT NULL, unnest($codigos::VARCHAR[]), unnest($valores::VARCHAR[])
 ), keyed AS (

@@ -4,4 +4,5 @@ SELECT CASE WHEN regexp_matches(texto, '[%‰％]') OR NOT regexp_matches(texto,
             ELSE TRY_CAST(split_part(valor::VARCHAR, 'e', 1) || 'e'
                           || (coalesce(TRY_CAST(split_part(valor::VARCHAR, 'e', 2) AS INTEGER), 0) + $potencia) AS DOUBLE)
        END AS valor
-FROM _entrante;
+FROM _entrante
+ORDER BY orden;

@@ -114,8 +114,11 @@ class Cells:
         return listed((repr(text.removeprefix(TYPED)) for text in self.texts.filter(texts)[:3].to_pylist()), 3)
 
     def run(self, con: Connection, name: str, **parameters: object) -> pa.Table:
-        """The rows that `sql/staging/<name>.sql` gives, one a text and in their order."""
-        con.register("_textos", pa.table({"texto": self.texts}))
+        """The rows that `sql/staging/<name>.sql` gives, one a text and in their order.
+
+        The query must sort by `orden`: on several threads, DuckDB may give a long result's blocks in any order.
+        """
+        con.register("_textos", pa.table({"orden": np.arange(len(self.texts)), "texto": self.texts}))
         try:
             return con.sql(query(f"staging/{name}"), params=parameters).to_arrow_table()
         finally:

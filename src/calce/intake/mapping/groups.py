@@ -49,10 +49,11 @@ def members(
         voids.append(_voids(con, terms.column(name), origins[name], asked))
     voids = voids or [[""]]
     height = len(next(iter(texts.values())))
-    wide = pa.table(texts | {"_registro": np.arange(height)})
-    held = run(con, "members", wide, {"first": first, "second": second}, vacios_1=voids[0], vacios_2=voids[-1])
+    held = run(
+        con, "members", pa.table(texts), {"first": first, "second": second}, vacios_1=voids[0], vacios_2=voids[-1]
+    )
     absent = np.ones(height, dtype=bool)
-    absent[held["_registro"].to_numpy()] = False
+    absent[held["orden"].to_numpy()] = False
     stray = np.zeros(height, dtype=bool)
     for name in texts.keys() - signs:
         if any(NUMBER in source for source in origins[name].rule.de):
@@ -66,7 +67,7 @@ def members(
         if not origin.places
     }
     own = {name: held[name] for name in texts} | constants
-    return Members(held["_registro"].combine_chunks(), own, np.flatnonzero(stray).tolist())
+    return Members(held["orden"].combine_chunks(), own, np.flatnonzero(stray).tolist())
 
 
 def _voids(con: Connection, column: Column, origin: Origin, texts: pa.ChunkedArray, also: str = "^$") -> list[str]:

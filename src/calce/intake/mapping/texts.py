@@ -20,8 +20,11 @@ _VALUE_WIDTH = 200
 
 
 def run(con: Connection, name: str, rows: pa.Table, names: dict[str, Sequence[str]], **parameters: object) -> pa.Table:
-    """What `sql/staging/mapping/<name>.sql` makes of `rows`, which it reads as `_entrante`."""
-    con.register("_entrante", rows)
+    """What `sql/staging/mapping/<name>.sql` makes of `rows`, which it reads as `_entrante`.
+
+    They are numbered in `orden`, by which a query must sort if its rows are to stand beside them.
+    """
+    con.register("_entrante", rows.append_column("orden", pa.array(np.arange(rows.num_rows))))
     try:
         return con.sql(filled(f"staging/mapping/{name}", **names), params=parameters).to_arrow_table()
     finally:
