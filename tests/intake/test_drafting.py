@@ -3,6 +3,7 @@
 import csv
 import re
 
+import pandas as pd
 import pytest
 
 import calce
@@ -74,6 +75,10 @@ def test_an_insurers_export_loads_as_the_clean_tables(tmp_path):
     (clean := tmp_path / "clean").mkdir()
     for name, path in files_under(EXPORT / "clean").items():
         (clean / name).write_bytes(path.read_bytes())
+    # The export also states the pension as paid, which the clean table leaves out.
+    paid = pd.read_csv(EXPORT / "export" / "padron_pensionados.csv", dtype=str, encoding="cp1252", index_col=0)
+    policies = pd.read_csv(clean / "polizas.csv", dtype=str, index_col=0)
+    policies.assign(pension_mensual=paid["PENSION_MENSUAL"]).to_csv(clean / "polizas.csv")
     (clean / "cierre.yaml").write_text(SETTINGS.replace("2025Q1", "2026Q2"))
     *census, holdings = loaded(feed, tmp_path / "a", "polizas", "integrantes", "inversiones")
     assert census == loaded(clean, tmp_path / "b", "polizas", "integrantes")
