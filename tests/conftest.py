@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from helpers import INSURER_2008, Calce
@@ -20,6 +21,11 @@ def cli(tmp_path):
 @pytest.fixture(scope="session")
 def home_2008(tmp_path_factory):
     """A home with the four quarters of the 2008 case. Copy it before changing it."""
-    calce = Calce(tmp_path_factory.mktemp("home_2008") / "home", logged=True)
-    calce.ok("close", INSURER_2008)
-    return calce.home
+    # The workers of one run share it.
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "home_2008"
+    with FileLock(f"{folder}.lock"):
+        if not (folder / "closed").exists():
+            Calce(folder / "home", logged=True).ok("close", INSURER_2008)
+            (folder / "closed").touch()
+    return folder / "home"

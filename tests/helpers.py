@@ -43,16 +43,27 @@ def run(*arguments):
     return Result(code, out.getvalue(), err.getvalue())
 
 
+def _forgetful(*_):
+    instance = DagsterInstance.ephemeral()
+    instance.event_log_storage.store_event = lambda _: None
+    return instance
+
+
 @dataclass
 class Calce:
-    """Keeping a run in the home's Dagster instance doubles a small close's time, so it is done only if `logged`."""
+    """Keeping a run in the home's Dagster instance doubles a small close's time, so it is done only if `logged`.
+
+    So is asking Great Expectations which demands fail. Otherwise SQL lists the rows of every one, to the same verdict.
+    """
 
     home: Path
     logged: bool = False
 
     def __call__(self, *arguments):
-        unlogged = mock.patch("calce.pipelines.run._log_of", lambda *_: DagsterInstance.ephemeral())
-        with contextlib.nullcontext() if self.logged else unlogged:
+        with contextlib.ExitStack() as patches:
+            if not self.logged:
+                patches.enter_context(mock.patch("calce.pipelines.run._log_of", _forgetful))
+                patches.enter_context(mock.patch("calce.intake.validation.unmet", lambda _con, _terms, suite: suite))
             return run(*arguments, "--home", self.home)
 
     def ok(self, *arguments):

@@ -51,7 +51,10 @@ def validate(
     tables = {}
     for name, terms in audit.tables.items():
         suite, rows = audit.suite(terms), audit.count(name)
-        audit.add_unmet(unmet(con, terms, suite) if rows and not listings_only else suite)
+        if not rows:
+            audit.add_unmet([demand for demand in suite if demand.column is None])
+        else:
+            audit.add_unmet(suite if listings_only else unmet(con, terms, suite))
         met = Message("lectura.contrato_cumplido", n=rows, condiciones=len(suite))
         faults = audit.number("staging/table_faults", tabla=name)
         tables[name] = _finding(faults, met if rows else Message("lectura.sin_filas"))

@@ -159,7 +159,8 @@ def test_a_loss_or_gain_counts_once_when_cover_is_short(change):
 def test_other_rules_say_how_many_policies_they_put_on_other_terms():
     base = base_of([policy(TITULAR), policy(TITULAR, tasa_tecnica=0.03), FAMILY])
     regime = Regime("cusf", quarter_of([FAMILY], reglas="cusf").settings, base.quarter.weights)
-    assert str(evaluate(base, LOCAL, Scenario("prueba", "", regime=regime)).warnings[-1]).endswith("rates or tables: 2")
+    warnings = evaluate(base, LOCAL, Scenario("prueba", "", regime=regime)).warnings
+    assert sum(str(warning).endswith("rates or tables: 2") for warning in warnings) == 1
 
 
 def test_inflation_lifts_the_reserves_and_only_the_indexed_holdings():
@@ -198,7 +199,9 @@ def test_reinvestment_moves_the_default_and_each_holdings_own_rate(reglas, rate)
 def test_a_downgrade_raises_the_credit_charge_and_stops_at_the_last_group():
     base = base_of(holdings=[holding(1e6, grupo_credito="II"), holding(1e6, grupo_credito="V")])
     assert moved(base, stressed(base, downgrade=np.array([2, 2])), "r11") == approx(1e6 * (0.08 - 0.016))
-    assert "rc_a" in str(stressed(base_of(reglas="cusf"), downgrade=np.array([1])).warnings[0])
+    cusf = base_of(reglas="cusf")
+    (added,) = set(stressed(cusf, downgrade=np.array([1])).warnings) - set(stressed(cusf).warnings)
+    assert "rc_a" in str(added)
 
 
 @pytest.mark.parametrize(
