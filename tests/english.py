@@ -9,9 +9,9 @@ WORDS = frozenset(
     show see run default usage options commands arguments required warning refused report published closed step help
     try above below same first last year month""".split()  # noqa: SIM905
 )
-# Flags, quoted values, paths, identifiers and SQL are the same in any language.
+# Flags, quoted values, paths, identifiers, hashes and SQL are the same in any language.
 _NOT_PROSE = re.compile(
-    r"""--[\w-]+|\{\w+[^{}]*\}|`[^`]*`|\bcalce [a-z]+|\S*[_/\\|]\S*|\b\w+\.\w[\w.]*|\b[A-Z]{2,}\b|<\w+>"""
+    r"""--[\w-]+|\{\w+[^{}]*\}|`[^`]*`|\bcalce [a-z]+|\S*[_/\\|]\S*|\b\w+\.\w[\w.]*|\b[A-Z]{2,}\b|<\w+>|\b\w*\d\w*"""
 )
 
 

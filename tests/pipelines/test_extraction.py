@@ -76,7 +76,7 @@ def case_sources(folder):
     tables = {table: f"SELECT * FROM {table}" for table in TABLES}
     tables["movimientos"] += " WHERE mes || '-15' BETWEEN CAST(:inicio AS text) AND CAST(:fin AS text)"
     capital = "SELECT 7631487.13 AS capital_garantia WHERE :periodo = '2008Q1'"
-    settings = {"constantes": ["reglas", "saldos_iniciales"], "consulta": capital}
+    settings = {"constantes": ["reglas", "saldos_iniciales", "parametros"], "consulta": capital}
     sources = write_sources(folder, tables, cierre=settings, zona_horaria="America/Mexico_City")
     template = (FEED / "cierre.yaml").read_text().replace("2008Q1", "2007Q4").replace("7631487.13", "1")
     (folder / "cierre.yaml").write_text(template)

@@ -71,7 +71,7 @@ def whole(home):
 def at_every_moment(folder, fault, expected):
     outcomes, first = set(), Home(folder / "first")
     publish_small(first, 1)
-    before = whole(first)
+    before, clean = whole(first), 0
     for moment in itertools.count():
         home = Home(shutil.copytree(first.root, folder / str(moment)))
         code = forked(partial(publish_small, home, 2, "why", partial(strike_at, moment, home, fault)))
@@ -82,7 +82,9 @@ def at_every_moment(folder, fault, expected):
         assert (
             [version.number for version in home.versions()] == [entry.link.version for entry in entries(home)] == [1, 2]
         )
-        if code == 0 and moment > 30:
+        # Making a folder that exists shrugs a fault off, so one clean run is not yet the end.
+        clean = clean + 1 if code == 0 else 0
+        if clean == 4:
             break
     assert outcomes >= {(expected, 1), (expected, 2), (0, 2)}, outcomes
     print(f"{moment} moments")

@@ -54,7 +54,7 @@ def test_a_command_answers_in_spanish(calce, code, command):
 
 
 def test_a_refusal_and_its_rejects_file_are_in_spanish(cli, tmp_path):
-    edits = {"polizas": (",IV,", ",XX,"), "integrantes": (",titular,", ",conyuge,"), "inversiones": (",0.0", ",x0.0")}
+    edits = {"polizas": (",IV,", ",XX,"), "integrantes": (",titular,", ",,"), "inversiones": (",0.0", ",x0.0")}
     refused = cli("check", copy_feed(INSURER_2008 / "2008Q1", tmp_path / "entrega", **edits), "--lang", "es")
     assert (refused.code, english(refused)) == (2, [])
     with next((cli.home / "rechazos").iterdir()).open(encoding="utf-8-sig", newline="") as file:
