@@ -4,7 +4,7 @@
 
 The target is that the Windows-1252, day-first form, and the wide one, load in at most twice the time of the clean one.
 The wide file has a place for as many members as the largest family has, and most of its cells are empty.
-Each form is loaded in a process of its own, so that its peak memory is its own.
+Each form is loaded in a process of its own, so that its peak memory is its own. A load is the best of three.
 """
 
 import argparse
@@ -19,6 +19,7 @@ from pathlib import Path
 TABLES = ("polizas", "integrantes")
 SEED = 20250331
 TARGET = 2.0
+TURNS = 3
 SETTINGS = "tipo: aseguradora\nentidad: Sintética\nperiodo: 2025Q1\nsintetico: true\n"
 MAPPING = """
 lectura: {tablas: {polizas: {archivo: padron.csv}, integrantes: {archivo: padron.csv}}}
@@ -105,7 +106,7 @@ def write(root, policies, xlsx):
         )
 
 
-def measure(feed):
+def measure(feed, load_only):
     from calce.intake import validation
     from calce.intake.feed import Intake
     from calce.store.database import connect
@@ -116,6 +117,8 @@ def measure(feed):
         for name in TABLES:
             intake.load(name)
         loaded = time.perf_counter()
+        if load_only:
+            return {"load": loaded - started}
         outcome = validation.validate(con, "aseguradora", Path(scratch) / "rechazos.csv")
         validated = time.perf_counter()
         if outcome.refusal:
@@ -135,17 +138,21 @@ def main():
     parser.add_argument("--xlsx", action="store_true", help="also as workbooks, which hold about 380,000 policies")
     parser.add_argument("--write", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--measure", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("--load-only", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.write:
         return write(options.write, options.policies, options.xlsx)
     if options.measure:
-        return print(json.dumps(measure(options.measure)))
+        return print(json.dumps(measure(options.measure, options.load_only)))
     results = {}
     with tempfile.TemporaryDirectory() as root:
         subprocess.run([sys.executable, *sys.argv, "--write", root], check=True)
-        for feed in sorted(Path(root).iterdir()):
-            output = subprocess.check_output([sys.executable, __file__, "--measure", feed])
-            results[feed.name] = json.loads(output)
+        for turn in range(TURNS):
+            for feed in sorted(Path(root).iterdir()):
+                command = [sys.executable, __file__, "--measure", feed, *["--load-only"] * bool(turn)]
+                result = json.loads(subprocess.check_output(command))
+                best = results.setdefault(feed.name, result)
+                best["load"] = min(best["load"], result["load"])
     clean = results["clean"]
     print(f"{clean['content'][0][0]:,} policies, {clean['content'][1][0]:,} members (synthetic)")
     for form, result in results.items():

@@ -1,6 +1,7 @@
 """Columns of words: identifiers, yes and no, sex, and the contracts' lists of values."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 
 import numpy as np
@@ -42,7 +43,10 @@ def read_text(cells: Cells) -> pa.Array:
             cells.refuse(dated, Message("lectura.identificador_como_fecha"))
             cells.refuse(fits(texts, r"\n"), Message("lectura.identificador_con_salto"))
         texts = pc.replace_substring_regex(texts, r"""^(?:\x01(.*)|="(.+)"|'([0-9]+))$""", r"\1\2\3")
-        texts = pc.utf8_normalize(texts, "NFC")
+        # Arrow before 26 parts accents from their letters when asked for NFC.
+        accented = pc.invert(pc.string_is_ascii(texts))
+        composed = [unicodedata.normalize("NFC", text) for text in texts.filter(accented).to_pylist()]
+        texts = pc.replace_with_mask(texts, accented, pa.array(composed, texts.type))
     if isinstance(default := cells.column.default, str):
         texts = pc.if_else([word == fold(default) for word in _folded(cells)] or False, default, texts)
     return cells.spread(texts)

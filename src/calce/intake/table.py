@@ -68,12 +68,14 @@ def type_table(
     settled: Collection[str] = (),
     recode: Callable[[Body], Mapping[str, pa.ChunkedArray]] = lambda _: {},
     units: Mapping[str, Unit] | None = None,
+    body: Body | None = None,
 ) -> Typed:
     """cierre.yaml gives the unit of the `settled` columns, so they are read as written, whatever the file says.
 
     `recode` gives some columns other texts than those of their cells, one a record. `units` replace those of the grid.
+    `body` is given when the records are known.
     """
-    body = find_body(grid, header, terms, reading)
+    body = body or find_body(grid, header, terms, reading)
     stated = stated_units(grid, header, body, terms, settled) if units is None else units
     stated = {} if reading.as_before else stated
 

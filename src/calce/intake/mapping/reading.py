@@ -1,6 +1,7 @@
 """A file's grid to a table's typed rows, through its plan. Every text goes through the readers that a cell does."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
@@ -16,7 +17,7 @@ from calce.files.grid import Grid, fits
 from calce.intake import totals
 from calce.intake.body import Body
 from calce.intake.header import Header
-from calce.intake.mapping.groups import members
+from calce.intake.mapping.groups import Members, members
 from calce.intake.mapping.layout import Layout, Origin
 from calce.intake.mapping.plan import Plan
 from calce.intake.mapping.texts import as_cell, decoded, joined, scaled
@@ -27,6 +28,7 @@ from calce.store.database import Connection
 
 # `_fila` is the user's row, plus this for each place that its group has among the groups. See sql/staging/ledgers.sql.
 GROUP_STEP = 2**32
+_GROUPS_AT_ONCE = 3
 _DATE_LIKE = r"^\x01?[0-9]"
 
 
@@ -132,15 +134,21 @@ class Reader:
             column, first = self.grid.columns[place], self.grid.first_row
             return column.slice(numbers[0] - first, len(numbers)) if unbroken else column.take(numbers - first)
 
-        pieces, rejected = [], []
-        for place, origins in enumerate(groups, 1):
-            held = members(self.con, self.plan.terms, origins, cells)
-            rows = pa.array(numbers[held.records.to_numpy()] + place * GROUP_STEP)
-            piece = {name: pa.repeat("", len(rows)) for name in sorted(names)}
-            for name, texts in held.texts.items():
-                piece[name], faults = decoded(self.con, name, origins[name].rule, texts, rows)
-                rejected += faults
-            pieces.append(pa.table(piece | {"_fila": rows, "_registro": held.records}))
+        def read(place: int, con: Connection) -> tuple[Members, pa.Table, list[Rejected]]:
+            origins, refused = groups[place - 1], []
+            with con:
+                held = members(con, self.plan.terms, origins, cells)
+                rows = pa.array(numbers[held.records.to_numpy()] + place * GROUP_STEP)
+                piece = {name: pa.repeat("", len(rows)) for name in sorted(names)}
+                for name, texts in held.texts.items():
+                    piece[name], faults = decoded(con, name, origins[name].rule, texts, rows)
+                    refused += faults
+            return held, pa.table(piece | {"_fila": rows, "_registro": held.records}), refused
+
+        with ThreadPoolExecutor(_GROUPS_AT_ONCE) as pool:
+            found = list(pool.map(read, range(1, len(groups) + 1), (self.con.cursor() for _ in groups)))
+        pieces, rejected = [piece for _, piece, _ in found], [fault for *_, faults in found for fault in faults]
+        for origins, (held, _, _) in zip(groups, found, strict=True):
             if held.stray:
                 headings = listed(self.layout.heading(origin) for origin in origins.values() if origin.places)
                 cause = Message("mapeo.grupo_sin_persona", n=len(held.stray), encabezados=headings)
@@ -183,7 +191,10 @@ class Reader:
         terms, reading = self.plan.terms, self._reading(groups)
         placed = replace(self.layout.header, places={name: own.places[0] for name, own in first.items() if own.places})
         stated = stated_units(self.grid, placed, body, terms, _settled(groups)) if body else {}
-        typed = type_table(self.con, grid, header, terms, self.label, reading, self.close, (), lambda _: texts, stated)
+        every = Body(np.arange(1, grid.height), {}, 0)
+        typed = type_table(
+            self.con, grid, header, terms, self.label, reading, self.close, (), lambda _: texts, stated, every
+        )
         typed.warnings = [warning for warning in typed.warnings if warning.column]
         return typed
 
