@@ -52,7 +52,8 @@ class Message:
 
     def text(self, lang: Language | None = None) -> str:
         """A code that a later release stored, and this one lacks, is shown with its values."""
-        return self._worded(lang or language(), None) or ("" if self.code == "comun.texto" else self.json())
+        worded = self._worded(lang or language(), None)
+        return self.json() if worded is None else worded
 
     def cure(self, lang: Language | None = None) -> str | None:
         """What to do about it, if its code always has the same cure."""

@@ -1,7 +1,5 @@
-"""DuckDB connections that download nothing, and the tables that a query mentions."""
+"""DuckDB connections that download nothing."""
 
-import re
-from collections.abc import Iterable
 from pathlib import Path
 
 import duckdb
@@ -18,9 +16,3 @@ def connect(path: Path | None = None, threads: int | None = None) -> Connection:
     if threads:
         connection.execute(f"SET threads = {threads:d}")
     return connection
-
-
-def mentioned(text: str, tables: Iterable[str]) -> list[str]:
-    """Those of `tables` whose name is a word of `text`."""
-    words = set(re.findall(r"\w+", text.lower()))
-    return [table for table in tables if table in words]
