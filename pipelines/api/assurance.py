@@ -11,7 +11,9 @@ from calce.core.errors import CalceError
 from calce.core.messages import Message
 from calce.kinds import KINDS
 from calce.pipelines.api.arguments import Progress
-from calce.pipelines.api.records import Export, Fault, Register, Report, Signed, Verification, Verified, VersionId
+from calce.pipelines.api.records.base import VersionId
+from calce.pipelines.api.records.verifications import Fault, Register, Verification, Verified
+from calce.pipelines.api.records.versions import Export, Report, Signed
 from calce.pipelines.api.versions import chosen, identity, link
 from calce.reports.writing import write_report
 from calce.store.home import Home, Version

@@ -14,7 +14,7 @@ from calce.intake.settings import feeds_in
 from calce.kinds import feed_header
 from calce.pipelines import restatement
 from calce.pipelines.api.arguments import Progress
-from calce.pipelines.api.records import Check, Close
+from calce.pipelines.api.records.closes import Check, Close
 from calce.reports.writing import report_files
 from calce.store.home import Home
 from calce.store.intent import Intent, Planned, require_leave_ahead

@@ -5,7 +5,8 @@ from calce.audit.lookup import find
 from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.data_contracts import feed_tipo
-from calce.pipelines.api.records import Change, Comparison, RowChange, TableChange, VersionId
+from calce.pipelines.api.records.base import VersionId
+from calce.pipelines.api.records.comparisons import Change, Comparison, RowChange, TableChange
 from calce.pipelines.api.versions import identity
 from calce.store.home import Home
 

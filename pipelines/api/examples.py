@@ -15,7 +15,7 @@ from calce.pipelines.api.arguments import Progress, StrPath
 from calce.pipelines.examples import as_workbook, write_example
 
 if TYPE_CHECKING:
-    from calce.pipelines.api.records import Close
+    from calce.pipelines.api.records.closes import Close
     from calce.store.home import Home
 
 

@@ -9,7 +9,8 @@ from calce.audit.results import results_table
 from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.kinds import KINDS, with_months
-from calce.pipelines.api.records import Figure, Lineage, Listing, Origin, Result, Source, Working
+from calce.pipelines.api.records.base import Listing
+from calce.pipelines.api.records.explanations import Figure, Lineage, Origin, Result, Source, Working
 from calce.pipelines.api.versions import chosen, identity
 from calce.reports.formats import resolved
 from calce.reports.model import Cell, Format

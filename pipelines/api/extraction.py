@@ -9,7 +9,7 @@ from calce.core.names import shown
 from calce.core.periods import Period
 from calce.pipelines.api import arguments
 from calce.pipelines.api.arguments import Progress, StrPath
-from calce.pipelines.api.records import Record
+from calce.pipelines.api.records.base import Record
 
 
 @dataclass(frozen=True, repr=False)

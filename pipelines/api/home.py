@@ -7,21 +7,12 @@ from typing import TYPE_CHECKING, overload
 from calce.audit.roles import Role
 from calce.pipelines.api import arguments
 from calce.pipelines.api.arguments import Progress, StrPath, flag, optional_path, optional_text, text, whole
-from calce.pipelines.api.records import (
-    Check,
-    Close,
-    Comparison,
-    Export,
-    Figure,
-    Lineage,
-    Listing,
-    Published,
-    Report,
-    Result,
-    Signed,
-    Verification,
-    Working,
-)
+from calce.pipelines.api.records.base import Listing
+from calce.pipelines.api.records.closes import Check, Close
+from calce.pipelines.api.records.comparisons import Comparison
+from calce.pipelines.api.records.explanations import Figure, Lineage, Result, Working
+from calce.pipelines.api.records.verifications import Verification
+from calce.pipelines.api.records.versions import Export, Published, Report, Signed
 from calce.reports.writing import SHEET_ROWS
 
 if TYPE_CHECKING:

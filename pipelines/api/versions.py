@@ -4,7 +4,8 @@ from calce.audit.lookup import find, parse, published
 from calce.audit.standing import Standing, standing, standings
 from calce.core.errors import Problem
 from calce.core.messages import Message
-from calce.pipelines.api.records import Link, Listing, Published, Signature
+from calce.pipelines.api.records.base import Link, Listing
+from calce.pipelines.api.records.versions import Published, Signature
 from calce.store import manifest
 from calce.store.home import Home, Version
 

@@ -10,7 +10,7 @@ from calce.core.errors import CalceError
 from calce.core.messages import Message
 from calce.pipelines.api.arguments import MOST_SHEET_ROWS
 from calce.pipelines.api.home import Home
-from calce.pipelines.api.records import Verification
+from calce.pipelines.api.records.verifications import Verification
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import LastPeriodArgument, PeriodArgument, TipoOption, role_name
 from calce.pipelines.cli.shell import HomeOption, JsonOption, ThreadsOption, VerboseOption, helped

@@ -9,7 +9,7 @@ import typer
 from calce.core.messages import Message
 from calce.pipelines.api.arguments import Progress
 from calce.pipelines.api.home import Home
-from calce.pipelines.api.records import Close
+from calce.pipelines.api.records.closes import Close
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import HomeOption, JsonOption, SchedulerOption, ThreadsOption, VerboseOption, helped
 

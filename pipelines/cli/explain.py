@@ -9,7 +9,8 @@ from rich.text import Text
 
 from calce.core.messages import Message
 from calce.pipelines.api.home import Home
-from calce.pipelines.api.records import Figure, Lineage, Result, Source, VersionId, Working
+from calce.pipelines.api.records.base import VersionId
+from calce.pipelines.api.records.explanations import Figure, Lineage, Result, Source, Working
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.extraction import show_origins
 from calce.pipelines.cli.naming import LastPeriodArgument, TipoOption, branches, number, rest

@@ -9,7 +9,7 @@ import typer
 
 from calce.core.messages import Message
 from calce.pipelines.api import extraction
-from calce.pipelines.api.records import Source
+from calce.pipelines.api.records.explanations import Source
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import JsonOption, helped
 

@@ -7,7 +7,9 @@ import typer
 
 from calce.core.messages import Message
 from calce.pipelines.api.home import Home
-from calce.pipelines.api.records import Change, Comparison, Published, Row, RowChange
+from calce.pipelines.api.records.base import Row
+from calce.pipelines.api.records.comparisons import Change, Comparison, RowChange
+from calce.pipelines.api.records.versions import Published
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import LastPeriodArgument, TipoOption, number, role_name
 from calce.pipelines.cli.shell import HomeOption, JsonOption, helped

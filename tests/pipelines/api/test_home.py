@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import calce
-from calce.pipelines.api.records import Close
+from calce.pipelines.api.records.closes import Close
 from helpers import INSURER_2008, Calce
 
 

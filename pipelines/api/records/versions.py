@@ -1,0 +1,59 @@
+"""A version in the history, and its signatures, report and export."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from calce.core.errors import Problem
+from calce.pipelines.api.records.base import EXTRA, Link, Record, VersionId
+
+
+@dataclass(frozen=True)
+class Signature(Record):
+    rol: str | None
+    nombre: str | None
+    usuario: str
+    fecha: str
+    nota: str | None
+
+
+@dataclass(frozen=True)
+class Signed(Signature, VersionId):
+    """`sha256` is the hash of the manifest, and `registro` that of the register's new line."""
+
+    sha256: str
+    registro: str
+    informe: Path = field(metadata=EXTRA)
+
+
+@dataclass(frozen=True)
+class Published(VersionId):
+    """A line of the history. `estado` is `current`, `stale` or `replaced`; `anterior` is what it was built on."""
+
+    estado: str
+    desactualizada: bool
+    reglas: str
+    fecha: str
+    usuario: str
+    motivo: str | None
+    reexpresion: bool
+    anterior: Link | None = field(repr=False)
+    firmas: list[Signature]
+    sha256: str = field(repr=False)
+    entidad: str = field(metadata=EXTRA, repr=False)
+
+
+@dataclass(frozen=True)
+class Report(VersionId):
+    html: Path
+    xlsx: Path
+    avisos: list[Problem] = field(metadata=EXTRA)
+
+
+@dataclass(frozen=True)
+class Export(VersionId):
+    """`cadena` has the versions that it holds, oldest first."""
+
+    ruta: Path
+    sha256: str
+    cadena: list[VersionId]
+    avisos: list[Problem] = field(metadata=EXTRA)
