@@ -124,7 +124,7 @@ class Staging:
         self.records.setdefault(terms.name, []).append(record)
         seen.records.append(record)
         seen.warnings += [Problem(doubt, label) for doubt in grid.doubts]
-        seen.warnings += [warning for warning in typed.warnings if warning.codigo != "lectura.columnas_ignoradas"]
+        seen.warnings += typed.warnings
         _note_ignored(seen, grid, layout, terms, label)
         if required and not record["rows_loaded"]:
             self.fail(terms.name, Problem(Message("lectura.solo_encabezado"), label))

@@ -18,7 +18,7 @@ from calce.intake import dates, durations, labels, numbers, skipped_rows, totals
 from calce.intake.body import Body, find_body, records_above, uneven_rows
 from calce.intake.cells import Cells, agreed
 from calce.intake.furniture import only_amounts
-from calce.intake.header import Header, spare_columns
+from calce.intake.header import Header
 from calce.intake.in_payment import write_as_date
 from calce.intake.settings import TableReading
 from calce.intake.skipped_rows import line
@@ -120,10 +120,6 @@ def type_table(
         typed.warnings.append(Problem(Message("lectura.posible_corte_de_excel", fila=grid.height), label))
     if header.assumed:
         typed.warnings.append(Problem(Message("lectura.encabezado_supuesto", columnas=listed(header.places)), label))
-    if spare := spare_columns(header, grid, terms):
-        typed.record["ignored_columns"] = [name for name, _ in spare]
-        ignored = listed((words for _, words in spare), 40)
-        typed.warnings.append(Problem(Message("lectura.columnas_ignoradas", columnas=ignored), label))
     typed.warnings += skipped_rows.warnings(grid, header, body, terms, label)
     typed.problems += skipped_rows.telling_headings(grid, header, body, terms, label)
     return typed
