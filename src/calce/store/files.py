@@ -4,12 +4,14 @@ import hashlib
 import os
 import shutil
 import stat
+import time
 from functools import cache
 from pathlib import Path
 
 import calce.sql
 
 _CODE_SUFFIXES = {".py", ".sql", ".yaml", ".csv"}
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)  # seconds
 
 
 def sha256(path: Path) -> str:
@@ -50,12 +52,23 @@ def sync(path: Path) -> None:
         os.close(descriptor)
 
 
+def rename(source: Path, target: Path) -> None:
+    """Move a file or folder in one step, over any file there. On Windows a scanner may hold either for a moment."""
+    for pause in _PAUSES:
+        try:
+            source.replace(target)
+            return
+        except PermissionError:
+            time.sleep(pause)
+    source.replace(target)
+
+
 def replace_text(path: Path, text: str) -> None:
     """Write `path` whole or not at all."""
     draft = path.with_name(path.name + ".tmp")
     draft.write_bytes(text.encode())
     sync(draft)
-    draft.replace(path)
+    rename(draft, path)
 
 
 def remove_tree(folder: Path) -> None:
