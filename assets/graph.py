@@ -5,7 +5,7 @@ hold only "load, call the library, store".
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -111,11 +111,11 @@ class Graph:
             raise
 
     def step(
-        self, *, after: Sequence[Step], tables: Sequence[str] = (), prior: Sequence[str] = ()
+        self, *, after: Sequence[Step], tables: Sequence[str] = (), prior: Sequence[str] = (), opens: bool = False
     ) -> Callable[[Work], Step]:
         """Make an asset of a function, which gives it its name and description.
 
-        It may write `tables`, and it reads the tables `prior` of the previous close.
+        It may write `tables`, and it reads the tables `prior` of the previous close. One that `opens` starts afresh.
         """
 
         def define(function: Work) -> Step:
@@ -127,7 +127,7 @@ class Graph:
 
             @dg.asset(
                 key=self.key(name),
-                deps=self.keys(after) + ([self.prior] if prior else []),
+                deps=self.keys(after) + ([self.prior] if prior or opens else []),
                 description=function.__doc__,
                 metadata=metadata,
                 partitions_def=self.partitions,
@@ -136,14 +136,15 @@ class Graph:
                 kinds={"duckdb"},
             )
             def materialize(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
-                with (
-                    self.entered(context, name) as (work, session),
-                    work.step(name, [earlier.name for earlier in after]) as record,
-                ):
+                with ExitStack() as stack:
+                    work, session = stack.enter_context(self.entered(context, name))
+                    if opens:
+                        work.discard()
+                    record = stack.enter_context(work.step(name, [earlier.name for earlier in after]))
                     for earlier in after:
                         for table in work.state.steps[earlier.name].reads if earlier.passes_reads else earlier.tables:
                             work.note_read(table)
-                    for table in prior if work.prior else ():
+                    for table in prior if prior and work.prior else ():
                         work.note_read(f"anterior.{table}")
                     function(work, session)
                     if undeclared := set(record.writes) - set(tables):

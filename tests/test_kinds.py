@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from calce.kinds import KINDS
 from helpers import INSURER_2008, ROOT, Calce
 from installed import Installed
 
@@ -23,7 +24,8 @@ print(*sorted(job.name for job in defs.resolve_all_job_defs() if job.name.starts
 """
 
 
-def without(folder, side, tipos):
+def without(folder, side, closed):
+    tipos = [tipo for tipo, kind in KINDS.items() if closed in (tipo, kind.month_of, kind.study_of)]
     copy = Installed.at(folder)
     owned = [f"{top}/{tipo}" for top in ("sql", "data_contracts") for tipo in tipos]
     for name in (side, f"assets/{side}", f"pipelines/{side}", *owned):
@@ -35,7 +37,7 @@ def without(folder, side, tipos):
 
 
 def test_an_insurer_closes_with_the_employer_gone(tmp_path):
-    done = without(tmp_path, "employer", ["patron"]).python(SCRIPT, INSURER_2008 / "2008Q1", "--poliza", "0000001")
+    done = without(tmp_path, "employer", "patron").python(SCRIPT, INSURER_2008 / "2008Q1", "--poliza", "0000001")
     assert done.code == 0, done.err
     assert "388,140.53" in done.out and done.out.endswith("cierre_aseguradora cierre_mensual estres\n")
     (row,) = Calce(tmp_path / "home").sql("SELECT valor FROM resultados WHERE concepto = 'rmp'")
@@ -44,7 +46,7 @@ def test_an_insurer_closes_with_the_employer_gone(tmp_path):
 
 def test_an_employer_closes_with_the_insurer_gone(tmp_path):
     feed = FORMAT_1 / "cierres" / "patron" / "2025" / "v1" / "entradas"
-    done = without(tmp_path, "insurer", ["aseguradora", "mensual", "estres"]).python(SCRIPT, feed, "--empleado", "001")
+    done = without(tmp_path, "insurer", "aseguradora").python(SCRIPT, feed, "--empleado", "001")
     assert done.code == 0, done.err
     assert "prima_antiguedad" in done.out and done.out.endswith("cierre_patron\n")
     query = "SELECT concepto, valor FROM resultados WHERE tipo = 'patron' ORDER BY concepto"

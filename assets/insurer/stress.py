@@ -1,15 +1,9 @@
-"""A stress, step by step. It is published as a version of its own `tipo`, built on the close that it stresses."""
+"""A stress, step by step."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TypeVar
 
-import dagster as dg
-
-from calce.assets.graph import Graph, Step
-from calce.assets.session import RESOURCE, Session
-from calce.core.errors import refusal
-from calce.core.mapper import Mapper, Threads
+from calce.assets.session import Session
+from calce.assets.study import Study, open_on, spread, studied
 from calce.core.messages import Message
 from calce.core.periods import quarters
 from calce.insurer.closing import checks
@@ -22,12 +16,9 @@ from calce.insurer.studies.stress.reverse import breaking_shock
 from calce.insurer.studies.stress.scenario import NO_SHOCK, Base
 from calce.insurer.tables import stress_rows
 from calce.store.home import Version
-from calce.store.intent import Intent
-from calce.store.register import signatures
 from calce.store.workspace import Workspace
 
-STRESSED = "aseguradora"
-GRAPH = Graph("estres", quarters(), built_on=dg.AssetKey([STRESSED, "publicacion"]))
+GRAPH = Study("estres", "aseguradora", quarters(), "Prueba de estrés")
 
 _READ = (
     "trazas",
@@ -40,60 +31,28 @@ _READ = (
     "vector",
 )
 
-Task = TypeVar("Task")
-Result = TypeVar("Result")
 
-escenarios = Step("escenarios", (GRAPH.key("escenarios"),))
-
-
-@dg.asset(
-    key=escenarios.keys[0],
-    deps=[GRAPH.prior],
-    partitions_def=GRAPH.partitions,
-    group_name=GRAPH.tipo,
-    required_resource_keys={RESOURCE},
-)
-def _open(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
+@GRAPH.opening()
+def escenarios(work: Workspace, session: Session, close: Version) -> None:
     """The scenarios of the file that the run's feed names; with none, the illustrative standard set."""
-    with GRAPH.entered(context, escenarios.name) as (work, session):
-        work.discard()
-        close = work.home.latest(STRESSED, str(work.period))
-        if close is None:
-            raise refusal(Message("estres.periodo_sin_cierre", periodo=work.period))
-        with work.step(escenarios.name) as record:
-            settings = scenarios.keep_files(session.feed or scenarios.STANDARD, work.inputs)
-            work.open(
-                entidad=close.manifest.entidad,
-                reglas=close.manifest.reglas,
-                synthetic=close.manifest.synthetic,
-                settings=settings.model_dump(mode="json"),
-                parameters=stress_settings(close, session.edition),
-                intake={},
-                prior=close,
-            )
-            _study(work, session)
-            if settings.ilustrativo:
-                work.warn(Message("estres.escenarios_ilustrativos"))
-            if work.home.is_stale(close):
-                work.warn(Message("estres.cierre_desactualizado", cierre=close))
-    return dg.MaterializeResult(data_version=dg.DataVersion(record.data_version))
-
-
-GRAPH.assets.append(_open)
-GRAPH.steps.append(escenarios)
+    settings = scenarios.keep_files(session.feed or scenarios.STANDARD, work.inputs)
+    open_on(work, close, settings.model_dump(mode="json"), stress_settings(close, session.edition))
+    _study(work, session)
+    if settings.ilustrativo:
+        work.warn(Message("estres.escenarios_ilustrativos"))
 
 
 @GRAPH.check(escenarios)
 def choque_cero(work: Workspace, session: Session) -> tuple[bool, Message]:
     """With no shock, the book is valued again and gives every published result to the centavo."""
-    return checks.reproduces(str(_close(work)), _close(work).results(), _unshocked(work, session).figures)
+    return checks.reproduces(str(studied(work)), studied(work).results(), _unshocked(work, session).figures)
 
 
 @GRAPH.step(after=[escenarios], tables=["estres_inverso"], prior=_READ)
 def inverso(work: Workspace, session: Session) -> None:
     """For each factor, the shock that brings the solvency margin to zero."""
-    search = partial(breaking_shock, search=str(work.basis.values["busqueda_inversa"]))
-    found = _spread(work, session, search, list(dict.fromkeys(_study(work, session).settings.inverso)))
+    search = partial(breaking_shock, _base(work, session), search=str(work.basis.values["busqueda_inversa"]))
+    found = spread(session, search, list(dict.fromkeys(_study(work, session).settings.inverso)))
     work.write("estres_inverso", stress_rows.breaking_shocks(found))
 
 
@@ -119,48 +78,27 @@ def resultados(work: Workspace, session: Session) -> None:
     """Reserves, descalce, capital and margin in each scenario, beside the base."""
     study = _study(work, session)
     found = scenarios.found_scenarios(study, work.arrow("estres_inverso"), work.read("estres_compra"))
-    outcomes = [_unshocked(work, session), *_spread(work, session, evaluate, [*study.scenarios, *found])]
-    work.write("estres_escenarios", stress_rows.summary(outcomes, _close(work).number))
-    labels = {row["concepto"]: row["etiqueta"] for row in _close(work).arrow("resultados").to_pylist()}
+    shocked = partial(evaluate, _base(work, session))
+    outcomes = [_unshocked(work, session), *spread(session, shocked, [*study.scenarios, *found])]
+    work.write("estres_escenarios", stress_rows.summary(outcomes, studied(work).number))
+    labels = {row["concepto"]: row["etiqueta"] for row in studied(work).arrow("resultados").to_pylist()}
     work.write("estres_resultados", stress_rows.results(outcomes, labels))
     work.write("estres_descalce", stress_rows.gaps(outcomes))
     work.write("estres_trazas", stress_rows.traces(outcomes, work.sentence))
     work.warn(*warnings_by_scenario(outcomes))
 
 
-def _intent(work: Workspace, asked: Intent) -> Intent:
-    """A stress corrects no earlier one, so it needs neither a reason nor leave to follow a signed one."""
-    latest = work.home.latest(work.tipo, str(work.period))
-    signed = latest is not None and bool(signatures(work.home, latest))
-    return Intent((asked.reason or "").strip() or f"Prueba de estrés sobre {_close(work)}", restate=signed)
-
-
-GRAPH.publish(after=[resultados], report=content, intent=_intent)
-
-
-def _close(work: Workspace) -> Version:
-    assert work.prior is not None
-    return work.prior
+GRAPH.end(after=[resultados], report=content)
 
 
 def _base(work: Workspace, session: Session) -> Base:
-    return work.remember("base", lambda: stress_base(work.home, _close(work), session.mapper))
+    return work.remember("base", lambda: stress_base(work.home, studied(work), session.mapper))
 
 
 def _study(work: Workspace, session: Session) -> scenarios.Study:
-    base, vector = _base(work, session), published_tables(_close(work))("vector")
+    base, vector = _base(work, session), published_tables(studied(work))("vector")
     return work.remember("study", lambda: scenarios.read_study(work.inputs, base, vector, lambda new: work.warn(*new)))
 
 
 def _unshocked(work: Workspace, session: Session) -> Outcome:
     return work.remember("unshocked", lambda: evaluate(_base(work, session), session.mapper, NO_SHOCK))
-
-
-def _spread(
-    work: Workspace, session: Session, function: Callable[[Base, Mapper, Task], Result], tasks: Sequence[Task]
-) -> list[Result]:
-    """On a cluster, a task goes whole to one worker. Here they take turns, which bounds the memory."""
-    base = _base(work, session)
-    if session.scheduler:
-        return list(session.mapper(partial(function, base, Threads(1)), tasks))
-    return [function(base, session.mapper, task) for task in tasks]

@@ -4,10 +4,14 @@ import os
 from collections.abc import Callable, Iterable
 from numbers import Integral
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.core.names import shown
+
+if TYPE_CHECKING:
+    from calce.pipelines.studies import Request
 
 StrPath = str | os.PathLike[str]
 Progress = Callable[[Message], None]
@@ -78,3 +82,12 @@ def progress(callback: Progress | None) -> Progress:
     if callback is not None and not callable(callback):
         raise refusal(Message("orden.no_es_funcion"), column="progress", value=shown(callback))
     return callback or (lambda _: None)
+
+
+def request(reason: object, count: object, scheduler: object, callback: Progress | None) -> "Request":
+    """The arguments that every study takes."""
+    from calce.pipelines.studies import Request
+
+    return Request(
+        optional_text("reason", reason), threads(count), optional_text("scheduler", scheduler), progress(callback)
+    )

@@ -348,10 +348,7 @@ class Home:
             compra_minima=flag("compra_minima", compra_minima),
             instrumentos=optional_path("instrumentos", instrumentos),
             ponderadores=optional_path("ponderadores", ponderadores),
-            reason=optional_text("reason", reason),
-            threads=arguments.threads(threads),
-            scheduler=optional_text("scheduler", scheduler),
-            progress=arguments.progress(progress),
+            request=arguments.request(reason, threads, scheduler, progress),
         )
 
     def ui(self, port: int = 3000, *, verbose: bool = False) -> "Server":

@@ -1,9 +1,8 @@
 """Asking "what if" of a published close. `Home.stress` documents the arguments."""
 
-import json
 import shutil
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from numbers import Real
@@ -12,22 +11,18 @@ from typing import Any, get_args
 
 import pandas as pd
 
-from calce.audit.lookup import prior_of
-from calce.core.errors import InputRefused, Invalid, Problem, refusal, worst_first
+from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
-from calce.core.periods import Period
 from calce.insurer.feed.scenario_settings import SCENARIOS_FILE, Factor
 from calce.intake.folder import Source
-from calce.pipelines.coercion import as_plain
-from calce.reports.writing import report_files
+from calce.pipelines.studies import Head, Request, Study, in_order, run_study, study_period, write_arguments
 from calce.store.home import Home, Version
-from calce.store.intent import Intent
 
 _NAME = "consulta"
 
 
 @dataclass(frozen=True, eq=False)
-class Stress:
+class Stress(Study):
     """A stored study of the close `cierre`. `informe` is its HTML report.
 
     `escenarios` has the main figures, a row for each scenario with the base first; `resultados` has every figure, by
@@ -35,18 +30,10 @@ class Stress:
     of each instrument: empty if none is needed, and None if it was not asked for or no purchase is enough.
     """
 
-    tipo: str
-    periodo: str
-    version: int
-    entidad: str
-    sintetico: bool
-    cierre: str
     escenarios: pd.DataFrame
     resultados: dict[str, dict[str, float]]
     inverso: pd.DataFrame
     compra: pd.DataFrame
-    avisos: list[Problem]
-    informe: Path
 
     @property
     def compra_minima(self) -> dict[str, float] | None:
@@ -65,10 +52,7 @@ def stress(
     compra_minima: bool,
     instrumentos: Path | None,
     ponderadores: Path | None,
-    reason: str | None,
-    threads: int | None,
-    scheduler: str | None,
-    progress: Callable[[Message], None],
+    request: Request,
 ) -> Stress:
     """`scenario` has the keys of one scenario of a file, with None for those not given."""
     pago, buys = scenario["pago"], scenario["compras"] is not None
@@ -81,19 +65,14 @@ def stress(
         raise refusal(Message("consulta.archivo_y_choques"), column="escenarios")
     if pago and not (buys or compra_minima):
         raise refusal(Message("consulta.pago_sin_compra"), column="pago")
-    period = _period(home, periodo)
-
-    from calce.assets.session import Session
-    from calce.pipelines import run
-
+    period = study_period(home, "estres", periodo, Message("consulta.archivo_tras_escenarios"))
     with tempfile.TemporaryDirectory(prefix="calce-") as scratch:
         source = _written(Path(scratch), asked, files) if asked or files else escenarios
         try:
-            session = Session(home, source, Intent(reason), threads, scheduler, progress)
-            outcome = run.close(session, "estres", period)
+            version, head = run_study(home, "estres", period, source, request)
         except InputRefused as refused:
             raise _as_arguments(refused) if asked or files else refused from None
-    return _study(home, outcome.version, outcome.warnings)
+    return _answer(version, head)
 
 
 def _given(**values: Any) -> dict[str, Any]:
@@ -107,21 +86,6 @@ def _change(value: object) -> object:
     return value
 
 
-def _period(home: Home, text: str | None) -> Period:
-    published = [version.periodo for version in home.current("aseguradora")]
-    if not published:
-        raise refusal(Message("consulta.sin_cierres", historial=home.root))
-    try:
-        period = Period.parse(text or published[-1])
-    except Invalid as fault:
-        raise refusal(fault.message, value=text, cure=Message("consulta.archivo_tras_escenarios")) from None
-    if period.month:
-        raise refusal(Message("mensual.sin_estres", periodo=period, ultimo=published[-1]))
-    if str(period) not in published:
-        raise refusal(Message("consulta.sin_publicar", periodo=period, primero=published[0], ultimo=published[-1]))
-    return period
-
-
 def _written(folder: Path, asked: dict[str, Any], files: Mapping[str, Path]) -> Path:
     """The arguments as a file of scenarios, so that they are stored and checked like any other."""
     names = {}
@@ -132,9 +96,7 @@ def _written(folder: Path, asked: dict[str, Any], files: Mapping[str, Path]) -> 
         (folder / key).mkdir()
         shutil.copyfile(source.file, folder / key / Path(source.file).name)
         names[key] = f"{key}/{path.name}"
-    # JSON is YAML too, and quotes every value, so that a name such as 1e3 stays as it was typed.
-    text = json.dumps(asked | names, indent=2, ensure_ascii=False, default=as_plain)
-    (folder / SCENARIOS_FILE).write_text(text + "\n", encoding="utf-8", errors="replace")
+    write_arguments(folder / SCENARIOS_FILE, asked | names)
     return folder
 
 
@@ -150,28 +112,11 @@ def _as_arguments(refused: InputRefused) -> InputRefused:
     return InputRefused(problems)
 
 
-def _study(home: Home, version: Version, warnings: Sequence[Problem]) -> Stress:
+def _answer(version: Version, head: Head) -> Stress:
     scenarios, results, reverse, purchase = (
-        _in_order(version.read(f"estres_{name}")) for name in ("escenarios", "resultados", "inverso", "compra")
+        in_order(version, f"estres_{name}") for name in ("escenarios", "resultados", "inverso", "compra")
     )
     figures: dict[str, dict[str, float]] = {name: {} for name in scenarios["escenario"]}
     for row in results.to_dict("records"):
         figures[row["escenario"]][row["concepto"]] = row["valor"]
-    return Stress(
-        tipo=version.tipo,
-        periodo=version.periodo,
-        version=version.number,
-        entidad=version.manifest.entidad,
-        sintetico=version.manifest.synthetic,
-        cierre=str(prior_of(home, version)),
-        escenarios=scenarios,
-        resultados=figures,
-        inverso=reverse,
-        compra=purchase,
-        avisos=worst_first([*version.manifest.warnings, *warnings]),
-        informe=report_files(home, version).html,
-    )
-
-
-def _in_order(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows.sort_values("orden", kind="stable", ignore_index=True) if "orden" in rows else rows
+    return Stress(**head, escenarios=scenarios, resultados=figures, inverso=reverse, compra=purchase)

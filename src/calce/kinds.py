@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class Kind(ABC):
-    """A `study` is made on a close: it is stored and run like one, but has no feed and no period of its own.
+    """A `study_of` a `tipo` is made on one of its closes, by `command`. It is stored like a close, under its period.
 
     A `yearly` kind may close a whole year. `person` is the column that `working` takes an identifier from.
     A kind that is a `month_of` another closes that one's quarter so far, and no close builds on it.
@@ -28,13 +28,18 @@ class Kind(ABC):
     """
 
     tipo: str
-    study = False
+    study_of: str | None = None
+    command: str | None = None
     yearly = False
     month_of: str | None = None
     person: str | None = None
     examples: tuple[str, ...] = ()
     rates: tuple[str, ...] = ()
     counts: tuple[str, ...] = ()
+
+    @property
+    def study(self) -> bool:
+        return self.study_of is not None
 
     @abstractmethod
     def graph(self) -> "Graph": ...
@@ -138,7 +143,8 @@ class InsurerMonth(Insurer):
 @registered
 class Stress(Kind):
     tipo = "estres"
-    study = True
+    study_of = "aseguradora"
+    command = "stress"
 
     def graph(self) -> "Graph":
         from calce.assets.insurer.stress import GRAPH

@@ -5,7 +5,8 @@ import jsonschema
 import pytest
 import yaml
 
-from calce.data_contracts import COMMON, ROOT, SUFFIX, contract, contracts
+from calce.data_contracts import ROOT, SUFFIX, contract, contracts
+from calce.kinds import closes
 from english import english_words
 
 SCHEMA = json.loads((files("open_data_contract_standard") / "schema.json").read_text(encoding="utf-8"))
@@ -25,7 +26,7 @@ def test_the_standards_schema_catches_a_misspelt_key():
     assert not VALIDATOR.is_valid(document)
 
 
-@pytest.mark.parametrize("tipo", sorted({path.parent.parent.name for path in PATHS} - {COMMON, "estres"}))
+@pytest.mark.parametrize("tipo", closes())
 def test_column_lineage_names_real_columns(tipo):
     sources = {source for terms in contracts(tipo) for column in terms.columns for source in column.sources}
     assert sources

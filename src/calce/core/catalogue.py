@@ -29,19 +29,20 @@ def wording(code: str, lang: Language, context: str | None = None) -> Wording | 
 
 
 @cache
-def files(lang: Language) -> dict[str, Path]:
-    """Each catalogue, by the first part of its codes."""
-    return {path.stem: path for owner in ("", "*/") for path in _PACKAGE.glob(f"{owner}locale/{lang}/*.po")}
+def files(lang: Language) -> dict[str, list[Path]]:
+    """The catalogues, by the first part of their codes."""
+    paths = [path for owner in ("", "*/") for path in _PACKAGE.glob(f"{owner}locale/{lang}/*.po")]
+    return {path.stem: [other for other in paths if other.stem == path.stem] for path in paths}
 
 
 @cache
 def catalogue(domain: str, lang: Language) -> Mapping[tuple[str, str | None], Wording]:
     from babel.messages.pofile import read_po
 
-    if domain not in files(lang):
-        return {}
-    with files(lang)[domain].open("rb") as file:
-        entries = [entry for entry in read_po(file, abort_invalid=True) if entry.id]
+    entries = []
+    for path in files(lang).get(domain, ()):
+        with path.open("rb") as file:
+            entries += [entry for entry in read_po(file, abort_invalid=True) if entry.id]
     return {
         (_forms(entry.id)[0], entry.context): Wording(_forms(entry.string or ""), frozenset(entry.flags))
         for entry in entries

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -28,16 +29,20 @@ def read_tables(
     fill: Callable[[Staging], object] = lambda _: None,
     rules: Sequence[str] = (),
     warnings: Sequence[str] = (),
+    within: Path | None = None,
+    records: dict[str, list[dict[str, Any]]] | None = None,
+    day: date | None = None,
 ) -> dict[str, pd.DataFrame]:
     """Each file as its contract's table, with `_archivo` and `_fila`. `warn` is given the warnings of the reading.
 
     `fill` may complete the tables before they are judged. `rules` and `warnings` name queries of `sql/`.
+    Files `within` a folder are named from it. `records` is filled with how each was read, as of `day` or else today.
     """
     with connect() as con:
         staging = Staging(con)
         for name, path in files.items():
             terms, source = contract(tipo, name), Source.parse(str(path))
-            label = str(path).encode(errors="replace").decode()
+            label = (path.relative_to(within).as_posix() if within else str(path)).encode(errors="replace").decode()
             staging.declare(terms, required=True)
             with staging.collecting(name):
                 try:
@@ -49,7 +54,7 @@ def read_tables(
                         label,
                         sheet=source.sheet,
                         reading=TableReading(),
-                        close=date.today(),
+                        close=day or date.today(),
                         required=True,
                     )
                 except OSError as error:
@@ -64,6 +69,8 @@ def read_tables(
                 audit.add("regla", [(query(rule), {})])
         if refused := refusal_of(con, None):
             raise refused
+        if records is not None:
+            records |= staging.records
         if warn is not None:
             warn([*staging.warnings, *(warning for name in warnings for warning in audit.warnings(name))])
         return {name: to_frame(con.table(name).to_arrow_table()) for name in audit.tables}
