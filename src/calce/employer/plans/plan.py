@@ -16,6 +16,7 @@ Cause = Literal["muerte", "invalidez", "renuncia", "despido", "retiro"]
 CAUSES: tuple[Cause, ...] = get_args(Cause)
 _CAUSE_GROUPS = {"todas": CAUSES, "rotacion": ("renuncia", "despido"), "jubilacion": ("retiro",)}
 _MOST_NAMES = 60
+Category = Literal["post_empleo", "terminacion", "largo_plazo"]
 
 Place = tuple[str | int, ...]
 
@@ -145,6 +146,7 @@ class Plan(Model):
     nombre: str = ""
     descripcion: str = ""
     tipo: Literal["beneficio_definido", "contribucion_definida"] = "beneficio_definido"
+    categoria: Category = "post_empleo"
     grupos: Annotated[tuple[str, ...], BeforeValidator(as_list)] = ()
     definiciones: dict[Name, Formula] = Field({}, max_length=_MOST_NAMES)
     tablas: dict[Name, Scale] = Field({}, max_length=_MOST_NAMES)

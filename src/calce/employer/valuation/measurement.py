@@ -139,7 +139,9 @@ def _members(scheme: Scheme, census: Census, plan: Plan) -> Census:
 
 
 def _terms_of(plan: Plan) -> object:
-    return plan.model_dump(exclude={"nombre": True, "descripcion": True, "beneficios": {"__all__": {"descripcion"}}})
+    return plan.model_dump(
+        exclude={"nombre": True, "descripcion": True, "categoria": True, "beneficios": {"__all__": {"descripcion"}}}
+    )
 
 
 def _feels(scheme: Scheme, name: str) -> bool:
