@@ -67,6 +67,10 @@ class Intake:
         as_before = self._header.lectura.as_before
         return read_document(self._folder.keep(relative_path), model, relative_path, as_before=as_before)
 
+    def keep(self, relative_path: str) -> Path:
+        """The archived copy of a file that is neither a table nor a document."""
+        return self._folder.keep(relative_path)
+
     def declare(self, name: str) -> None:
         """Create a table with no rows, unless it has been created."""
         self._staging.declare(contract(self.tipo, name))

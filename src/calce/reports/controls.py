@@ -1,7 +1,8 @@
 """The sections that every report ends with: what was checked, assumed and read, and the hashes of it all."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from calce.core.errors import Problem
@@ -10,6 +11,7 @@ from calce.store.home import Version
 from calce.store.manifest import CheckRecord, Manifest, ParameterRecord
 
 _CONTRACT = "contrato."
+_OF_READING = ("lectura.", "archivo.", "mapeo.")
 _AMOUNT = 100_000
 _CHECKS = {"reglas_cruzadas": "Reglas entre tablas"}
 _SKIPPED = {
@@ -58,6 +60,30 @@ def sections(version: Version, labels: Mapping[str, str], left_out: Sequence[Tex
         Section("Archivos recibidos", [_files(manifest), _sums(manifest)]),
         Section("Trazabilidad", [*left_out, *_hashes(version)]),
     ]
+
+
+def caveats(manifest: Manifest, labels: Mapping[str, str], idle: Collection[str]) -> Iterator[Block]:
+    """The warnings and checks as a client reads them: with no cures, and without the `idle` checks that passed."""
+    note = "Esta versión guardó sus avisos en inglés, y se transcriben sin cambio." * (manifest.format_version == 1)
+    for title, of_reading in (
+        ("Avisos sobre los datos y las cifras", False),
+        ("Avisos de la lectura de archivos", True),
+    ):
+        said = [each for each in manifest.warnings if each.codigo.startswith(_OF_READING) == of_reading]
+        rows = [[_capitalised(each).replace(f" {each.remedy('es')}", "")] for each in said]
+        yield Table(title, [Column("Aviso")], rows, note=note)
+    run = {name: check for name, check in _applied(manifest).items() if name not in idle or not check.passed}
+    checks = _checks(manifest.model_copy(update={"checks": run}), {**_CHECKS, **labels})
+    shown = slice(2 if manifest.format_version == 1 else None)
+    yield Table(checks.title, checks.columns[shown], [row[shown] for row in checks.rows])
+
+
+def provenance(version: Version) -> Iterator[Block]:
+    """The files received, and the hashes of all but the tables that have no rows."""
+    yield _files(version.manifest)
+    yield _sums(version.manifest)
+    for block in _hashes(version):
+        yield replace(block, rows=[row for row in block.rows if 0 not in row]) if isinstance(block, Table) else block
 
 
 def _warnings(manifest: Manifest) -> Iterator[Block]:

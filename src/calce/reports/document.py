@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import timedelta
+from datetime import date, timedelta
 
 from calce.audit.roles import Role
 from calce.audit.standing import Standing, standing
@@ -10,7 +10,20 @@ from calce.core.periods import Period
 from calce.reports import controls
 from calce.reports.charts import has_data
 from calce.reports.formats import long_date, moment
-from calce.reports.model import Block, Chart, Content, Document, Fact, Format, Section, Sheet, Signature, Table, Text
+from calce.reports.model import (
+    Block,
+    Chart,
+    Content,
+    Document,
+    Fact,
+    Format,
+    Handover,
+    Section,
+    Sheet,
+    Signature,
+    Table,
+    Text,
+)
 from calce.store.home import Home, Version
 from calce.store.register import now
 from calce.store.views import schema_of
@@ -23,10 +36,13 @@ def compose(home: Home, version: Version, own: Content, rows: int) -> Document:
     """Sheets of more than `rows` rows give way to a note."""
     manifest, state = version.manifest, standing(home, version)
     left_out = [_left_out(version, sheet, rows) for sheet in own.sheets if sheet.size > rows]
-    sections = [*own.sections, *controls.sections(version, own.checks, left_out)]
+    if own.handover:
+        sections = [*own.sections, Section("Hojas omitidas del libro", left_out, annex=True)]
+    else:
+        sections = [*own.sections, *controls.sections(version, own.checks, left_out)]
     content = replace(
         own,
-        sections=[Section(section.title, shown) for section in sections if (shown := _shown(section.blocks))],
+        sections=[replace(section, blocks=shown) for section in sections if (shown := _shown(section.blocks))],
         sheets=[sheet for sheet in own.sheets if 0 < sheet.size <= rows],
     )
     labels = [
@@ -45,10 +61,10 @@ def compose(home: Home, version: Version, own: Content, rows: int) -> Document:
         period=_period(version.period),
         reference=" · ".join(reference),
         labels=labels,
-        facts=_facts(state, own),
+        facts=_client_facts(version, own.handover) if own.handover else _facts(state, own),
         alerts=list(_alerts(state, own)),
         content=content,
-        signatures=list(_signatures(state)),
+        signatures=_client_signatures(state, own.handover) if own.handover else list(_signatures(state)),
         seal=version.sha256,
     )
 
@@ -91,6 +107,11 @@ def _facts(state: Standing, content: Content) -> list[Fact]:
     return [Fact(label, text, Format.TEXT) for label, text in facts.items()]
 
 
+def _client_facts(version: Version, handover: Handover) -> list[Fact]:
+    issued = long_date(date.fromisoformat(version.manifest.created_at[:10]))
+    return [*handover.facts, Fact("Versión", f"{version.number}, del {issued}", Format.TEXT)]
+
+
 def _alerts(state: Standing, content: Content) -> Iterator[Text]:
     manifest = state.version.manifest
     if state.replaced_by is not None:
@@ -113,3 +134,13 @@ def _signatures(state: Standing) -> Iterator[Signature]:
             yield Signature(label, entry.name or entry.user, ". ".join(filter(None, [detail, entry.note])))
         if not state.signed_as(role):
             yield Signature(label, detail="Sin firma en el registro")
+
+
+def _client_signatures(state: Standing, handover: Handover) -> list[Signature]:
+    """A signature that was given no name has the login for one, and leaves its line blank."""
+    registered = [
+        Signature(label, "" if entry.name == entry.user else entry.name or "", f"Registrada el {moment(entry.at)}")
+        for role, label in _ROLES.items()
+        for entry in state.signed_as(role)
+    ]
+    return [*filter(None, [handover.signatory]), *registered] or [Signature(label) for label in _ROLES.values()]

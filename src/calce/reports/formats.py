@@ -1,6 +1,7 @@
 """Numbers and dates as they are written in Mexico, on the page and in the workbook."""
 
 import math
+from collections.abc import Sequence
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import count
@@ -38,6 +39,7 @@ NUMERIC = {
     Format.MONEY: Numeric(2, "#,##0.00"),
     Format.PESOS: Numeric(0, "#,##0"),
     Format.RATE: Numeric(2, "0.00%", percent=True, against=1),
+    Format.FINE_RATE: Numeric(4, "0.0000%", percent=True),
     Format.SHARE: Numeric(0, "0%", percent=True, against=1),
     Format.TIMES: Numeric(2, "#,##0.00", against=1),
     Format.NUMBER: Numeric(2, "#,##0.00"),
@@ -85,6 +87,15 @@ def further_decimals(cell: Cell, style: Format) -> int:
         return 0
     bound, side = Decimal(str(limit)), 1 if value > limit else -1
     return next(more for more in count() if side * (_rounded(value, decimals + 2 * percent + more) - bound) > 0)
+
+
+def stated_rate(rate: float) -> Shown:
+    """A rate that a reader may calculate with, and so has four decimals when two would round it."""
+    return Shown(rate, Format.RATE if math.isclose(rate, round(rate, 4), abs_tol=1e-9) else Format.FINE_RATE)
+
+
+def listed(words: Sequence[str], joiner: str = "y") -> str:
+    return f"{', '.join(words[:-1])} {joiner} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def excel_format(style: Format, further: int = 0) -> str:

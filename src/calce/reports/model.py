@@ -20,6 +20,7 @@ class Format(Enum):
     MONEY = auto()  # 1,234.56
     PESOS = auto()  # 1,235 on the page; the workbook's cell keeps the centavos
     RATE = auto()  # 0.035 as 3.50%
+    FINE_RATE = auto()  # 0.091347 as 9.1347%
     SHARE = auto()  # 0.87 as 87%
     TIMES = auto()  # a ratio, with two decimals
     NUMBER = auto()  # two decimals
@@ -57,6 +58,8 @@ class Table:
     """A sheet of the workbook too, named `sheet` or else by its title. A table with no rows is left out.
 
     `totals` are the places of the rows to set in bold, and may count from the end. A row of one cell is a heading.
+    The page may set a long, narrow table in `panels` side by side. In one of `prose`, the first column names the text
+    in the others.
     """
 
     title: str
@@ -65,6 +68,8 @@ class Table:
     totals: Collection[int] = ()
     note: str = ""
     sheet: str = ""
+    panels: int = 1
+    prose: bool = False
 
     def is_total(self, place: int) -> bool:
         return place in self.totals or place - len(self.rows) in self.totals
@@ -152,8 +157,11 @@ Block = Table | Text | Chart
 
 @dataclass(frozen=True)
 class Section:
+    """An `annex` has a letter for a number, and comes after the signatures."""
+
     title: str
     blocks: Sequence[Block]
+    annex: bool = False
 
 
 @dataclass(frozen=True)
@@ -164,6 +172,38 @@ class Sheet:
     source: str
     size: int
     load: Callable[[], Table]
+
+
+@dataclass(frozen=True)
+class Signature:
+    """A line to sign on, with who has signed it in the register, if anyone has."""
+
+    role: str
+    name: str = ""
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Logo:
+    """`width` and `height` are in pixels."""
+
+    png: bytes
+    width: int
+    height: int
+
+
+@dataclass(frozen=True)
+class Handover:
+    """Makes a report one for a firm's client: it has a cover page, names no login, and brings its own annexes.
+
+    `facts` go on the cover. `statement` has the paragraphs that `signatory` signs.
+    """
+
+    firm: str = ""
+    logo: Logo | None = None
+    facts: Sequence[Fact] = ()
+    statement: Sequence[str] = ()
+    signatory: Signature | None = None
 
 
 @dataclass(frozen=True)
@@ -182,15 +222,7 @@ class Content:
     against: str = ""
     rules: str = ""
     checks: Mapping[str, str] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Signature:
-    """A line to sign on, with who has signed it in the register, if anyone has."""
-
-    role: str
-    name: str = ""
-    detail: str = ""
+    handover: Handover | None = None
 
 
 @dataclass(frozen=True)
@@ -206,3 +238,16 @@ class Document:
     content: Content
     signatures: Sequence[Signature]
     seal: str
+
+
+@dataclass(frozen=True)
+class Letter:
+    """A page or two for one person, under the firm's letterhead. `reference` identifies the version that it is from."""
+
+    title: str
+    entity: str
+    subject: str
+    labels: Sequence[str]
+    handover: Handover
+    sections: Sequence[Section]
+    reference: str

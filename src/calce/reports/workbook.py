@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from datetime import date
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from calce.reports.model import (
     Column,
     Document,
     Format,
+    Handover,
     HeatMap,
     SeriesChart,
     Table,
@@ -27,6 +29,8 @@ from calce.reports.model import (
 from calce.reports.svg import LEVEL, colour
 
 _COVER, _CHARTS, _CHART_DATA = "Portada", "Gráficas", "Datos de las gráficas"
+_TEXTS = "Textos del informe"
+_LOGO_BOX = 260, 64
 _HEADER_ROW, _HEADER_HEIGHT, _LINE_HEIGHT = 3, 32, 15
 _NAME_LENGTH = 31
 _WIDEST = 70
@@ -52,6 +56,8 @@ def write(document: Document, details: Sequence[Table], path: Path) -> None:
     cover = writer.sheet(_COVER)
     blocks = [(section.title, block) for section in document.content.sections for block in section.blocks]
     index = [(writer.table(block), part, block.title) for part, block in blocks if isinstance(block, Table)]
+    if document.content.handover:
+        index.insert(0, (writer.table(_texts(document, document.content.handover)), "Informe", _TEXTS))
     if charts := [block for _, block in blocks if isinstance(block, Chart)]:
         index += [(name, "Gráficas", name) for name in writer.charts(charts)]
     index += [(writer.table(table, filtered=True), "Detalle", table.title) for table in details]
@@ -60,6 +66,18 @@ def write(document: Document, details: Sequence[Table], path: Path) -> None:
         writer.book.close()
     except FileCreateError as fault:
         raise fault.args[0] from None
+
+
+def _texts(document: Document, handover: Handover) -> Table:
+    """A client may read the workbook alone, so it has the page's paragraphs too."""
+    rows = [
+        (section.title, block.text)
+        for section in document.content.sections
+        for block in section.blocks
+        if isinstance(block, Text)
+    ]
+    rows += [("Dictamen actuarial", paragraph) for paragraph in handover.statement]
+    return Table(_TEXTS, [Column("Sección"), Column("Texto")], rows)
 
 
 class _Writer:
@@ -156,7 +174,11 @@ class _Writer:
             row += 1
         facts: list[Sequence[Cell]] = [(fact.label, fact.value) for fact in document.facts]
         facts += [(line.role, " · ".join(filter(None, [line.name, line.detail]))) for line in document.signatures]
-        facts.append(("SHA-256 del manifiesto", document.seal))
+        facts += [] if content.handover else [("SHA-256 del manifiesto", document.seal)]
+        if logo := content.handover and content.handover.logo:
+            scale = min(_LOGO_BOX[0] / logo.width, _LOGO_BOX[1] / logo.height)
+            placed = {"x_scale": scale, "y_scale": scale, "x_offset": 24, "description": "Logotipo"}
+            sheet.insert_image(len(lines) + 1, 2, "logo.png", {"image_data": BytesIO(logo.png), **placed})
         for place, (label, value) in enumerate(facts, start=row + 1):
             self.put(sheet, place, 0, label, look="soft")
             self.put(sheet, place, 1, value)

@@ -23,6 +23,7 @@ from calce.files.validation_errors import cause_of
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
 from calce.intake.udi_from_inpc import extend_udi
+from calce.reports.logo import read_logo
 from calce.rules import wages
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, resolve
@@ -79,6 +80,8 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
     if problems:
         raise InputRefused(problems)
 
+    if settings.informe and settings.informe.logo:
+        read_logo(intake.keep(settings.informe.logo), settings.informe.logo)
     load_proposals(intake, settings, partial(read_plan, edition=edition))
     intake.expose_table("_planes", pa.Table.from_pylist(plans, _PLANS))
     intake.expose_table("_fuentes", pa.Table.from_pylist(sources, _SOURCES))

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from calce.core.messages import Message
 from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
+from calce.employer.feed.report_terms import ReportTerms
 from calce.employer.ledger.settings import STANDARDS, Norma, PlanAccounts, Policy
 from calce.employer.ledger.statements import TOTAL
 from calce.employer.plans.value_types import Formula, Model, Name, as_list
@@ -46,6 +47,7 @@ class EmployerSettings(FeedSettings, Model):
     sensibilidades: Sensitivities = Sensitivities()
     conversion: ConversionTerms | None = None
     reemplazo: ReplacementTerms | None = None
+    informe: Annotated[ReportTerms | None, Field(exclude_if=lambda terms: terms is None)] = None
     parametros: dict[str, Any] = Field(default_factory=dict)
 
     @model_validator(mode="after")
