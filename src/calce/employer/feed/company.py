@@ -73,6 +73,13 @@ def published_company(version: Version) -> Company:
     return build_company(version.read, version.manifest, version.edition)
 
 
+def published_terms(version: Version) -> tuple[dict[str, Plan], dict[str, Basis]]:
+    """The plans and assumptions of `version`, without a pass over its census."""
+    settings = EmployerSettings.model_validate(version.manifest.settings)
+    rules = _rules(version.manifest, version.edition)
+    return _plans(version.read("planes").set_index("plan")), _bases(version.read, settings, rules)
+
+
 @dataclass(frozen=True, eq=False)
 class LastValuation:
     """`awaiting` is what later quarters booked as amendments while the plan file stayed as it was."""
