@@ -160,6 +160,8 @@ def value(p, day, indexation, basis, timing, dropout_rule, anniversary_month=0):
         for m in members:
             born = m["fecha_nacimiento"]
             age = issue.year - born.year - ((issue.month, issue.day) < (born.month, born.day))
+            if p.get("edad") == "cercana":
+                age += (issue.month - born.month - (issue.day < born.day)) % 12 >= 6
             m["edad"] = max(0, age + r) + shift
             lives.append(life(p, m, m["edad"], issue.year + r + shift, basis, dropout_rule))
         for k, legs in enumerate(basic_values(p, members, lives, a, b)):

@@ -94,7 +94,10 @@ def test_kernel_equals_the_enumeration_of_family_states(seed):
     timing, dropout = ("woolhouse", "anual", "cierta")[seed % 3], ("acumulada", "por_edad")[seed % 2]
     anniversary = seed // 6 % 2
     bases = {name: random_basis(rng, name) for name in "ab"}
-    benefits = {"prestaciones": "simplificadas" if seed >= 15 else "ley"}
+    benefits = {
+        "prestaciones": "simplificadas" if seed >= 15 else "ley",
+        "edad": ("cumplida", "cercana")[seed // 2 % 2],
+    }
     institutes = ["IMSS"] if seed >= 15 else ["IMSS", "IMSS", "ISSSTE"]
     policies = [random_policy(rng, list(bases), institutes=institutes) | benefits for _ in range(10)]
     udi = monthly_udi(0.01)

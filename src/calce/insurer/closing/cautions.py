@@ -29,7 +29,7 @@ def valuation_warnings(quarter: Quarter, valuation: Valuation, policy_id: Callab
 
     last_age = np.array([life.table.last_age for life in quarter.assumptions.lives])
     tables = table_numbers(book, quarter.assumptions)
-    too_old = book.members.in_force(valuation.day) & (ages(book, valuation.day) > last_age[tables])
+    too_old = book.members.in_force(valuation.day) & (ages(book, quarter.assumptions, valuation.day) > last_age[tables])
     if too_old.any():
         yield Message("aseguradora.edad_fuera_de_tabla", polizas=some(book.has_any(too_old)))
     overruled = (

@@ -158,10 +158,8 @@ def deaths(quarter: Quarter, before: Before) -> Deaths:
     yearly = 1 - curves.alive[curve_rows(book, before.assumptions, curves, period.opening, exposed), 1]
     chance = (yearly * _year_shares(quarter, book, before.assumptions)[:, members.policy]).sum(axis=0)
     died = members.died & ~members.in_force(period.end)
-    cells, cell = np.unique(
-        (1000 * table_numbers(book, before.assumptions) + ages(book, period.opening) // AGE_BAND)[exposed],
-        return_inverse=True,
-    )
+    bands = ages(book, before.assumptions, period.opening) // AGE_BAND
+    cells, cell = np.unique((1000 * table_numbers(book, before.assumptions) + bands)[exposed], return_inverse=True)
     return Deaths(
         table=cells // 1000,
         band=cells % 1000 * AGE_BAND,

@@ -19,7 +19,7 @@ from calce.insurer.valuation.book import (
     Members,
     Policies,
     Role,
-    completed_years,
+    completed_months,
     month_number,
 )
 from calce.rules.udi import Udi
@@ -99,17 +99,19 @@ def _members(members: pa.Table, policy: Ints, issued: Dates) -> Members:
     fatal = [text for text in cause.drop_null().unique().to_pylist() if any(stem in fold(text) for stem in _DEATH)]
     # A child also leaves by age or by leaving school, so a blank cause is a death only for the others.
     presumed = flags(cause.is_null()) & ((role != Role.hijo) | disabled)
+    months = completed_months(birth, issue)
     return Members(
         policy=policy,
         role=role,
         woman=flags(pc.equal(members["sexo"], "M")),
         disabled=disabled,
         birth=birth,
-        age_at_issue=completed_years(birth, issue),
+        age_at_issue=months // 12,
         assistance=floats(members["ayuda_asistencial"]),
         start=np.maximum(np.maximum(days(members["fecha_alta"], issue), issue), birth),
         end=days(members["fecha_baja"]),
         died=presumed | (positions(cause, fatal) >= 0),
+        past_half=months % 12 >= 6,
     )
 
 

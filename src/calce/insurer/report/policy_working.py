@@ -135,7 +135,7 @@ def _family(valuation: Valuation, assumptions: Assumptions, members: list[Row]) 
     book, day = valuation.book, valuation.day
     tables = [f"{life.basis} {life.kind} {life.sex}" for life in assumptions.lives]
     numbers = table_numbers(book, assumptions)
-    worked = zip(book.members.in_force(day).tolist(), ages(book, day).tolist(), numbers, strict=True)
+    worked = zip(book.members.in_force(day).tolist(), ages(book, assumptions, day).tolist(), numbers, strict=True)
     rows = [
         {"n": number, **member, "en_vigor": counted, "edad": age, "tabla": tables[table]}
         for number, (member, (counted, age, table)) in enumerate(zip(members, worked, strict=True), start=1)

@@ -112,6 +112,7 @@ class Assumptions:
     dropout: Dropout
     anniversary_month: int
     built_in: Basis
+    nearest_age: bool = False
 
     @classmethod
     def of(cls, settings: Settings, bases: tuple[Basis, ...]) -> "Assumptions":
@@ -123,6 +124,7 @@ class Assumptions:
             dropout=cast(Dropout, settings["desercion"]),
             anniversary_month=int(settings.number("mes_aniversario")),
             built_in=built_in_basis(settings.edition),
+            nearest_age=settings["edad"] == "cercana",
         )
 
     @property

@@ -62,7 +62,10 @@ class Policies:
 
 @dataclass(frozen=True, eq=False)
 class Members:
-    """Sorted by `policy`, an index into the policies. A member counts from `start` until the day before `end`."""
+    """Sorted by `policy`, an index into the policies. A member counts from `start` until the day before `end`.
+
+    At issue, one who is `past_half` was six whole months or more beyond `age_at_issue`.
+    """
 
     policy: Ints
     role: Ints
@@ -74,6 +77,7 @@ class Members:
     start: Dates
     end: Dates
     died: Flags
+    past_half: Flags
 
     def in_force(self, day: date) -> Flags:
         # As whole days, which numpy compares far faster than dates.
@@ -116,6 +120,18 @@ class Book:
             ),
         )
 
+    def of(self, policies: Ints) -> "Book":
+        """Those policies, in that order, as a book of their own. One may come more than once."""
+        members, owners, first = _owned(self.members.policy, policies)
+        rows, holders, _ = _owned(self.benefits.policy, policies)
+        benefits = taken(self.benefits, rows)
+        moved = (np.searchsorted(owners, np.arange(len(policies))) - first)[holders]
+        return Book(
+            taken(self.policies, policies),
+            replace(taken(self.members, members), policy=owners),
+            replace(benefits, policy=holders, member=np.where(benefits.member < 0, -1, benefits.member + moved)),
+        )
+
     def with_terms(self, *, rate: Floats, basis: Ints, additional_rate: Floats | None = None) -> "Book":
         """The same families on other rates and bases."""
         additional = rate if additional_rate is None else additional_rate
@@ -128,19 +144,31 @@ class Book:
         return found
 
 
+def _owned(owners: Ints, policies: Ints) -> tuple[Ints, Ints, Ints]:
+    """The rows of the sorted `owners` that `policies` own, each row's place among those, and their first rows."""
+    first = np.searchsorted(owners, policies)
+    counts = np.searchsorted(owners, policies, side="right") - first
+    places = np.repeat(np.arange(len(policies)), counts)
+    return np.arange(len(places)) + (first - (np.cumsum(counts) - counts))[places], places, first
+
+
 def month_number(day: date | Dates) -> Ints:
     """Months since January 1970."""
     return np.asarray(day, dtype="datetime64[M]").astype(np.int64)
 
 
-def completed_years(birth: Dates, day: Dates) -> Ints:
-    """Age last birthday on `day`; negative for a later birth."""
-    months = month_number(day) - month_number(birth)
+def completed_months(birth: Dates, day: Dates) -> Ints:
+    """Negative for a later birth."""
     early = (day - day.astype("datetime64[M]")) < (birth - birth.astype("datetime64[M]"))
-    years: Ints = (months - early) // 12
-    return years
+    months: Ints = month_number(day) - month_number(birth) - early
+    return months
 
 
-def taken(record: Arrays, rows: slice | Flags) -> Arrays:
+def completed_years(birth: Dates, day: Dates) -> Ints:
+    """Age last birthday on `day`."""
+    return completed_months(birth, day) // 12
+
+
+def taken(record: Arrays, rows: slice | Flags | Ints) -> Arrays:
     """Those rows of every array of `record`."""
     return replace(record, **{field.name: getattr(record, field.name)[rows] for field in fields(record)})

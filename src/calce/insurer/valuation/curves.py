@@ -1,13 +1,14 @@
 """Every survival curve that a valuation can need, worked out once and looked up by row."""
 
 from enum import Enum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from calce.actuarial.tables import survival_from
 from calce.core.arrays import Floats, Ints
-from calce.insurer.valuation.assumptions import Assumptions, Basis
+from calce.insurer.valuation.assumptions import Assumptions, Basis, Dropout
 
 NOBODY, CERTAIN = 0, 1
 FIXED_ROWS = 2
@@ -40,16 +41,21 @@ class Curves(NamedTuple):
 
 def build_curves(assumptions: Assumptions, year: int, first: FirstYear = FirstYear.AS_ASSUMED) -> Curves:
     """Curves for a valuation in `year`, whose policy years start in `year - 1`, `year` or `year + 1`."""
-    tables = [table for basis in assumptions.bases for table in basis.tables]
-    ages = np.arange(max(assumptions.child_age_limit, *(table.last_age for table in tables)) + 1)
+    return _curves(tuple(assumptions.bases), assumptions.child_age_limit, assumptions.dropout, year, first)
+
+
+@lru_cache(maxsize=4)
+def _curves(bases: tuple[Basis, ...], age_limit: int, rule: Dropout, year: int, first: FirstYear) -> Curves:
+    tables = [table for basis in bases for table in basis.tables]
+    ages = np.arange(max(age_limit, *(table.last_age for table in tables)) + 1)
     columns = len(ages) + 2
     improving = any(table.improvement is not None for table in tables)
     start_years = range(year - 1, year + 2) if improving else range(year, year + 1)
 
     fixed = np.stack([np.zeros(columns), np.ones(columns)])
     alive, right, leaving = [fixed], [fixed], [np.zeros_like(fixed)]
-    for basis in assumptions.bases:
-        school = _school(basis, assumptions, ages, columns, first)
+    for basis in bases:
+        school = _school(basis, age_limit, rule, ages, columns, first)
         fall = np.maximum(0, -np.diff(school, axis=1, prepend=school[:, :1]))
         for index, table in enumerate(basis.tables):
             disabled = index >= len(basis.able)
@@ -67,20 +73,20 @@ def build_curves(assumptions: Assumptions, year: int, first: FirstYear = FirstYe
     )
 
 
-def _school(basis: Basis, assumptions: Assumptions, ages: Ints, columns: int, first: FirstYear) -> Floats:
+def _school(basis: Basis, age_limit: int, rule: Dropout, ages: Ints, columns: int, first: FirstYear) -> Floats:
     """By (age, k), the chance that a living child who is not disabled has a right."""
     attained = ages[:, None] + np.arange(columns)
     dropout = np.zeros(attained.max() + 1)
     if basis.dropout is not None:
         dropout[: len(basis.dropout)] = basis.dropout[: len(dropout)]
     rates = dropout[attained]
-    if assumptions.dropout == "por_edad":
+    if rule == "por_edad":
         staying = 1 - rates
     else:
         if first is FirstYear.NO_EXITS:
             rates[:, 1] = 0
         staying = survival_from(rates[:, 1:])
-    return np.where(attained < assumptions.child_age_limit, staying, 0.0)
+    return np.where(attained < age_limit, staying, 0.0)
 
 
 def _span(curves: Floats) -> Ints:

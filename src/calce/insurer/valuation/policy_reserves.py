@@ -131,9 +131,11 @@ def age_mix(book: Book, assumptions: Assumptions, day: date) -> Floats:
     return np.stack([1 - later, later])
 
 
-def ages(book: Book, day: date) -> Ints:
+def ages(book: Book, assumptions: Assumptions, day: date) -> Ints:
     """By member, the age at the policy's last anniversary."""
     attained: Ints = book.members.age_at_issue + _years(book, day).take(book.members.policy)
+    if assumptions.nearest_age:
+        attained += book.members.past_half
     return attained.clip(min=0, out=attained)
 
 
@@ -152,7 +154,7 @@ def table_numbers(book: Book, assumptions: Assumptions) -> Ints:
 def curve_rows(book: Book, assumptions: Assumptions, curves: Curves, day: date, counted: Flags) -> Ints:
     """By (shift, member), the row of `curves` that the member follows."""
     rows, year = np.empty((2, len(counted)), dtype=np.int64), 1970 + book.policies.issue_month // 12 + _years(book, day)
-    inputs = book.members.policy, table_numbers(book, assumptions), ages(book, day), year, counted
+    inputs = book.members.policy, table_numbers(book, assumptions), ages(book, assumptions, day), year, counted
     find_rows(rows, Curves._make(map(plain, curves)), *map(plain, inputs))
     return rows
 

@@ -130,6 +130,12 @@ parameters:
     source: Método de valuación
     options: [acumulada, por_edad]
     values: {1997-07-01: acumulada}
+  edad:
+    description: Whether a member's age at issue is that of the last birthday or of the nearest.
+    unit: choice
+    source: Método de valuación
+    options: [cumplida, cercana]
+    values: {1997-07-01: cumplida}
   tasa_tecnica:
     description: The real technical rate i of the ledgers and of the descalce.
     unit: rate
