@@ -13,7 +13,7 @@ from calce.data_contracts import contract
 from calce.intake.folder import Source
 from calce.intake.mapping.plan import Plan
 from calce.intake.rejects import refusal_of
-from calce.intake.settings import TableReading
+from calce.intake.settings import FeedMapping
 from calce.intake.staging import Staging
 from calce.intake.validation import Audit
 from calce.sql import query
@@ -32,16 +32,19 @@ def read_tables(
     within: Path | None = None,
     records: dict[str, list[dict[str, Any]]] | None = None,
     day: date | None = None,
+    mapping: FeedMapping | None = None,
 ) -> dict[str, pd.DataFrame]:
     """Each file as its contract's table, with `_archivo` and `_fila`. `warn` is given the warnings of the reading.
 
     `fill` may complete the tables before they are judged. `rules` and `warnings` name queries of `sql/`.
     Files `within` a folder are named from it. `records` is filled with how each was read, as of `day` or else today.
+    `mapping` has a feed's `lectura` and `columnas`.
     """
+    stated = mapping or FeedMapping()
     with connect() as con:
         staging = Staging(con)
         for name, path in files.items():
-            terms, source = contract(tipo, name), Source.parse(str(path))
+            terms, source, reading = contract(tipo, name), Source.parse(str(path)), stated.lectura.of(name)
             label = (path.relative_to(within).as_posix() if within else str(path)).encode(errors="replace").decode()
             staging.declare(terms, required=True)
             with staging.collecting(name):
@@ -49,11 +52,11 @@ def read_tables(
                     if not Path(source.file).is_file():
                         raise refusal(Message("archivo.no_existe"), file=label)
                     staging.load(
-                        Plan(terms),
+                        Plan.of(terms, stated.columnas),
                         Path(source.file),
                         label,
-                        sheet=source.sheet,
-                        reading=TableReading(),
+                        sheet=source.sheet or reading.hoja,
+                        reading=reading,
                         close=day or date.today(),
                         required=True,
                     )
