@@ -9,7 +9,6 @@ from datetime import date
 from numbers import Integral
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from calce.core.errors import InputRefused, Problem, refusal, worst_first
@@ -18,13 +17,11 @@ from calce.core.messages import Message
 from calce.core.periods import FIRST_YEAR, LAST_YEAR, Period, month_end
 from calce.insurer.closing.cautions import valuation_warnings
 from calce.insurer.closing.in_memory import value_to_publish
-from calce.insurer.closing.quarter import Opening, Pending, Quarter
 from calce.insurer.feed.biometric_bases import bases_from, biometric_rows
 from calce.insurer.feed.census import build_book, days, floats
 from calce.insurer.feed.frames import FrameFeed
-from calce.insurer.feed.holdings import build_portfolio
 from calce.insurer.feed.loading import load_insurer
-from calce.insurer.feed.quarter import Census
+from calce.insurer.feed.quarter import Census, bare_quarter
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.tables.close_rows import policy_reserves
@@ -121,31 +118,15 @@ def _valued(work: Workspace, feed: Path, day: date, threads: int | None) -> list
 
 
 def _census(work: Workspace, settings: InsurerSettings, parameters: Settings, day: date) -> Census:
-    """A quarter that has its book, and neither holdings nor movements."""
     rates = biometric_rows(
         settings.bases_biometricas,
         lambda table, path: work.query("aseguradora/biometric_table", tabla=table, archivo=path),
         parameters,
     )
     work.write("tablas_biometricas", rates)
-    work.write_empty("inversiones")
     assumptions = Assumptions.of(parameters, bases_from(work.read("tablas_biometricas")))
     policies, members, benefits, own_udi = map(work.arrow, ("polizas", "integrantes", "beneficios_adicionales", "udi"))
     udi = published_udi().extended(days(own_udi["fecha"]), floats(own_udi["udi"]))
-    no_days, no_amounts = np.array([], "datetime64[D]"), np.array([])
-    quarter = Quarter(
-        period=settings.period,
-        settings=parameters,
-        assumptions=assumptions,
-        udi=udi,
-        book=build_book(policies, members, benefits, assumptions.names, udi, day),
-        portfolio=build_portfolio(work.arrow("inversiones"), None),
-        weights=no_amounts,
-        movements=(),
-        policy_flows=None,
-        pending=Pending(no_days, no_days, no_amounts),
-        refunds={},
-        capital_garantia=0.0,
-        opening=Opening("", {}),
-    )
+    book = build_book(policies, members, benefits, assumptions.names, udi, day)
+    quarter = bare_quarter(settings.period, parameters, assumptions, udi, book)
     return Census(quarter, policies, members["integrante"], policies["poliza"][:0], None)

@@ -1,17 +1,17 @@
 """One feed folder, loaded into a DuckDB database by its contracts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 import pyarrow as pa
 
 from calce.core.errors import Problem
 from calce.core.messages import Message
-from calce.data_contracts import contract
+from calce.data_contracts import Contract
 from calce.files.documents import Model, read_document
 from calce.intake import stand_ins
 from calce.intake.finding import Finder, feed_contracts
@@ -30,12 +30,23 @@ class Intake:
     A fault in a table does not raise: it goes to the table `_rechazos`, for `validation.validate` to report.
     `as_before` stands for `lectura: {criterio: anterior}`, which the feed of a version in format 1 could not say.
     `on` is the date of the figures, when it is not the end of the period.
+    Settings that are `given` stand in for cierre.yaml, and `feeds` for the contracts of `tipo`.
     """
 
     def __init__(
-        self, con: Connection, tipo: str, source: Path, archive: Path, as_before: bool = False, on: date | None = None
+        self,
+        con: Connection,
+        tipo: str,
+        source: Path,
+        archive: Path,
+        as_before: bool = False,
+        on: date | None = None,
+        given: FeedSettings | None = None,
+        feeds: Mapping[str, Contract] | None = None,
     ) -> None:
         self.tipo = tipo
+        self.feeds = feeds or feed_contracts(tipo)
+        self._given = given
         self._on = on
         self._as_before = as_before
         self._folder = Folder(source, archive)
@@ -59,6 +70,8 @@ class Intake:
 
     def settings(self, model: type[Model]) -> Model:
         """With the `lectura` and `columnas` that it includes, so that the manifest has them."""
+        if isinstance(self._given, model):
+            return cast(Model, self._header)
         own, header = self.document(settings_name(self._folder.source), model), self._header
         included = {"lectura": header.lectura, "columnas": header.columnas}
         return own if header.incluir is None else own.model_copy(update=included)
@@ -73,12 +86,12 @@ class Intake:
 
     def declare(self, name: str) -> None:
         """Create a table with no rows, unless it has been created."""
-        self._staging.declare(contract(self.tipo, name))
+        self._staging.declare(self.feeds[name])
 
     def load(self, name: str, *, required: bool = True, path: str | None = None) -> bool:
         """Load a table, found by its name or at `path`. False if the feed does not give it, or gives no rows."""
         if (name, path) not in self._loaded:
-            terms, header = contract(self.tipo, name), self._header
+            terms, header = self.feeds[name], self._header
             reading = header.lectura.of(name, path)
             self._staging.declare(terms, required)
             self._loaded[name, path] = True
@@ -144,16 +157,18 @@ class Intake:
 
     @cached_property
     def _finder(self) -> Finder:
-        return Finder(self._folder, self._header, feed_contracts(self.tipo))
+        return Finder(self._folder, self._header, self.feeds)
 
     @cached_property
     def _header(self) -> FeedSettings:
+        if self._given is not None:
+            return with_included(self._given, self._folder, self.feeds)
         name = settings_name(self._folder.source)
         header = read_document(
             self._folder.keep(name), FeedSettings, name, only=FeedSettings.model_fields, as_before=self._as_before
         )
         if header.tipo == self.tipo:
-            header = with_included(header, self._folder, feed_contracts(self.tipo))
+            header = with_included(header, self._folder, self.feeds)
         if self._as_before:
             return header.model_copy(update={"lectura": header.lectura.model_copy(update={"criterio": "anterior"})})
         return header

@@ -23,6 +23,8 @@ from calce.store.parsing import mentions
 _SPOILT_SHARE, _SPOILT_CELLS = 0.5, 10
 _FOUND = ("tabla", "archivo", "fila", "columna", "valor", "causa", "remedio")
 
+# A `tipo` whose queries join those of the feed's, or replace those of their name, and its contracts.
+Variant = tuple[str, Mapping[str, Contract]]
 Listings = Sequence[tuple[str, dict[str, object]]]
 
 
@@ -41,13 +43,18 @@ class Outcome:
 
 
 def validate(
-    con: Connection, tipo: str, rejects_path: Path, listings_only: bool = False, partial: bool = False
+    con: Connection,
+    tipo: str,
+    rejects_path: Path,
+    listings_only: bool = False,
+    partial: bool = False,
+    variant: Variant | None = None,
 ) -> Outcome:
     """The listings alone give the same verdict, without the seconds that Great Expectations takes to load.
 
     If `_cierre` is `partial`, the warnings and the rules that ask more of it are passed over.
     """
-    audit = Audit(con, tipo)
+    audit = Audit(con, tipo, variant)
     tables = {}
     for name, terms in audit.tables.items():
         suite, rows = audit.suite(terms), audit.count(name)
@@ -84,11 +91,12 @@ def _finding(faults: int, otherwise: Message) -> Finding:
 class Audit:
     """Gathers every problem in the temporary table `_problemas`, beginning with those of the load."""
 
-    def __init__(self, con: Connection, tipo: str) -> None:
+    def __init__(self, con: Connection, tipo: str, variant: Variant | None = None) -> None:
         self.con, self.tipo = con, tipo
+        self._variant, own = variant or (tipo, {})
         con.execute(query("staging/messages"))
         self.required: Mapping[str, bool] = dict(sorted(con.table("_cargas").fetchall()))
-        self.tables = {name: contract(tipo, name) for name in self.required}
+        self.tables = {name: own.get(name) or contract(tipo, name) for name in self.required}
         self.unreadable: set[tuple[str, str | None]] = set(con.table("_ilegibles").fetchall())
         con.execute(query("staging/open_problems"))
 
@@ -142,7 +150,8 @@ class Audit:
         present = {name for (name,) in self.con.execute(query("staging/tables")).fetchall()}
         feeds = {terms.name for terms in contracts(self.tipo) if terms.feed}
         spoilt = self.unreadable | self._spoilt_columns()
-        for name in queries_in(f"{COMMON}/{kind}") + queries_in(f"{self.tipo}/{kind}"):
+        own = {Path(name).name: name for tipo in (self.tipo, self._variant) for name in queries_in(f"{tipo}/{kind}")}
+        for name in [*queries_in(f"{COMMON}/{kind}"), *own.values()]:
             used = mentions(query(name))
             if {table for table in used.tables if table in feeds or table.startswith("_")} - present:
                 continue

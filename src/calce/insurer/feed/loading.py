@@ -15,7 +15,7 @@ from calce.intake.udi_from_inpc import extend_udi
 from calce.rules.edition import Edition
 from calce.rules.inpc import priced_on
 from calce.rules.parameters import Settings, first_effective, resolve
-from calce.rules.udi import published_udi
+from calce.rules.udi import Udi, published_udi
 from calce.store.home import Version
 
 REQUIRED = ("polizas", "integrantes", "inversiones", "movimientos")
@@ -41,9 +41,12 @@ def rule_parameters(settings: InsurerSettings, edition: Edition) -> Settings:
 
 
 def load_insurer(
-    intake: Intake, prior: Version | None, edition: Edition, valued_on: date | None = None
+    intake: Intake, prior: Version | None, edition: Edition, valued_on: date | None = None, udi: Udi | None = None
 ) -> tuple[InsurerSettings, Settings]:
-    """With `valued_on`, only what the reserves of that one month-end rest on is loaded and required."""
+    """With `valued_on`, only what the reserves of that one month-end rest on is loaded and required.
+
+    `udi` stands for the published series.
+    """
     tables = CENSUS if valued_on else (*REQUIRED, *OPTIONAL)
     intake.fills_with("aseguradora/pensions/set_aside")
     if not valued_on:
@@ -73,7 +76,7 @@ def load_insurer(
         issste_faltantes=", ".join(missing_for_issste(parameters)),
         base_sector=parameters.number("base_sector") if "base_sector" in parameters else 0.0,
     )
-    udi = published_udi(edition)
+    udi = udi or published_udi(edition)
     intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
     if prior is not None:
         for table in ("polizas", "integrantes", "beneficios_adicionales", "pagos_pendientes"):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 
 from calce.core.arrays import Floats, Ints, total
@@ -21,6 +22,7 @@ from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.holdings.mismatch import weights_from_supply
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import INSTITUTES, Book, month_number
+from calce.intake.typed import typed
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, restore
 from calce.rules.udi import Udi, published_udi
@@ -90,6 +92,26 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
         days_off=feed.dias_inhabiles,
     )
     return Census(quarter, policies, members["integrante"], departed, before)
+
+
+def bare_quarter(period: Period, settings: Settings, assumptions: Assumptions, udi: Udi, book: Book) -> Quarter:
+    """A quarter that has its book, and neither holdings nor movements."""
+    no_days, no_amounts = np.array([], "datetime64[D]"), np.array([])
+    return Quarter(
+        period=period,
+        settings=settings,
+        assumptions=assumptions,
+        udi=udi,
+        book=book,
+        portfolio=build_portfolio(typed("aseguradora", "inversiones", pd.DataFrame()), None),
+        weights=no_amounts,
+        movements=(),
+        policy_flows=None,
+        pending=Pending(no_days, no_days, no_amounts),
+        refunds={},
+        capital_garantia=0.0,
+        opening=Opening("", {}),
+    )
 
 
 def _first_opening(feed: InsurerSettings, rme: Floats) -> Opening:

@@ -1,0 +1,1 @@
+SELECT max(fecha_emision) AS fecha FROM polizas;
