@@ -19,23 +19,24 @@ from calce.intake.mapping.included import with_included
 from calce.intake.settings import FeedSettings, settings_name
 from calce.store.files import digest, files_under, sha256
 from calce.store.home import Home, Version
+from calce.store.spelling import caseless, comparable, composed, is_passed_over
 
 CHECKSUMS = "SHA256SUMS"
 REASON = "motivo.txt"
 
 # What browsers, SFTP clients and rsync call a file until they have all of it.
 _PARTIAL = re.compile(r".*\.(part|partial|filepart|crdownload|tmp)|\..+\.\w+\.[A-Za-z0-9]{6}", re.IGNORECASE)
-_CHECKSUM = re.compile(r"([0-9a-fA-F]{64}) [ *](?:\./)?(.+)")
+_CHECKSUM = re.compile(r"([0-9a-fA-F]{64}) [ *](?:\.[/\\])?(.+)")
 
 
 def outline(folder: Path) -> str:
-    """A hash of the files' names, sizes and times, which changes while anything is being copied."""
+    """A hash of the files' names, sizes and times, which changes with any copy, even one that keeps its date."""
     stats = ((name, path.stat()) for name, path in _inputs(folder).items())
-    return digest(*(f"{name}={stat.st_size},{stat.st_mtime_ns}" for name, stat in stats))
+    return digest(*(f"{name}={stat.st_size},{stat.st_mtime_ns},{stat.st_ctime_ns}" for name, stat in stats))
 
 
 def content_hash(folder: Path) -> str:
-    return digest(*(f"{name}={sha256(path)}" for name, path in _inputs(folder).items()))
+    return digest(*(f"{composed(name)}={sha256(path)}" for name, path in _inputs(folder).items()))
 
 
 def unfinished(folder: Path, checksums_required: bool) -> Message | None:
@@ -45,12 +46,14 @@ def unfinished(folder: Path, checksums_required: bool) -> Message | None:
         return Message("marcha.archivo_copiandose", archivo=name)
     if CHECKSUMS not in files:
         return Message("marcha.no_ha_llegado", nombre=CHECKSUMS) if checksums_required else None
-    lines = files[CHECKSUMS].read_text(encoding="utf-8-sig", errors="replace").strip().splitlines()
-    listed = {match[2]: match[1].lower() for line in lines if (match := _CHECKSUM.fullmatch(line))}
+    lines = _decoded(files[CHECKSUMS].read_bytes()).strip().splitlines()
+    matches = filter(None, map(_CHECKSUM.fullmatch, lines))
+    listed = {composed(match[2]).replace("\\", "/"): match[1].lower() for match in matches}
     if not lines or len(listed) < len(lines):
         return Message("marcha.sumas_mal_escritas", archivo=CHECKSUMS)
+    files = {composed(name): path for name, path in files.items()}
     for name in sorted({*listed, *files} - {CHECKSUMS, REASON}):
-        if name not in files or listed.get(name) != sha256(files[name]):
+        if not is_passed_over(name) and (name not in files or listed.get(name) != sha256(files[name])):
             return Message("marcha.suma_distinta", archivo=name, sumas=CHECKSUMS)
     return None
 
@@ -96,11 +99,11 @@ def closed_as(home: Home, tipo: str, periodo: str, folder: Path) -> Version | No
     versions = home.versions(tipo, periodo)
     if not versions:
         return None
-    hashes, found = {name: sha256(path) for name, path in _inputs(folder).items()}, Folder(folder, folder)
-    tables = {source.file for terms in contracts(tipo) if terms.feed for source in found.find(terms)}
+    hashes, found = comparable({name: sha256(path) for name, path in _inputs(folder).items()}), Folder(folder, folder)
+    tables = {caseless(source.file) for terms in contracts(tipo) if terms.feed for source in found.find(terms)}
     for version in reversed(versions):
-        inputs = version.manifest.inputs
-        if tables <= set(inputs) and all(hashes.get(name) == record.sha256 for name, record in inputs.items()):
+        inputs = version.manifest.feed
+        if tables <= {name for name, _ in inputs} and inputs <= hashes:
             return version
     return None
 
@@ -108,12 +111,15 @@ def closed_as(home: Home, tipo: str, periodo: str, folder: Path) -> Version | No
 def reason_in(folder: Path) -> str | None:
     if not (folder / REASON).is_file():
         return None
-    written = (folder / REASON).read_bytes()[:2000]
+    return " ".join(_decoded((folder / REASON).read_bytes())[:2000].split()) or None
+
+
+def _decoded(written: bytes) -> str:
+    """As Notepad or PowerShell may have saved it."""
     try:
-        text = written.decode("utf-16" if written[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        return written.decode("utf-16" if written[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError:
-        text = written.decode("windows-1252", errors="replace")
-    return " ".join(text.split()) or None
+        return written.decode("windows-1252", errors="replace")
 
 
 def _files(folder: Path) -> dict[str, Path]:
@@ -121,7 +127,7 @@ def _files(folder: Path) -> dict[str, Path]:
     return {
         name: path
         for name, path in files_under(folder).items()
-        if _PARTIAL.fullmatch(path.name) or not (path.name.startswith(("~$", ".")) or path.name == "Thumbs.db")
+        if _PARTIAL.fullmatch(path.name) or not is_passed_over(name)
     }
 
 

@@ -13,7 +13,7 @@ import dagster as dg
 
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
-from calce.core.errors import CalceError, disk_fault
+from calce.core.errors import CalceError, exhaustion
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.reports.writing import Report, write_report
@@ -104,7 +104,8 @@ class Graph:
             session.failure = CalceError(Message("marcha.interrumpido"))
             raise
         except Exception as fault:
-            session.failure = session.failure or disk_fault(fault) or fault
+            worded = fault if isinstance(fault, CalceError) else exhaustion(fault)
+            session.failure = session.failure or worded or fault
             if isinstance(session.failure, CalceError):
                 hint = f" {Message('marcha.donde_va_el_motivo')}" if session.failure.codigo in NEED_REASON else ""
                 raise dg.Failure(f"{session.failure}{hint}", allow_retries=False) from None

@@ -1,6 +1,7 @@
 """The `calce` command, and the one place where faults become exit codes."""
 
 import gc
+import io
 import os
 import sys
 from typing import Annotated
@@ -8,7 +9,7 @@ from typing import Annotated
 import typer
 from typer._click.utils import _expand_args
 
-from calce.core.errors import CalceError, InputRefused, Problem, disk_fault, system_cause
+from calce.core.errors import CalceError, InputRefused, Problem, exhaustion, system_cause
 from calce.core.language import chosen_language, set_language
 from calce.core.messages import Message
 from calce.core.release import VERSION
@@ -54,6 +55,7 @@ def main(arguments: list[str] | None = None) -> None:
     """Exit 0 when done, 2 when the input is refused, and 1 for anything else."""
     # The libraries make millions of lasting objects as they load, and collecting among them takes seconds.
     gc.set_threshold(100_000)
+    _write_utf_8()
     before = chosen_language()
     try:
         sys.exit(_exit_code(_typed() if arguments is None else arguments))
@@ -61,6 +63,15 @@ def main(arguments: list[str] | None = None) -> None:
         set_language(before)
         if arguments is None:
             gc.freeze()  # the process is ending, and a last collection would take seconds
+
+
+def _write_utf_8() -> None:
+    """The same bytes on every system. Windows would give a pipe its code page, and end each line in two bytes."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and stream.isatty():
+            stream.reconfigure(errors="backslashreplace")
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
 
 
 def _typed() -> list[str]:
@@ -98,7 +109,7 @@ def _exit_code(arguments: list[str]) -> int:
 
 def _worded(fault: Exception) -> CalceError | Problem | None:
     """None for a fault of calce's own, whose traceback is wanted."""
-    known = fault if isinstance(fault, CalceError) else disk_fault(fault)
+    known = fault if isinstance(fault, CalceError) else exhaustion(fault)
     if known is None and isinstance(fault, OSError):
         return Problem(system_cause(fault), None if fault.filename is None else str(fault.filename))
     return known

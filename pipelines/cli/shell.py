@@ -41,7 +41,7 @@ def console(stderr: bool = False) -> Console:
     """Markup is off, so that users' text stays text. Output that is piped is never cut to a width."""
     made = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
     if not made.is_terminal:
-        made.width = 10_000
+        made.width, made.legacy_windows = 10_000, False  # Rich takes a pipe for an old Windows console
     return made
 
 

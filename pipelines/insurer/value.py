@@ -83,7 +83,7 @@ def value(
         settings = {"tipo": _TIPO, "entidad": "-", "periodo": str(period), "capital_garantia": 0, "reglas": reglas}
         keys = {"parametros": _completed(parametros, reglas), "bases_biometricas": feed.add_bases(bases_biometricas)}
         text = json.dumps(settings | keys | {"lectura": lectura}, indent=2, ensure_ascii=False, default=as_plain)
-        (feed.folder / SETTINGS_FILE).write_text(text, encoding="utf-8", errors="replace")
+        (feed.folder / SETTINGS_FILE).write_text(text, encoding="utf-8", errors="replace", newline="\n")
         try:
             found = [feed.named(each) for each in _valued(work, feed.folder, day, threads)]
         except InputRefused as refused:

@@ -8,6 +8,7 @@ import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from calce.core.memory import reserve_little_if_capped as _reserve_little_if_capped
 from calce.core.release import VERSION
 
 if TYPE_CHECKING:
@@ -52,6 +53,7 @@ _MODULES = {
 # Feeds hold personal data, so no library may report home unless the user has turned it on.
 os.environ.setdefault("GX_ANALYTICS_ENABLED", "false")
 os.environ.setdefault("DAGSTER_DISABLE_TELEMETRY", "1")
+_reserve_little_if_capped()
 
 if not TYPE_CHECKING:  # or a type checker would take any misspelt name
 

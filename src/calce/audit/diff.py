@@ -18,6 +18,7 @@ from calce.data_contracts import contracts, feed_tipo
 from calce.sql import identifier, query
 from calce.store.database import connect
 from calce.store.home import Version
+from calce.store.spelling import composed
 
 Row = dict[str, Any]
 
@@ -78,7 +79,7 @@ def compare(before: Version, after: Version, rows: int | None, table: str | None
         changed_rows(before, after, name, known[name].key if name in known else (), rows)
         for name in ([table] if table else feeds)
     ]
-    files = _changed(*({name: item.sha256 for name, item in side.inputs.items()} for side in (old, new)))
+    files = _changed(*({composed(name): item.sha256 for name, item in side.inputs.items()} for side in (old, new)))
     return Difference(
         figures=changed_figures(before, after),
         parameters=_changed(*({name: item.value for name, item in side.parameters.items()} for side in (old, new))),
@@ -153,7 +154,7 @@ def _basis(version: Version) -> dict[str, str | None]:
 
 
 def _edited_lines(before: Version, after: Version, files: list[Changed]) -> Iterator[tuple[str, list[str]]]:
-    settings = {source.file for side in (before, after) for source in settings_files(side)}
+    settings = {composed(source.file) for side in (before, after) for source in settings_files(side)}
     for file in files:
         if file.name in settings and file.name.lower().endswith((".yaml", ".yml")):
             edits = difflib.unified_diff(_text(before, file.name), _text(after, file.name), n=0, lineterm="")
@@ -161,6 +162,5 @@ def _edited_lines(before: Version, after: Version, files: list[Changed]) -> Iter
 
 
 def _text(version: Version, name: str) -> list[str]:
-    if name not in version.manifest.inputs:
-        return []
-    return version.input(name).read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    kept = next((each for each in version.manifest.inputs if composed(each) == name), None)
+    return [] if kept is None else version.input(kept).read_text(encoding="utf-8-sig", errors="replace").splitlines()

@@ -27,6 +27,13 @@ _FULL_DISK = (
     "disk is full",
     "disk I/O",
 )
+_NO_MEMORY = (
+    "Out of Memory Error",
+    "Cannot allocate memory",
+    "std::bad_alloc",
+    "failed to map segment",
+    "can't start new thread",
+)
 
 
 @dataclass(frozen=True)
@@ -161,3 +168,10 @@ def system_cause(fault: BaseException) -> Message:
 def disk_fault(fault: BaseException) -> CalceError | None:
     """A plain message, if `fault` is the system's, DuckDB's or SQLite's way of saying that a write did not fit."""
     return CalceError(Message("comun.disco_lleno")) if any(sign in str(fault) for sign in _FULL_DISK) else None
+
+
+def exhaustion(fault: BaseException) -> CalceError | None:
+    """A plain message, if the disk or the memory ran out."""
+    if isinstance(fault, MemoryError) or any(sign in str(fault) for sign in _NO_MEMORY):
+        return CalceError(Message("comun.sin_memoria"))
+    return disk_fault(fault)

@@ -2,7 +2,6 @@
 
 import filecmp
 import shutil
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from calce.data_contracts import Contract
 from calce.files import formats
 from calce.files.workbook import sheet_names
 from calce.store.included import ABOVE
+from calce.store.spelling import is_passed_over, located
 
 HELP_SHEET = "ayuda"
 SHEET_MARK = "#"
@@ -135,9 +135,8 @@ class Folder:
     @cached_property
     def _sources(self) -> list[Source]:
         sources = []
-        for path in sorted(self.source.iterdir()):
-            # Excel, LibreOffice and macOS leave such files beside the real ones.
-            if path.name.startswith(("~$", ".")) or path.suffix.lower() not in formats.READABLE + formats.UNREADABLE:
+        for path in sorted(self.source.iterdir(), key=lambda path: path.name):
+            if is_passed_over(path.name) or path.suffix.lower() not in formats.READABLE + formats.UNREADABLE:
                 continue
             name = path.name.encode(errors="replace").decode()
             sources.append(Source(name))
@@ -154,12 +153,7 @@ class Folder:
         outside = refusal(Message("lectura.ruta_fuera_de_la_entrega"), file=shown(relative, 200))
         if ".." in parts or PureWindowsPath(relative).anchor:
             raise outside
-        path = self.source
-        for part in parts:
-            if not (path / part).exists() and path.is_dir():
-                alike = [entry.name for entry in path.iterdir() if _caseless(entry.name) == _caseless(part)]
-                part = alike[0] if len(alike) == 1 else part
-            path = path / part
+        path = located(self.source, parts)
         if not path.is_file():
             beside = sorted(entry.name for entry in path.parent.iterdir()) if path.parent.is_dir() else []
             cure = Message("lectura.la_carpeta_contiene", nombres=listed(beside)) if beside else None
@@ -175,7 +169,3 @@ def _readable(label: str) -> Iterator[None]:
         yield
     except (OSError, ValueError) as error:
         raise refusal(Message("archivo.ilegible", causa=system_cause(error)), file=shown(label)) from None
-
-
-def _caseless(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()

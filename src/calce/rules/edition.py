@@ -33,7 +33,9 @@ class Edition:
         names = self.texts or [path.name for path in DATA.iterdir() if path.suffix in (".csv", ".yaml")]
         with zipfile.ZipFile(archive := io.BytesIO(), "w") as files:
             for name in sorted(names):
-                files.writestr(zipfile.ZipInfo(name), self.text(name), zipfile.ZIP_DEFLATED)
+                entry = zipfile.ZipInfo(name)
+                entry.create_system = 3  # Unix, wherever it is written
+                files.writestr(entry, self.text(name), zipfile.ZIP_DEFLATED)
         return archive.getvalue()
 
 

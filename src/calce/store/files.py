@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 import calce.sql
+from calce.store.spelling import composed
 
 _CODE_SUFFIXES = {".py", ".sql", ".yaml", ".csv"}
 _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)  # seconds
@@ -20,12 +21,13 @@ def sha256(path: Path) -> str:
 
 
 def digest(*parts: str) -> str:
-    return hashlib.sha256("\0".join(parts).encode()).hexdigest()
+    return hashlib.sha256("\0".join(parts).encode(errors="surrogatepass")).hexdigest()
 
 
 def files_under(folder: Path) -> dict[str, Path]:
-    """Every file below `folder`, by its relative POSIX path."""
-    return {path.relative_to(folder).as_posix(): path for path in sorted(folder.rglob("*")) if path.is_file()}
+    """Every file below `folder`, by its relative POSIX path, in the same order on every system."""
+    found = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_file()}
+    return {name: found[name] for name in sorted(found, key=lambda name: (composed(name).split("/"), name))}
 
 
 @cache

@@ -2,11 +2,14 @@
 
 from pathlib import Path
 
+from calce.store.spelling import located
+
 # Among a version's inputs, this folder stands for the one that held the feed's.
 ABOVE = "_superior"
 
 
 def original(feed: Path, name: str) -> Path:
     """Where the input `name` is, seen from `feed`. A version's inputs are a feed too, and have their own copy."""
-    top, _, rest = name.partition("/")
-    return feed.resolve().parent / rest if top == ABOVE and not (feed / name).exists() else feed / name
+    top, *rest = name.split("/")
+    inside = located(feed, [top, *rest])
+    return located(feed.resolve().parent, rest) if top == ABOVE and not inside.exists() else inside

@@ -61,7 +61,7 @@ def require_leave(home: Home, basis: Basis, intent: Intent) -> bool:
     latest = home.latest(basis.tipo, basis.periodo)
     if latest is None:
         return True
-    if changes := _changes(latest.manifest.inputs != basis.inputs, latest.manifest.prior != basis.prior):
+    if changes := _changes(latest.manifest.feed != basis.feed, latest.manifest.prior != basis.prior):
         allow_replacing(home, latest, intent, changes)
     return bool(changes)
 

@@ -7,6 +7,7 @@ from pydantic import BaseModel, PlainSerializer, PlainValidator
 from calce.core.errors import Problem, worst_first
 from calce.core.messages import Message
 from calce.core.periods import Period
+from calce.store.spelling import comparable
 
 FORMAT_VERSION = 2
 
@@ -133,6 +134,11 @@ class Basis(BaseModel):
     @property
     def period(self) -> Period:
         return Period.parse(self.periodo)
+
+    @property
+    def feed(self) -> set[tuple[str, str]]:
+        """Equal for the same inputs, however a system spelt their names."""
+        return comparable({name: record.sha256 for name, record in self.inputs.items()})
 
     @property
     def values(self) -> dict[str, float | str]:

@@ -25,6 +25,7 @@ from calce.store.frames import to_frame
 from calce.store.home import EDITION, INPUTS, Home, Version
 from calce.store.manifest import Basis, CheckRecord, FileRecord, ParameterRecord, StepRecord, StoredMessage
 from calce.store.parsing import mentions
+from calce.store.spelling import composed
 
 TRACES = "trazas"
 
@@ -107,7 +108,7 @@ class Workspace:
         """Fix what the close starts from, once its feed has been copied to `inputs`."""
         inputs = {name: file_record(path) for name, path in files_under(self.inputs).items()}
         (self.path / EDITION).write_bytes(parameters.edition.packed())
-        hashes = (f"{name}={record.sha256}" for name, record in inputs.items())
+        hashes = (f"{composed(name)}={record.sha256}" for name, record in inputs.items())
         self.state.basis = Basis(
             tipo=self.tipo,
             periodo=str(self.period),

@@ -172,8 +172,10 @@ def _write_feed(
     folder.mkdir(parents=True)
     plans = {name: ({"plan": f"{name}.yaml"} if name == PENSIONS else {}) | entry for name, entry in entries.items()}
     text = yaml.safe_dump({"planes": plans}, sort_keys=False, default_flow_style=None if year == YEARS[0] else False)
-    (folder / "cierre.yaml").write_text(_HEAD.format(year=year) + _assumptions(year) + text, encoding="utf-8")
-    (folder / f"{PENSIONS}.yaml").write_text(PENSION_PLAN, encoding="utf-8")
+    (folder / "cierre.yaml").write_text(
+        _HEAD.format(year=year) + _assumptions(year) + text, encoding="utf-8", newline="\n"
+    )
+    (folder / f"{PENSIONS}.yaml").write_text(PENSION_PLAN, encoding="utf-8", newline="\n")
     tables = {
         "empleados": people,
         "decrementos": staff.decrement_table(),

@@ -51,7 +51,7 @@ def write_draft(source: Path, target: Path, blanks: Mapping[str, Mapping[str, Me
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(path, copy)
         target.mkdir(parents=True, exist_ok=True)
-        (target / SETTINGS_FILE).write_text("\n".join([*lines, ""]), encoding="utf-8", errors="replace")
+        (target / SETTINGS_FILE).write_text("\n".join([*lines, ""]), encoding="utf-8", errors="replace", newline="\n")
     except OSError as fault:
         cause = Message("mapeo.borrador_sin_escribir", ruta=fault.filename or target, causa=system_cause(fault))
         raise disk_fault(fault) or CalceError(cause) from None

@@ -14,6 +14,7 @@ from calce.core.periods import Period
 from calce.intake.extraction.record import RECORD, UNFINISHED, read_record
 from calce.store.files import files_under, remove_tree, sha256, sync
 from calce.store.manifest import Extraction
+from calce.store.spelling import is_passed_over
 
 CHECKSUMS = "SHA256SUMS"
 RESERVED = (RECORD, UNFINISHED, CHECKSUMS)
@@ -22,11 +23,7 @@ _REASON = "motivo.txt"
 
 def visible_files(folder: Path) -> dict[str, Path]:
     """Less what Excel and the desktop leave behind, which the inbox passes over too."""
-    return {
-        name: path
-        for name, path in files_under(folder).items()
-        if not path.name.startswith(("~$", ".")) and path.name != "Thumbs.db"
-    }
+    return {name: path for name, path in files_under(folder).items() if not is_passed_over(name)}
 
 
 @dataclass(frozen=True)

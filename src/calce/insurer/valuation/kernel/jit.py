@@ -18,11 +18,14 @@ _OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def entry(function: Function) -> Function:
-    """Compile a function that Python calls, and keep it on disk."""
+    """Compile a function that Python calls, and keep it on disk if any folder takes it."""
     # numba's cache watches only a function's own file, and would keep stale copies of what it calls. The cache is
     # found by name, so the name carries a hash of them all.
     function.__qualname__ += f"_{_STAMP}"
-    return cast(Function, numba.njit(function, cache=True, nogil=True, **_OPTIONS))
+    try:
+        return cast(Function, numba.njit(function, cache=True, nogil=True, **_OPTIONS))
+    except RuntimeError:  # a cache is code, so a shared temporary folder is no place for it
+        return cast(Function, numba.njit(function, nogil=True, **_OPTIONS))
 
 
 def compiled(function: Function) -> Function:
