@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
     from calce.pipelines.api.server import Server
     from calce.pipelines.insurer.stress import Stress as Stress
+    from calce.pipelines.reconcile import Reconciliation as Reconciliation
 
 Period = str | int
 Change = float | str
@@ -349,6 +350,34 @@ class Home:
             instrumentos=optional_path("instrumentos", instrumentos),
             ponderadores=optional_path("ponderadores", ponderadores),
             request=arguments.request(reason, threads, scheduler, progress),
+        )
+
+    def reconcile(
+        self,
+        periodo: Period | None,
+        archivo: StrPath,
+        *,
+        tolerancia: float | str | None = None,
+        tipo: str | None = None,
+        reason: str | None = None,
+        threads: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> "Reconciliation":
+        """Compare a published close with another system's figures, explain the differences, and store the answer.
+
+        `archivo` has `poliza, rmp, [rrc]` or, for an employer, `empleado, plan, obp`; or it is a YAML file that names
+        such a table and says how to read it. `tolerancia` is a share of the other figure, by default "0.01%".
+        """
+        from calce.pipelines.reconcile import reconcile
+
+        return reconcile(
+            self._store,
+            optional_text("periodo", periodo),
+            arguments.path("archivo", archivo),
+            tolerancia,
+            optional_text("tipo", tipo),
+            arguments.request(reason, threads, scheduler, progress),
         )
 
     def ui(self, port: int = 3000, *, verbose: bool = False) -> "Server":

@@ -22,6 +22,7 @@ from calce.pipelines.cli import (
     extraction,
     imss,
     query,
+    reconcile,
     stress,
     ui,
     versions,
@@ -30,7 +31,7 @@ from calce.pipelines.cli.dispatch import Misuse, dispatch
 from calce.pipelines.cli.shell import helped, note, say
 
 app = typer.Typer(help=helped(Message("consola.calce")), add_completion=False)
-for module in (examples, extraction, closing, descalce, query, versions, explain, assurance, stress, ui):
+for module in (examples, extraction, closing, descalce, query, versions, explain, assurance, reconcile, stress, ui):
     app.add_typer(module.app)
 app.add_typer(imss.app, name="imss")
 

@@ -158,6 +158,23 @@ class Stress(Kind):
 
 
 @registered
+class ParallelRun(Kind):
+    tipo = "conciliacion"
+    study_of = "aseguradora"
+    command = "reconcile"
+
+    def graph(self) -> "Graph":
+        from calce.assets.insurer.reconciliation import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.insurer.report.reconciliation import content
+
+        return content(home, version)
+
+
+@registered
 class Employer(Kind):
     tipo = "patron"
     yearly = True
@@ -192,3 +209,21 @@ class Employer(Kind):
         from calce.employer.examples import company, conversion
 
         return {"patron": company.write, "conversion": conversion.write}[name](folder)
+
+
+@registered
+class EmployerParallelRun(Kind):
+    tipo = "conciliacion_patron"
+    study_of = "patron"
+    command = "reconcile"
+    yearly = True
+
+    def graph(self) -> "Graph":
+        from calce.assets.employer.reconciliation import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.employer.report.reconciliation import content
+
+        return content(home, version)

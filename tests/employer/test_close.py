@@ -312,3 +312,29 @@ def test_a_close_warns_of_what_it_assumed_or_left_out(cli, tmp_path):
 
 def test_reports_and_traces_hold_no_english(company):
     assert english_in(Home(company[0].home)) == []
+
+
+def test_a_parallel_run_lists_each_difference(company, tmp_path):
+    cli = Calce(shutil.copytree(company[0].home, tmp_path / "home"))
+    rows = cli.sql("SELECT empleado, plan, obp FROM valuacion_empleado WHERE periodo = '2024' AND obp > 0 ORDER BY ALL")
+    absent = cli.sql("SELECT count(*) AS n FROM valuacion_empleado WHERE periodo = '2024' AND obp = 0")[0]["n"]
+    rows[0]["obp"] += 500
+    path, text = tmp_path / "otra.csv", [f"{row['empleado']},{row['plan'].upper()},{row['obp']:.2f}" for row in rows]
+    path.write_text("\n".join(["empleado,plan,OBD", *text[:-1], "nadie,pensiones,7"]))
+
+    (answer,) = cli.ok("reconcile", "2024", path, "--json").lines
+    assert answer["causas"] == {
+        "coincide": len(rows) - 2,
+        "sin_explicar": 1,
+        "solo_externa": 1,
+        "solo_calce": absent + 1,
+    }
+    assert cli.sql("SELECT diferencia FROM conciliacion_empleado WHERE causa = 'sin_explicar'") == [
+        {"diferencia": -500}
+    ]
+
+    path.write_text(f"empleado,plan,obp\n{rows[0]['empleado']},otro,1\n")
+    assert "otra.csv, row 2" in cli("reconcile", "2024", path).err
+    own = sum(row["obp"] for row in rows if row["empleado"] == rows[-1]["empleado"])
+    path.write_text(f"empleado,obp\n{rows[-1]['empleado']},{own:.2f}\n")
+    assert cli.ok("reconcile", "2024", path, "--json").lines[0]["causas"]["coincide"] == 1

@@ -1,0 +1,1 @@
+"""A parallel run: the method of another system, and why each of its reserves differs."""
