@@ -45,7 +45,7 @@ def inputs(size):
 def valuation(size):
     from calce.actuarial.decrements import BOTH, RateTable
     from calce.employer.plans.plan import Plan
-    from calce.employer.plans.ready_made import READY_MADE, ready_made
+    from calce.employer.plans.ready_made import BY_LAW, ready_made
     from calce.employer.valuation.assumption_arrays import Basis
     from calce.employer.valuation.assumptions import Assumptions
     from calce.employer.valuation.census import from_frame
@@ -54,8 +54,8 @@ def valuation(size):
     from calce.rules.parameters import resolve
 
     people, table, pension = inputs(size)
-    plans = {"pensiones": Plan.model_validate(pension), **{name: ready_made(name) for name in READY_MADE}}
     started, rules = clocks(), resolve("patron", DAY)
+    plans = {"pensiones": Plan.model_validate(pension), **{name: ready_made(name, rules) for name in BY_LAW}}
     tables = {name: RateTable.from_rows(BOTH, table["edad"], 0, table[name]) for name in table if name != "edad"}
     basis, census = Basis(DAY, Assumptions(**ASSUMPTIONS), rules, tables), from_frame(people, DAY, rules)
     valued = [value(Scheme(name, plan, census, basis), ASSUMPTIONS["tasa_descuento"]) for name, plan in plans.items()]

@@ -28,18 +28,22 @@ def case(name):
     return json.loads((CASES / "employer" / f"{name}.json").read_text(encoding="utf-8"))
 
 
-def plan_of(text):
-    return ready_made(text) if text in READY_MADE else Plan.model_validate(yaml.safe_load(text))
+def plan_of(text, rules=None):
+    return (
+        ready_made(text, rules or resolve(RULES, DAY))
+        if text in READY_MADE
+        else Plan.model_validate(yaml.safe_load(text))
+    )
 
 
-def scheme_of(plan, assumptions, day=DAY, **columns):
+def scheme_of(plan, assumptions, day=DAY, parametros=None, **columns):
     """`columns` are those of the census, each a value or a list."""
     frame = pd.DataFrame({name: np.atleast_1d(values) for name, values in _spread({"sexo": "H"} | columns).items()})
     frame.insert(0, "empleado", [f"E{row}" for row in range(len(frame))])
-    rules = resolve(RULES, day)
+    rules = resolve(RULES, day, parametros)
     terms = Assumptions.model_validate(yaml.safe_load(assumptions) if isinstance(assumptions, str) else assumptions)
-    plan = plan_of(plan)
-    people = people_by_plan({"plan": plan}, from_frame(frame, day, rules))["plan"]
+    plan = plan_of(plan, rules)
+    people = people_by_plan({"plan": plan}, from_frame(frame, day, rules, terms))["plan"]
     return Scheme("plan", plan, people, Basis(day, terms, rules), "plan.yaml")
 
 

@@ -113,9 +113,9 @@ def costo_por_dos_caminos(work: Workspace, _: Session) -> Verdict:
     return checks.net_cost(work.figures())
 
 
-@GRAPH.step(after=[*PEOPLE, valuacion, cuentas], tables=["financiamiento", "amortizacion_deficit"])
+@GRAPH.step(after=[*PEOPLE, valuacion, cuentas], tables=["financiamiento", "amortizacion_deficit", "fondeo_deducible"])
 def fondeo(work: Workspace, _: Session) -> None:
-    """Liability and normal cost by every funding method, and the amortisation of the unfunded liability."""
+    """Liability and normal cost by every funding method, the amortisation of the deficit, and what is deductible."""
     funding_rows.store(work, open_close.company(work), open_close.valuations(work))
 
 

@@ -25,6 +25,9 @@ def imss_ley73(
     semanas: int,
     edad: float,
     *,
+    edad_retiro: float | None = None,
+    incremento: float | str = 0,
+    densidad: float | str | None = None,
     conyuge: bool = False,
     hijos: int = 0,
     ascendientes: int = 0,
@@ -38,10 +41,11 @@ def imss_ley73(
 
     `salario_diario` is the average of the last 250 weeks, and an `edad` of 62.5 is 62 and six months. `unidad` stands
     for both the UMA and the minimum wage, and `tope` caps pay in such units. `alta`, the day first insured, is only
-    checked. Raises `InputRefused` for an impossible value.
+    checked. With `edad_retiro` the worker contributes in the share `densidad` of the weeks until then, and the average
+    grows by `incremento` a year above inflation. Raises `InputRefused` for an impossible value.
     """
     from calce.imss.ley73 import Family
-    from calce.imss.worker import ley73_statement
+    from calce.imss.worker import Future, ley73_statement
     from calce.rules import wages
 
     _require_worker(salario_diario, semanas, edad, conyuge)
@@ -49,7 +53,12 @@ def imss_ley73(
     _require_within("hijos", hijos, 0, 30, whole=True)
     _require_within("ascendientes", ascendientes, 0, 2, whole=True)
     day, cure = date.today() if fecha is None else as_date("fecha", fecha), Message("imss.indique_unidad")
-    rules = _rules(day, imss_tope=("tope", tope))
+    rules = _rules(day, imss_tope=("tope", tope), imss_densidad=("densidad", densidad))
+    growth = _growth(day, incremento)
+    if edad_retiro is not None:
+        _require_within("edad_retiro", edad_retiro, edad, _OLDEST)
+    elif growth or densidad is not None:
+        raise refusal(Message("imss.falta_edad_retiro"), column="edad_retiro")
     return ley73_statement(
         salario_diario,
         int(semanas),
@@ -62,6 +71,7 @@ def imss_ley73(
         ),
         alta=None if alta is None else as_date("alta", alta),
         rules=rules,
+        future=None if edad_retiro is None else Future(edad_retiro, growth),
     )
 
 
@@ -88,10 +98,10 @@ def imss_ley97(
     """The pension that an Afore account buys, in pesos of `fecha` (default: the last day with a known UDI).
 
     The worker contributes until `edad_retiro`, or retires now. Without `saldo` the balance is estimated, and `avisos`
-    says so. `sexo` is H (hombre) or M (mujer). Rates are yearly and above inflation, as 0.04 or "4%". Whatever is left
-    out takes the value of the rules. Raises `InputRefused` for an impossible value.
+    says so. `limites` names what the pension leaves out. `sexo` is H (hombre) or M (mujer).
+    Rates are yearly and above inflation, as 0.04 or "4%". Whatever is left out takes the value of the rules. Raises
+    `InputRefused` for an impossible value.
     """
-    from calce.imss.ley97 import last_february
     from calce.imss.worker import Saver, ley97_statement
     from calce.rules import wages
     from calce.rules.udi import published_udi
@@ -117,7 +127,7 @@ def imss_ley97(
         ley97_tasa_renta=("tasa_renta", tasa_renta),
         imss_densidad=("densidad", densidad),
     )
-    growth = _rules(day, ley97_rendimiento=("incremento", incremento or 0)).number("ley97_rendimiento")
+    growth = _growth(day, incremento)
     cure, man = Message("imss.indique_salario_y_uma"), sexo.upper() == "H"
     prices = _value("udi", udi, _of(day), lambda: series.on(day))
     statement = ley97_statement(
@@ -126,10 +136,27 @@ def imss_ley97(
         salario_minimo=_value("salario_minimo", salario_minimo, _of(day), lambda: wages.minimum_wage(day, cure=cure)),
         uma=_value("uma", uma, _of(day), lambda: wages.uma(day, cure)),
         udi=prices,
-        udi_febrero=series.on(last_february(day)) if last_february(day) <= known else prices.valor,
+        precios=_guarantee_prices(day, prices.valor, rules),
         rules=rules,
     )
     return replace(statement, avisos=[Problem(Message("imss.saldo_estimado"))]) if saldo is None else statement
+
+
+def _growth(day: date, incremento: float | str) -> float:
+    """Pay growth has the form and the bounds of a real return."""
+    return _rules(day, ley97_rendimiento=("incremento", incremento or 0)).number("ley97_rendimiento")
+
+
+def _guarantee_prices(day: date, udi: float, rules: "Settings") -> float:
+    """Past the published series, the `udi` that was given stands for that of the days when the pension was indexed."""
+    import numpy as np
+
+    from calce.imss.ley97 import guarantee_prices
+    from calce.rules.udi import published_udi
+
+    series = published_udi()
+    later = np.arange(series.dates[-1], np.datetime64(day)) + 1
+    return guarantee_prices(day, series.extended(later, np.full(len(later), udi)), rules)
 
 
 def _require_worker(salario_diario: float, semanas: int, edad: float, conyuge: object) -> None:

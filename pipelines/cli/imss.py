@@ -24,6 +24,9 @@ Age = Annotated[float, typer.Option(help=helped(Message("imss.ayuda_edad")))]
 Spouse = Annotated[bool, typer.Option("--conyuge", help=helped(Message("imss.ayuda_conyuge")))]
 Cap = Annotated[str | None, typer.Option(metavar="N", help=helped(Message("imss.ayuda_tope")))]
 Daily = Annotated[float | None, typer.Option(metavar="PESOS", help=helped(Message("imss.ayuda_valor_diario")))]
+RetirementAge = Annotated[float | None, typer.Option(help=helped(Message("imss.ayuda_edad_retiro")))]
+Growth = Annotated[str, typer.Option(metavar="RATE", help=helped(Message("imss.ayuda_incremento")))]
+Density = Annotated[str | None, typer.Option(metavar="SHARE", help=helped(Message("imss.ayuda_densidad")))]
 UnusedHome = Annotated[Path | None, typer.Option("--home", hidden=True)]
 
 
@@ -39,6 +42,9 @@ def ley73(
     ],
     semanas: Weeks,
     edad: Age,
+    edad_retiro: RetirementAge = None,
+    incremento: Growth = "0",
+    densidad: Density = None,
     conyuge: Spouse = False,
     hijos: Annotated[int, typer.Option(help=helped(Message("imss.ayuda_hijos")))] = 0,
     ascendientes: Annotated[int, typer.Option(help=helped(Message("imss.ayuda_ascendientes")))] = 0,
@@ -55,6 +61,9 @@ def ley73(
             salario_diario,
             semanas,
             edad,
+            edad_retiro=edad_retiro,
+            incremento=incremento,
+            densidad=densidad,
             conyuge=conyuge,
             hijos=hijos,
             ascendientes=ascendientes,
@@ -72,11 +81,11 @@ def ley97(
     salario_diario: Annotated[float, typer.Option(metavar="PESOS", help=helped(Message("imss.ayuda_salario_actual")))],
     semanas: Weeks,
     edad: Age,
-    edad_retiro: Annotated[float | None, typer.Option(help=helped(Message("imss.ayuda_edad_retiro")))] = None,
+    edad_retiro: RetirementAge = None,
     saldo: Annotated[float | None, typer.Option(metavar="PESOS", help=helped(Message("imss.ayuda_saldo")))] = None,
     sexo: Annotated[Sex, typer.Option(case_sensitive=False, help=helped(Message("imss.ayuda_sexo")))] = Sex.H,
     conyuge: Spouse = False,
-    incremento: Annotated[str, typer.Option(metavar="RATE", help=helped(Message("imss.ayuda_incremento")))] = "0",
+    incremento: Growth = "0",
     rendimiento: Annotated[
         str | None, typer.Option(metavar="RATE", help=helped(Message("imss.ayuda_rendimiento")))
     ] = None,
@@ -84,7 +93,7 @@ def ley97(
     tasa_renta: Annotated[
         str | None, typer.Option(metavar="RATE", help=helped(Message("imss.ayuda_tasa_renta")))
     ] = None,
-    densidad: Annotated[str | None, typer.Option(metavar="SHARE", help=helped(Message("imss.ayuda_densidad")))] = None,
+    densidad: Density = None,
     tope: Cap = None,
     salario_minimo: Daily = None,
     uma: Daily = None,
@@ -120,10 +129,11 @@ def _show(statement: "Statement", as_json: bool) -> None:
     law, day, motivo = statement.ley, statement.fecha, statement.motivo
     shell.warn(statement.avisos)
     if as_json:
-        # `motivo` is Spanish in any language, like the column of that name.
+        # `motivo` and `limites` are Spanish in any language, like the column `motivo`.
         outcome = {"pension_mensual": statement.pension_mensual, "motivo": motivo and motivo.text("es")}
         steps = [{"paso": step.paso, "valor": step.valor, "formula": str(step.formula)} for step in statement.pasos]
-        shell.emit({"ley": law, "fecha": day} | outcome | statement.resultados | {"pasos": steps})
+        limits = [each.text("es") for each in statement.limites]
+        shell.emit({"ley": law, "fecha": day} | outcome | statement.resultados | {"pasos": steps, "limites": limits})
     else:
         rows = [
             (step.paso, format(step.valor, ",.2f" if step.en_pesos else ",.9g"), step.formula)
@@ -131,5 +141,7 @@ def _show(statement: "Statement", as_json: bool) -> None:
         ]
         title = Message("imss.titulo", ley=law, fecha=day)
         shell.show_table(["paso", "valor", Message("imss.como")], rows, [1], title)
+        for limit in statement.limites:
+            shell.say(limit)
     if motivo:
         (shell.note if as_json else shell.say)(Message("imss.sin_pension", ley=law, motivo=motivo), "yellow")

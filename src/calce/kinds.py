@@ -180,7 +180,7 @@ class Employer(Kind):
     yearly = True
     person = "empleado"
     examples = ("patron", "conversion")
-    rates = ("reemplazo_imss", "reemplazo_plan", "reemplazo_total", "ivr_promedio")
+    rates = ("reemplazo_imss", "reemplazo_plan", "reemplazo_total", "ivr_promedio", "ivr_global")
     counts = ("sin_pension_imss", "bajo_objetivo")
 
     def graph(self) -> "Graph":

@@ -8,6 +8,7 @@ from calce.core.errors import InputRefused
 from calce.imss import career, ley97
 from calce.imss.entitlement import Motivo
 from calce.rules import wages
+from calce.rules.edition import first_edition
 from calce.rules.parameters import resolve
 
 DAY = date(2024, 12, 31)
@@ -23,7 +24,7 @@ WORKERS = career.Workers(
     hijos=np.array([0, 0]),
     salario=np.array([[1500.0], [400.0]]) * 1.06**YEARS,
 )
-PATHS = career.Paths(DAY, 248.93 * 1.04**YEARS, 108.57 * 1.04**YEARS, 8.34 * 1.04**YEARS, 8.07)
+PATHS = career.Paths(DAY, 248.93 * 1.04**YEARS, 108.57 * 1.04**YEARS, 8.34 * 1.04**YEARS, 132.373)
 
 
 @pytest.mark.parametrize("fraction", [0, 0.5, 1])
@@ -60,7 +61,7 @@ def test_unknown_weeks_and_balance_are_estimated_from_the_first_day():
         saldo_afore=unknown,
         salario=np.full((2, 12), 1000.0),
     )
-    found = career.project(workers, career.Paths(DAY, 248.93 * level, 108.57 * level, 8.34 * level, 8.07), RULES)
+    found = career.project(workers, career.Paths(DAY, 248.93 * level, 108.57 * level, 8.34 * level, 132.373), RULES)
     assert found.semanas[:, 0].tolist() == [104, 0]
     expected = 365_000 * ((0.03125 + 0.04241) * 1.04**1.5 + (0.03125 + 0.05331) * 1.04**0.5)
     assert found.saldo_inicial == pytest.approx([expected, 0], rel=2e-3)
@@ -80,3 +81,10 @@ def test_a_plan_may_deduct_the_pension_that_an_early_leaver_will_get_at_60():
     at_60 = career.project(replace(WORKERS, edad=np.full(2, 60.0)), PATHS, RULES)
     assert career.project(WORKERS, PATHS, RULES).pension_mensual[0, 0] == 0
     assert early.pension_mensual[0, 0] == at_60.pension_mensual[0, 0] > 0
+
+
+def test_the_wage_rose_on_the_first_of_december_of_2017():
+    days = (date(2017, 11, 30), date(2017, 12, 1), date(2018, 12, 31))
+    for frontera in (False, True):
+        assert [wages.minimum_wage(day, frontera) for day in days] == [80.04, 88.36, 88.36]
+    assert wages.minimum_wage(days[1], edition=first_edition()) == 80.04

@@ -34,6 +34,7 @@ def test_rates_and_dates_may_be_numbers_or_text_and_an_estimate_is_said():
         ("imss_ley73", "ascendientes", 3),
         ("imss_ley73", "conyuge", "no"),
         ("imss_ley73", "alta", "ayer"),
+        ("imss_ley73", "edad_retiro", 60),
         ("imss_ley97", "sexo", "F"),
         ("imss_ley97", "saldo", -1),
         ("imss_ley97", "edad_retiro", 60),
@@ -55,3 +56,17 @@ def test_spanish_has_no_english_and_only_formulas_follow_the_language_in_json(la
     assert result.out + result.err and english_words(result.out + result.err) == []
     spanish, english = ([each | {"pasos": None} for each in run(*line, lang, "--json").lines] for lang in ("es", "en"))
     assert spanish == english
+
+
+def test_ley73_projects_to_a_retirement_age():
+    line = "imss ley73 --salario-diario 800 --semanas 1100 --edad 55 --edad-retiro 63 --unidad 100 --json"
+    (found,) = run(*line.split(), "--incremento", "1%", "--densidad", "75%").lines
+    # 312 more weeks make 1,412: 17 years past 500, and 28 weeks that count as one more.
+    pay = 800 * 1.01**8
+    assert (found["semanas_retiro"], found["salario_retiro"]) == (1412, round(pay, 2))
+    assert found["pension_mensual"] == round(pay * 365 * (0.13 + 18 * 0.0245) * 1.15 * 0.9 * 1.11 / 12, 2)
+
+
+def test_ley73_refuses_growth_with_no_age_to_grow_to():
+    with pytest.raises(calce.InputRefused, match="edad_retiro"):
+        calce.imss_ley73(**WORKER, incremento="1%")

@@ -5,6 +5,7 @@ import pytest
 
 from calce.imss import ley97
 from calce.imss.entitlement import Motivo
+from calce.rules.edition import TODAY, Edition
 from calce.rules.parameters import resolve
 from calce.rules.tables import published_table
 from calce.rules.udi import published_udi
@@ -22,8 +23,9 @@ def contributions(pay, day, udi=1.0, rules=RULES):
     return ley97.contributions(np.array(pay), days(day), uma=100, salario_minimo=120, udi=udi, rules=rules)
 
 
-def guaranteed(average, weeks, age, day="2031-06-30", february=date(2020, 2, 1)):
-    return ley97.guaranteed_pension(np.array(average), np.array(weeks), age, days(day), UDI.on(february), RULES)
+def guaranteed(average, weeks, age, day="2031-06-30", february=date(2020, 2, 1), rules=RULES):
+    prices = ley97.guarantee_prices(february, UDI, rules)
+    return ley97.guaranteed_pension(np.array(average), np.array(weeks), age, days(day), prices, rules)
 
 
 @pytest.mark.parametrize(
@@ -93,9 +95,22 @@ def test_guaranteed_pension_follows_the_table_from_2021():
 
 
 def test_guaranteed_pension_of_2025_as_the_press_reported_it():
-    # The UDI trails the INPC by a few weeks, which is the whole of the difference.
+    # The published amounts chain yearly raises that were rounded to a hundredth of a point.
     found = guaranteed([1, 6], [850, 1100], np.array([60, 65]), "2025-06-30", date(2025, 2, 1))
-    assert found == pytest.approx([3414.56, 10732], rel=0.002)
+    assert found == pytest.approx([3414.56, 10732], rel=5e-5)
+    assert found[0] == pytest.approx(2622 * 137.949 / 105.934)
+
+
+def test_the_udi_gives_the_guaranteed_pension_of_earlier_releases():
+    old = resolve("imss", date(2025, 6, 30), {"ley97_indice_garantizada": "udi"})
+    expected = 2622 * UDI.on(date(2025, 2, 1)) / UDI.on(date(2020, 2, 1))
+    assert guaranteed(1, 850, 60, "2025-06-30", date(2025, 2, 1), old) == pytest.approx(expected)
+
+
+def test_past_the_published_inpc_the_udi_stands_for_it():
+    text = TODAY.text("inpc.csv")
+    short = resolve("imss", date(2025, 6, 30), edition=Edition({"inpc.csv": text[: text.index("2024-03")]}))
+    assert ley97.guarantee_prices(date(2025, 6, 30), UDI, short) == pytest.approx(137.949, rel=2e-5)
 
 
 @pytest.mark.parametrize("married", [False, True])
@@ -117,7 +132,7 @@ def test_who_has_a_pension():
         hombre=True,
         conyuge=False,
         promedio_uma=1.5,
-        udi_febrero=UDI.on(date(2020, 2, 1)),
+        precios=105.934,
         rules=RULES,
     )
     assert found.motivo.tolist() == [Motivo.SEMANAS, 0, 0, Motivo.EDAD, Motivo.EDAD, 0]
@@ -132,6 +147,7 @@ def test_command_accumulates_the_account():
     balance = 2e6 * growth**2 + 365_000 * ((0.03125 + 0.06422) * growth**1.5 + (0.03125 + 0.07513) * growth**0.5)
     assert found["saldo_retiro"] == pytest.approx(balance, abs=0.01)
     assert (found["semanas_retiro"], found["semanas_requeridas"]) == (1604, 875)
+    assert "Fondo de Pensiones para el Bienestar" in found["limites"][0]
     assert found["pension_mensual"] == pytest.approx(balance / found["factor_renta"], abs=0.01)
 
 
@@ -140,6 +156,7 @@ def test_command_gives_the_reason():
     assert "Too few weeks: 849 of 850" in result.out
     assert "pension_mensual" not in result.out
     assert "estimate" in result.err
+    assert "leaves out the top-up of the Fondo de Pensiones para el Bienestar" in " ".join(result.out.split())
 
 
 @pytest.mark.parametrize("fault", ["--edad-retiro 30", "--rendimiento 5", "--saldo nan", "--fecha 2059-01-01"])

@@ -212,3 +212,26 @@ schema:
         transformSourceObjects: [conversion_empleado.obp_actual, conversion_empleado.obp_nuevo, conversion_empleado.saldo_inicial, saldos.valor, partidas.saldo]
         customProperties:
           - {property: unit, value: pesos}
+      - name: ivr_nuevo_ingreso
+        businessName: IVR de nuevo ingreso
+        description: The IVR of the profile's employee, hired after the conversion.
+        logicalType: number
+        physicalType: DOUBLE
+        transformSourceObjects: [planes.definicion, planes.hipotesis, tasas.valor]
+        customProperties:
+          - {property: unit, value: tasa}
+      - name: objetivo_nuevo_ingreso
+        businessName: Objetivo de nuevo ingreso
+        description: The target for that employee, if there is one.
+        logicalType: number
+        physicalType: DOUBLE
+        customProperties:
+          - {property: unit, value: tasa}
+      - name: credito_nuevo_ingreso
+        businessName: Crédito requerido de nuevo ingreso
+        description: The least share of pay that reaches it; blank if credito_maximo does not.
+        logicalType: number
+        physicalType: DOUBLE
+        transformSourceObjects: [planes.definicion, planes.hipotesis, tasas.valor]
+        customProperties:
+          - {property: unit, value: tasa}

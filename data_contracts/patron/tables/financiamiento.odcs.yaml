@@ -64,3 +64,38 @@ schema:
         transformSourceObjects: [movimientos.activos]
         customProperties:
           - {property: unit, value: pesos}
+      - name: nomina
+        description: The coming year's base pay of the members who start it in service.
+        logicalType: number
+        physicalType: DECIMAL(18,2)
+        transformSourceObjects: [empleados.salario_diario, empleados.salario_mensual, planes.hipotesis, tasas.valor]
+        customProperties:
+          - {property: unit, value: pesos}
+      - name: costo_normal_nomina
+        description: The normal cost over nomina.
+        logicalType: number
+        physicalType: DOUBLE
+        transformSourceObjects: [empleados.salario_diario, empleados.salario_mensual, planes.hipotesis, tasas.valor]
+        customProperties:
+          - {property: unit, value: tasa}
+      - name: salarios_futuros
+        description: The present value of those members' base pay until they leave.
+        logicalType: number
+        physicalType: DECIMAL(18,2)
+        transformSourceObjects: [empleados.salario_diario, empleados.salario_mensual, planes.hipotesis, tasas.valor]
+        customProperties:
+          - {property: unit, value: pesos}
+      - name: costo_normal_salarios_futuros
+        description: The normal cost over salarios_futuros.
+        logicalType: number
+        physicalType: DOUBLE
+        transformSourceObjects: [empleados.salario_diario, empleados.salario_mensual, planes.hipotesis, tasas.valor]
+        customProperties:
+          - {property: unit, value: tasa}
+      - name: costo_suplementario
+        description: The coming year's part of no_financiado, when it is paid as the method's own normal costs are.
+        logicalType: number
+        physicalType: DECIMAL(18,2)
+        transformSourceObjects: [movimientos.activos, empleados.salario_diario, empleados.salario_mensual, planes.hipotesis, tasas.valor]
+        customProperties:
+          - {property: unit, value: pesos}

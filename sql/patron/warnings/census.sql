@@ -11,7 +11,7 @@ WHERE coalesce(fecha_reingreso, fecha_ingreso) > cierre
 UNION ALL
 SELECT 'empleados', _archivo, _fila, 'salario_diario', printf('%.2f', daily), mensaje('patron.salario_bajo_el_minimo'), NULL
 FROM serving
-WHERE daily < 0.98 * salario_minimo
+WHERE daily < 0.98 * if(zona = 'frontera', greatest(salario_frontera, salario_minimo), salario_minimo)
 UNION ALL
 SELECT 'empleados', _archivo, _fila, 'salario_diario', salario_diario::VARCHAR, mensaje('patron.salarios_no_coinciden'), NULL
 FROM serving
@@ -21,6 +21,8 @@ SELECT 'empleados', _archivo, _fila, 'salario_integrado_diario', printf('%.2f', 
        mensaje('patron.salario_integrado_dudoso'), NULL
 FROM serving
 WHERE integrated NOT BETWEEN 0.98 * daily AND 5 * daily
+  -- A pay at the IMSS cap has a warning of its own.
+  AND NOT (integrated < daily AND list_bool_or([abs(integrated - tope) <= 0.5 FOR tope IN topes_imss]))
 UNION ALL
 SELECT 'empleados', min(_archivo), NULL, 'salario_diario', printf('%.2f', median(daily)),
        mensaje('patron.salarios_muy_altos'), NULL

@@ -40,14 +40,14 @@ class Workers:
 class Paths:
     """The daily minimum wage, the UMA and the UDI in each projection year. With real rates the UDI is level.
 
-    `udi_febrero` is the UDI of the last 1 February, when the pensión garantizada was last indexed.
+    `precios_garantizada` is the price level at which the pensión garantizada is paid on `day`.
     """
 
     day: date
     salario_minimo: Floats
     uma: Floats
     udi: Floats
-    udi_febrero: float
+    precios_garantizada: float
 
     def days(self, years: Floats) -> Dates:
         """The days that lie `years` after the valuation date. Whole years keep its day of the year."""
@@ -128,7 +128,7 @@ def project(workers: Workers, paths: Paths, rules: Settings, fraction: float = 0
         hombre=workers.hombre[:, None],
         conyuge=workers.conyuge[:, None],
         promedio_uma=average,
-        udi_febrero=paths.udi_febrero * paths.udi / paths.udi[0],
+        precios=paths.precios_garantizada * paths.udi / paths.udi[0],
         rules=rules,
     )
     return Pensions(age, weeks, opening, average, old_law, new_law)

@@ -14,9 +14,10 @@ from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.imss.entitlement import DAYS_A_YEAR, Motivo, shortfall
 from calce.rules import wages
 from calce.rules.imss import band_table, scheduled, times
+from calce.rules.inpc import priced_on, published_inpc, udi_of_month
 from calce.rules.parameters import Settings
 from calce.rules.tables import published_table
-from calce.rules.udi import published_udi
+from calce.rules.udi import Udi, published_udi
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +61,17 @@ def last_february(day: date) -> date:
 
 def _index(udi: ArrayLike, rules: Settings, base: str) -> Floats:
     return np.asarray(udi, dtype=np.float64) / published_udi(rules.edition).on(setting_date(rules, base))
+
+
+def guarantee_prices(day: date, udi: Udi, rules: Settings) -> float:
+    """The price level at which the pensión garantizada is paid on `day`. Only its ratios mean anything."""
+    if rules["ley97_indice_garantizada"] == "udi":
+        return udi.on(last_february(day))
+    inpc, december = published_inpc(rules.edition), priced_on(day)
+    if december in inpc:
+        return inpc[december]
+    known = max(inpc)
+    return inpc[known] * udi_of_month(december, udi) / udi_of_month(known, udi)
 
 
 def _reform_known(rules: Settings) -> bool:
@@ -119,9 +131,12 @@ def annuity_factor(edad: ArrayLike, hombre: ArrayLike, conyuge: ArrayLike, rules
 
 
 def guaranteed_pension(
-    promedio_uma: ArrayLike, semanas: ArrayLike, edad: ArrayLike, days: Dates, udi_febrero: ArrayLike, rules: Settings
+    promedio_uma: ArrayLike, semanas: ArrayLike, edad: ArrayLike, days: Dates, precios: ArrayLike, rules: Settings
 ) -> Floats:
-    """The pensión garantizada (art. 170), by career-average pay in UMA, weeks past those required, and age."""
+    """The pensión garantizada (art. 170), by career-average pay in UMA, weeks past those required, and age.
+
+    `precios` is the `guarantee_prices` of `days`, published or projected.
+    """
     table = band_table("lss97_pension_garantizada", rules.edition)
     ages, steps = np.unique(table.values[:, 0]), np.array(table.header[1:], dtype=np.float64)
     # A band's rows run through the ages, and `row` finds the last of them.
@@ -129,15 +144,15 @@ def guaranteed_pension(
     extra = np.maximum(np.asarray(semanas) - required_weeks(days, rules), 0)
     tabled = table.values[row, np.searchsorted(steps, extra, side="right")]
     # Until the reform it was the minimum wage of the law's first day, indexed and raised like Ley 73 pensions.
-    start = setting_date(rules, "ley73_alta_antes_de")
+    start, udi = setting_date(rules, "ley73_alta_antes_de"), published_udi(rules.edition)
     indexed = (
-        wages.minimum_wage(start, edition=rules.edition)
-        * np.asarray(udi_febrero)
-        / published_udi(rules.edition).on(last_february(start))
+        wages.minimum_wage(start, edition=rules.edition) * np.asarray(precios) / guarantee_prices(start, udi, rules)
     )
+    base = setting_date(rules, "ley97_base_garantizada")
+    stated_at = udi.on(base) if rules["ley97_indice_garantizada"] == "udi" else guarantee_prices(base, udi, rules)
     original = indexed * DAYS_A_YEAR / 12 * rules.number("ley73_factor")
     reformed: Flags = (days >= np.datetime64(setting_date(rules, "ley97_inicio_reforma"))) & _reform_known(rules)
-    monthly: Floats = np.where(reformed, tabled * _index(udi_febrero, rules, "ley97_base_garantizada"), original)
+    monthly: Floats = np.where(reformed, tabled * (np.asarray(precios) / stated_at), original)
     return monthly
 
 
@@ -150,14 +165,14 @@ def pension(
     hombre: ArrayLike,
     conyuge: ArrayLike,
     promedio_uma: ArrayLike,
-    udi_febrero: ArrayLike,
+    precios: ArrayLike,
     rules: Settings,
 ) -> Ley97:
     """The pension that starts on `days`: the annuity that `saldo` buys, or the pensión garantizada if more."""
     required = required_weeks(days, rules)
     price = annuity_factor(edad, hombre, conyuge, rules)
     annuity = saldo / price
-    guaranteed = guaranteed_pension(promedio_uma, semanas, edad, days, udi_febrero, rules)
+    guaranteed = guaranteed_pension(promedio_uma, semanas, edad, days, precios, rules)
     early = annuity > guaranteed * (1 + rules.number("ley97_margen_anticipada"))  # art. 158
     motivo = shortfall(semanas < required, (edad < rules.number("imss_edad_minima")) & ~early)
     monthly = np.where(motivo == Motivo.CON_DERECHO, np.maximum(annuity, guaranteed), np.nan)

@@ -38,6 +38,11 @@ class Statement:
     avisos: list[Problem] = field(default_factory=list)
 
     @property
+    def limites(self) -> list[Message]:
+        """What the pension leaves out that could change it much."""
+        return [Message("imss.sin_fondo_bienestar")] if self.ley == "97" else []
+
+    @property
     def resultados(self) -> dict[str, float]:
         """The value of each step, by its name."""
         return {step.paso: step.valor for step in self.pasos}
@@ -54,6 +59,14 @@ class Saver:
     saldo: float | None
     hombre: bool
     conyuge: bool
+    incremento: float
+
+
+@dataclass(frozen=True)
+class Future:
+    """The years of work left until `edad_retiro`. `incremento` is real yearly pay growth."""
+
+    edad_retiro: float
     incremento: float
 
 
@@ -93,7 +106,19 @@ def ley73_statement(
     salario_minimo: Step,
     alta: date | None,
     rules: Settings,
+    future: Future | None = None,
 ) -> Statement:
+    """Amounts are in pesos of `day`. With a `future`, the unit and the minimum wage keep their real value."""
+    projected = []
+    if future:
+        years = future.edad_retiro - edad
+        semanas += int(years * WEEKS_A_YEAR * rules.number("imss_densidad") + 1e-9)
+        salario_diario, edad = salario_diario * (1 + future.incremento) ** years, future.edad_retiro
+        projected = [
+            _setting("densidad", rules, "imss_densidad"),
+            _number("semanas_retiro", semanas, Message("imss.paso_semanas_retiro")),
+            _pesos("salario_retiro", salario_diario, Message("imss.paso_salario_retiro", anios=years)),
+        ]
     found = ley73.pension(
         salario_diario,
         semanas,
@@ -107,7 +132,7 @@ def ley73_statement(
     )
     required = rules.number("ley73_semanas")
     motivo = why_not(int(found.motivo), semanas, required, edad, rules.number("imss_edad_minima"))
-    settings = [unidad, salario_minimo, _setting("tope", rules, "imss_tope", _CAP)]
+    settings = [unidad, salario_minimo, _setting("tope", rules, "imss_tope", _CAP), *projected]
     work = [
         _pesos("salario_topado", found.salario_topado, Message("imss.paso_salario_topado_73")),
         _number("veces_unidad", found.veces_unidad, Message("imss.paso_veces_unidad")),
@@ -149,13 +174,13 @@ def ley73_statement(
 
 
 def ley97_statement(
-    saver: Saver, day: date, *, salario_minimo: Step, uma: Step, udi: Step, udi_febrero: float, rules: Settings
+    saver: Saver, day: date, *, salario_minimo: Step, uma: Step, udi: Step, precios: float, rules: Settings
 ) -> Statement:
     """Amounts are in pesos of `day`: the minimum wage and the UMA are taken to keep their real value."""
     years, fraction = divmod(round(saver.edad_retiro - saver.edad, 9), 1)
     # A second year gives the rate at which past pay is taken to have grown.
     level = np.ones(max(int(years) + 1, 2))
-    paths = career.Paths(day, salario_minimo.valor * level, uma.valor * level, udi.valor * level, udi_febrero)
+    paths = career.Paths(day, salario_minimo.valor * level, uma.valor * level, udi.valor * level, precios)
     insured = saver.semanas / WEEKS_A_YEAR
     workers = career.Workers(
         edad=np.array([saver.edad]),

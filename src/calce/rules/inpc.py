@@ -6,6 +6,7 @@ from functools import cache
 
 from calce.core.periods import month_end
 from calce.rules.edition import TODAY, Edition
+from calce.rules.udi import Udi
 
 
 def published_inpc(edition: Edition = TODAY) -> Mapping[date, float]:
@@ -28,6 +29,11 @@ def udi_span(month: date, half: int) -> tuple[date, date]:
     """The day after which the UDI grows as the INPC did in this half of `month`, and the day until which it does."""
     tenth = month_end(month, 1).replace(day=10)
     return (month.replace(day=25), tenth) if half == 1 else (tenth, tenth.replace(day=25))
+
+
+def udi_of_month(month: date, udi: Udi) -> float:
+    """The mean UDI of the two days that carry the prices of the halves of `month`, which moves as its INPC does."""
+    return sum(udi.on(udi_span(month, half)[1]) for half in (1, 2)) / 2
 
 
 def udi_days(month: date, half: int, udi: float, growth: float) -> dict[date, float]:

@@ -18,7 +18,7 @@ def _series(column: str, edition: Edition) -> Mapping[int, float]:
 
 @cache
 def _parsed(column: str, text: str) -> Mapping[int, float]:
-    return {int(row["anio"]): float(row[column]) for row in csv.DictReader(text.splitlines()) if row[column]}
+    return {int(row["anio"]): float(row[column]) for row in csv.DictReader(text.splitlines()) if row.get(column)}
 
 
 def _of_year(series: Mapping[int, float], year: int, name: Message, day: date, cure: Message | None) -> float:
@@ -30,6 +30,8 @@ def _of_year(series: Mapping[int, float], year: int, name: Message, day: date, c
 
 def minimum_wage(day: date, frontera: bool = False, cure: Message | None = None, edition: Edition = TODAY) -> float:
     """The general wage (zone A while there were zones), or the northern border's once it had its own."""
+    if day.month == 12 and day.year in (early := _series("general_diciembre", edition)):
+        return early[day.year]
     column = "frontera" if frontera and day.year >= min(_series("frontera", edition)) else "general"
     return _of_year(_series(column, edition), day.year, Message("reglas.salario_minimo"), day, cure)
 

@@ -11,6 +11,7 @@ from employer_helpers import english_in
 from helpers import Calce, copy_feed
 
 SCENARIOS = ["asignacion", "recreacion", "combinacion"]
+FUNDING = "    financiamiento: {metodo: costo_prorrateado_salario, deducible: {valores_gubernamentales: 8850000}}\n"
 MORE = """  escenarios:
     mismo: {propuesto: plan_actual.yaml}
     cuentas: {propuesto: cuentas.yaml, servicio_pasado: saldo_inicial, subsidios: no, completar: si}
@@ -28,6 +29,8 @@ def xyz(feed, tmp_path_factory):
     """The example with two more scenarios."""
     folder = tmp_path_factory.mktemp("closed")
     copy_feed(feed, folder / "feed", cierre=("  escenarios:\n", MORE))
+    settings = folder / "feed" / "cierre.yaml"
+    settings.write_text(settings.read_text("utf-8").replace("    ejercicio:", FUNDING + "    ejercicio:"), "utf-8")
     (folder / "feed" / "cuentas.yaml").write_text(DEFINED_CONTRIBUTION, encoding="utf-8")
     calce = Calce(folder / "home")
     calce.ok("close", folder / "feed")
@@ -61,6 +64,25 @@ def test_the_matrix_and_the_results_are_the_sums_of_the_people(xyz):
                 (own["edad"] // 5 * 5 == cell.edad_desde) & (own["antiguedad"] // 5 * 5 == cell.antiguedad_desde)
             ]
             assert (len(inside), inside["vp_actual"].sum()) == pytest.approx((cell.empleados, cell.vp_actual))
+
+
+def test_the_example_comes_near_the_totals_of_the_thesis(xyz):
+    results = table(xyz, "resultados").set_index("concepto")["valor"]
+    assert results["vp_actual"] == pytest.approx(123_518_264, rel=0.05)
+    assert results["ivr_global.asignacion"] == pytest.approx(98_607_226 / 123_518_264, abs=0.03)
+    assert results["ivr_global.asignacion"] == pytest.approx(results["vp.asignacion"] / results["vp_actual"], abs=1e-6)
+    assert table(xyz, "reemplazo_empleado")["pension_ley73"].notna().all()
+
+
+def test_the_deductible_contribution_follows_from_the_funding_table(xyz):
+    (found,) = xyz.sql("SELECT * FROM fondeo_deducible")
+    (cost,) = xyz.sql(
+        "SELECT * FROM financiamiento WHERE metodo = 'costo_prorrateado_salario' AND forma = 'individual'"
+    )
+    assert found["deducible"] == pytest.approx(cost["costo_normal"] + cost["no_financiado"] / 10, abs=0.01)
+    assert cost["costo_normal_nomina"] == pytest.approx(cost["costo_normal"] / cost["nomina"], abs=1e-6)
+    assert found["proporcion_gubernamental"] == 0.25
+    assert "patron.valores_gubernamentales" in [each.codigo for each in Home(xyz.home).versions()[0].manifest.warnings]
 
 
 def test_promises_are_kept(xyz):

@@ -14,11 +14,12 @@ beneficios:
 """
 
 
-def rates(**terms):
+def rates(parametros=None, **terms):
     """Three men of 60: insured under the old law, under the new, and only just."""
     scheme = scheme_of(
         PLAN,
         LEVEL,
+        parametros=parametros,
         edad=60,
         antiguedad=[25, 10, 1],
         salario_diario=[1000, 248.93 * 3, 248.93 * 3.01],
@@ -43,7 +44,14 @@ def test_the_better_law_and_the_plan_make_the_total():
     assert (first["ley"], first["pension_imss"]) == ("73", pytest.approx(imss, abs=0.01))
     assert first["pension_ley97"] < imss
     assert first["tasa_plan"] == pytest.approx(0.30 + 1 / annuity, abs=1e-6)
-    assert first["tasa_total"] == pytest.approx(imss / 30_000 + 0.30 + 1 / annuity, abs=1e-6)
+    assert first["tasa_total"] == pytest.approx(first["tasa_imss"] + 0.30 + 1 / annuity, abs=2e-6)
+
+
+@pytest.mark.parametrize(("base", "days"), [("dias_imss", 365), ("dias_nomina", 360)])
+def test_a_day_of_pension_is_set_against_a_day_of_pay(base, days):
+    first = rates({"base_reemplazo": base})[0].iloc[0]
+    expected = (0.13 + 20 * 0.0245) * 1.15 * 1.11 * 365 / days
+    assert [first["tasa_ley73"], first["tasa_imss"]] == pytest.approx([expected] * 2, abs=1e-6)
 
 
 def test_whoever_lacks_weeks_has_a_reason_and_no_amount():

@@ -19,7 +19,7 @@ beneficios:
     formula: 1% * sueldo * antiguedad
     pago: {forma: vitalicia}
 """
-IMSS = "inflacion: 4%, incremento_salario_minimo: 4%"
+IMSS = "inflacion: 4%, incremento_salario_minimo: 12%"
 
 
 @pytest.mark.parametrize(

@@ -84,7 +84,8 @@ def plain(sex, age, service, pay, balance, growth, rate, timing):
     found = {}
 
     def pay_in(year):
-        return pay * (1 + growth) ** (year + 1)
+        held = year >= 0 and pay >= 180 * WAGE
+        return max(pay * (1 + growth) ** (year + 1), held * 360 * WAGE * (1 + WAGE_GROWTH) ** (year + 1))
 
     for cause, t, chance in plain_exits(sex, age, service, timing):
         last, total, v = math.ceil(t) - 1, service + t, (1 + rate) ** -t

@@ -48,7 +48,7 @@ cases = st.fixed_dictionaries(
 
 
 def in_year(case, year, age, service, **columns):
-    """One person, `year` years on, with everything having grown as assumed."""
+    """One person, `year` years on, with everything having grown as assumed, and pay by its own rate alone."""
     assumptions = {
         "incremento_salarial": case["growth"],
         "salario_minimo": 250 * 1.05**year,
@@ -64,7 +64,14 @@ def in_year(case, year, age, service, **columns):
     pay = 150000 * (1 + case["growth"]) ** np.asarray(year)
     columns = {"edad": age + year, "antiguedad": service + year, "salario_anual": pay, **columns}
     day = date(2024 + year, 12, 31)
-    return scheme_of(PLANS[case["plan"]], assumptions, day, salario_integrado_mensual=pay / 11, **columns)
+    return scheme_of(
+        PLANS[case["plan"]],
+        assumptions,
+        day,
+        {"piso_salario": "ninguno"},
+        salario_integrado_mensual=pay / 11,
+        **columns,
+    )
 
 
 def staying(scheme):

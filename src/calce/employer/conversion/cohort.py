@@ -44,7 +44,7 @@ class Exit:
 
 @dataclass(frozen=True, eq=False)
 class Cohort:
-    """`years` are those at which past service is wanted, starting with 0."""
+    """`years` are those at which past service is wanted."""
 
     scheme: Scheme
     people: Census
@@ -75,7 +75,7 @@ class Cohort:
 
 @dataclass(frozen=True, eq=False)
 class Yardstick:
-    """The measure whose ratio is the IVR, on one cohort."""
+    """The measure whose ratio is the IVR, on a cohort whose years are the measure's `earned_by`."""
 
     cohort: Cohort
     terms: ConversionTerms
@@ -103,7 +103,7 @@ class Yardstick:
         if self.terms.medida == "edad":
             at_age: Floats = worths[0].value[self.exits[0].at.live]
             return at_age
-        amounts = [worth.past[0] if self.terms.medida == "proyectado" else worth.value for worth in worths]
+        amounts = [worth.past[0] if self.terms.earned_by else worth.value for worth in worths]
         return present_value(self.exits, amounts)
 
 

@@ -10,6 +10,7 @@ from calce.core.arrays import Flags, Floats, Ints, rounded
 from calce.employer.conversion import costs, credits, replacement
 from calce.employer.conversion.cohort import Cohort, Yardstick, present_value
 from calce.employer.conversion.exit_values import yearly_income
+from calce.employer.conversion.new_hire import NewHire, new_hire
 from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
 from calce.employer.conversion.transition import CREDIT, Transition
 from calce.employer.valuation.census import Census
@@ -58,6 +59,7 @@ class Comparison:
     people: People
     before: costs.Outlook
     after: costs.Outlook
+    new_hire: NewHire | None = None
 
 
 def compare(transition: Transition, terms: ConversionTerms, retirement: ReplacementTerms) -> Comparison:
@@ -69,6 +71,7 @@ def compare(transition: Transition, terms: ConversionTerms, retirement: Replacem
         People(*columns),
         before=reduce(add, (batch.before for batch in batches)),
         after=reduce(add, (batch.after for batch in batches)),
+        new_hire=new_hire(transition, terms),
     )
 
 
@@ -77,7 +80,7 @@ def _batch(
 ) -> Comparison:
     current = transition.current
     cohort = Cohort(current, people, transition.rate, costs.YEAR_ENDS)
-    brief = Cohort(current, people, transition.rate)
+    brief = Cohort(current, people, transition.rate, terms.earned_by)
     yardstick, target = Yardstick(brief, terms), terms.objetivos.of(people)
 
     def total_value(enrolled: Census) -> Floats:

@@ -41,7 +41,7 @@ def _smallest(
     """The fewest steps of `variable` that reach the target, by bisection: a floor makes value flat in places."""
     if not len(people):
         return np.zeros(0)
-    cohort = Cohort(transition.current, people, transition.rate, (0,) if terms.medida == "proyectado" else ())
+    cohort = Cohort(transition.current, people, transition.rate, terms.earned_by)
     yardstick, target = Yardstick(cohort, terms), terms.objetivos.of(people)
 
     def reaches(steps: Floats) -> Flags:

@@ -1,6 +1,6 @@
 """A conversion's totals, as traced figures named `<concept>.<scenario>`."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
 import numpy as np
 
@@ -21,9 +21,12 @@ _BY_SCENARIO = {
 }
 
 
-def labels(scenarios: Iterable[str]) -> dict[str, str]:
+def labels(scenarios: Collection[str]) -> dict[str, str]:
     """The concepts that a conversion adds to `resultados`."""
-    return _COMMON | {f"{key}.{name}": f"{label}: {name}" for name in scenarios for key, label in _BY_SCENARIO.items()}
+    own = {f"{key}.{name}": f"{label}: {name}" for name in scenarios for key, label in _BY_SCENARIO.items()}
+    return (
+        _COMMON | own | {f"ivr_global.{name}": f"IVR del conjunto, ponderado por valor: {name}" for name in scenarios}
+    )
 
 
 def scenario_figures(name: str, comparison: Comparison, entry: Entry) -> list[Figure]:
@@ -44,4 +47,9 @@ def scenario_figures(name: str, comparison: Comparison, entry: Entry) -> list[Fi
     if len(known := people.ivr[~np.isnan(people.ivr)]):
         mean = summed("suma_ivr", round(known.sum(), 6), "ivr") / summed("empleados_con_ivr", len(known), "ivr")
         found.append(named(f"ivr_promedio.{name}", mean, Message("traza.ivr_promedio")))
+    if before := total(people.valor_actual):
+        ratio = summed("valor_nuevo", total(people.valor_nuevo), "valor_nuevo") / summed(
+            "valor_actual", before, "valor_actual"
+        )
+        found.append(named(f"ivr_global.{name}", ratio, Message("traza.ivr_global")))
     return found

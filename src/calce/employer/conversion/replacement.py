@@ -15,6 +15,7 @@ from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.census import ACTIVE, Census
 from calce.employer.valuation.plan_projection import BATCH, Scheme
 from calce.imss import career
+from calce.imss.entitlement import DAYS_A_YEAR
 from calce.rules.imss import times
 
 
@@ -41,6 +42,12 @@ class Retirement:
 def rate(income: Floats, pay: Floats) -> Floats:
     ratio: Floats = np.divide(income, pay, out=np.full_like(pay, np.nan), where=pay > 0)
     return ratio.round(6)
+
+
+def imss_year(basis: Basis) -> float:
+    """The pay that a year of IMSS pension replaces, in years of payroll: the IMSS pays 365 days, a payroll 360."""
+    rules = basis.rules
+    return DAYS_A_YEAR / (12 * rules.number("lft_dias_mes")) if rules["base_reemplazo"] == "dias_imss" else 1.0
 
 
 def reference_pay(people: Census, terms: ReplacementTerms) -> Floats:

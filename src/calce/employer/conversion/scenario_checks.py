@@ -40,6 +40,8 @@ def warnings(name: str, comparison: Comparison) -> Iterator[Message]:
         yield Message("patron.conversion_sin_aportaciones_futuras", escenario=name)
     if stranded := int(np.isnan(people.aportacion_requerida).sum()):
         yield Message("patron.objetivo_inalcanzable", escenario=name, personas=stranded)
+    if (hire := comparison.new_hire) and hire.falls_short:
+        yield Message("patron.nuevo_ingreso_bajo_objetivo", escenario=name, ivr=hire.ivr, objetivo=hire.objetivo)
     plan = transition.proposed.plan
     if transition.terms.servicio_pasado == "continuar" and plan.cuentas and not people.saldo_inicial.any():
         yield Message("patron.cuentas_abren_en_cero", escenario=name)

@@ -10,7 +10,7 @@ from calce.actuarial.decrements import stepped
 from calce.core.arrays import Flags, Floats
 from calce.core.errors import Invalid
 from calce.core.messages import Message
-from calce.employer.plans.value_types import Model, Name, Number, Share, Years, is_number, number
+from calce.employer.plans.value_types import Model, Name, Number, Rate, Share, Years, is_number, number
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.census import Census
 from calce.employer.valuation.funding import Method
@@ -76,7 +76,7 @@ class ReplacementTerms(Model):
 
 
 class Targets(Model):
-    """Values that each hold from an age, or an age plus service, on the day of conversion. Before the first, 0."""
+    """Values that each hold from an age, or an age plus service, on the day of conversion."""
 
     por_edad: Steps | None = None
     por_puntos: Steps | None = None
@@ -87,10 +87,21 @@ class Targets(Model):
             raise Invalid(Message("patron.escala_ambigua"))
         return self
 
-    def of(self, people: Census) -> Floats:
+    def of(self, people: Census, before: float = 0.0) -> Floats:
         if self.por_edad:
-            return stepped(self.por_edad, completed(people.edad_exacta))
-        return stepped(self.por_puntos or {}, points(people))
+            return stepped(self.por_edad, completed(people.edad_exacta), before)
+        return stepped(self.por_puntos or {}, points(people), before)
+
+
+class Objectives(Targets):
+    """The least IVR wanted. `nuevo_ingreso` is that of someone hired after the conversion."""
+
+    nuevo_ingreso: Annotated[Number, AfterValidator(_target)] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _whole_by_default(cls, raw: Any) -> Any:
+        return raw | {"por_edad": {0: 1}} if isinstance(raw, dict) and set(raw) == {"nuevo_ingreso"} else raw
 
 
 class Credits(Targets):
@@ -116,7 +127,10 @@ class Guarantee(Model):
 
 
 class Scenario(Model):
-    """One way to convert. With `completar`, everyone is also given the credit that brings them to target."""
+    """One way to convert. With `completar`, everyone is also given the credit that brings them to target.
+
+    `tasa_apertura`, `factor_apertura` and `interes_adicional` subsidise the opening balance.
+    """
 
     descripcion: str = ""
     propuesto: str | None = None
@@ -124,6 +138,9 @@ class Scenario(Model):
     indexacion: Annotated[str | float, BeforeValidator(_index)] = "ninguna"
     metodo: Method | Literal["obp"] = "obp"
     subsidios: bool = True
+    tasa_apertura: Rate | None = None
+    factor_apertura: Annotated[Targets, BeforeValidator(_for_everyone)] | None = None
+    interes_adicional: Annotated[Share, Field(le=0.2)] = 0.0
     cuenta: Name | None = None
     creditos: Annotated[Credits, BeforeValidator(_for_everyone)] | None = None
     anios_credito: Annotated[int, Field(ge=1, le=100)] = 100
@@ -136,6 +153,8 @@ class Scenario(Model):
             ("indexacion", "conservar"),
             ("metodo", "saldo_inicial"),
             ("subsidios", "saldo_inicial"),
+            ("tasa_apertura", "saldo_inicial"),
+            ("factor_apertura", "saldo_inicial"),
         ):
             if self.servicio_pasado != treatment and getattr(self, key) != Scenario.model_fields[key].default:
                 self.fault(Message("patron.solo_aplica_con", clave="servicio_pasado", valor=treatment), key)
@@ -154,12 +173,18 @@ class ConversionTerms(Model):
 
     plan: Name
     propuesto: str | None = None
-    medida: Literal["total", "proyectado", "edad"] = "total"
+    medida: Literal["total", "proyectado", "edad", "anios"] = "total"
     edad: RetirementAge | None = None
-    objetivos: Annotated[Targets, BeforeValidator(_for_everyone)] = Targets(por_edad={0: 1})
+    anios: Annotated[int, Field(ge=1, le=100)] | None = None
+    objetivos: Annotated[Objectives, BeforeValidator(_for_everyone)] = Objectives(por_edad={0: 1})
     credito_maximo: Share = 1.0
     perfil: Profile = Profile()
     escenarios: dict[Name, Scenario] = Field(min_length=1, max_length=20)
+
+    @property
+    def earned_by(self) -> tuple[int, ...]:
+        """The years from today through which service counts, for a measure of what has been earned."""
+        return (self.anios or 0,) if self.medida in ("proyectado", "anios") else ()
 
     def file(self, scenario: str) -> str:
         return self.escenarios[scenario].propuesto or self.propuesto or ""
@@ -173,4 +198,8 @@ class ConversionTerms(Model):
                 self.fault(Message("patron.falta_plan_propuesto"), "escenarios", name, "propuesto")
         if self.edad is not None and self.medida != "edad":
             self.fault(Message("patron.solo_aplica_con", clave="medida", valor="edad"), "edad")
+        if self.anios is not None and self.medida != "anios":
+            self.fault(Message("patron.solo_aplica_con", clave="medida", valor="anios"), "anios")
+        if self.anios is None and self.medida == "anios":
+            self.fault(Message("patron.faltan_anios_de_la_medida"), "anios")
         return self

@@ -53,11 +53,10 @@ class Transition:
     @cached_property
     def plan(self) -> Plan:
         plan = self.proposed.plan
-        credit = f"{CREDIT} * {_BASE_PAY} * (plazo < {self.terms.anios_credito})"
         accounts = {
             name: account.model_copy(
                 update={"saldo_inicial": self._opening_of(name), "desde_ingreso": False}
-                | ({"aportacion": f"({account.aportacion.lstrip('=')}) + {credit}"} if name == self.account else {})
+                | (self._sweetened(account) if name == self.account else {})
             )
             for name, account in plan.cuentas.items()
         }
@@ -105,6 +104,14 @@ class Transition:
         past = np.where(covered, np.maximum(before.past, after.past), after.past)
         return replace(better, past=past, funded=after.funded).unless(~converts, before)
 
+    def _sweetened(self, account: Account) -> dict[str, str]:
+        """The formulas of the account that takes the credits and any extra interest."""
+        credit = f"{CREDIT} * {_BASE_PAY} * (plazo < {self.terms.anios_credito})"
+        formulas = {"aportacion": f"({account.aportacion.lstrip('=')}) + {credit}"}
+        if self.terms.interes_adicional:
+            formulas["rendimiento"] = f"({account.rendimiento.lstrip('=')}) + {self.terms.interes_adicional!r}"
+        return formulas
+
     def _opening_of(self, account: str) -> str:
         return OPENING if account == self.account else f"{OPENING}_{account}"
 
@@ -112,10 +119,15 @@ class Transition:
         scheme = replace(self.current, people=people)
         if not self.terms.subsidios:
             scheme = _without_early_retirement(scheme)
+        rate, factors = (
+            self.rate if self.terms.tasa_apertura is None else self.terms.tasa_apertura,
+            self.terms.factor_apertura,
+        )
         if self.terms.metodo == "obp":
-            return unit_credit.value(scheme, self.rate).by_person("obp")
-        liability = funding.fund(scheme, self.rate).pasivo[funding.METHODS.index(self.terms.metodo)]
-        return rounded(np.maximum(liability, 0))
+            liability = unit_credit.value(scheme, rate).by_person("obp")
+        else:
+            liability = np.maximum(funding.fund(scheme, rate).pasivo[funding.METHODS.index(self.terms.metodo)], 0)
+        return rounded(liability * factors.of(people, before=1.0) if factors else liability)
 
     def _balance_today(self, people: Census, name: str, account: Account) -> Floats:
         if self.terms.servicio_pasado == "recrear":

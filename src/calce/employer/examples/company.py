@@ -15,7 +15,7 @@ from calce.actuarial.curves import ZeroCurve
 from calce.actuarial.decrements import BOTH, RateTable
 from calce.employer.examples import staff
 from calce.employer.plans.plan import Plan
-from calce.employer.plans.ready_made import READY_MADE, ready_made
+from calce.employer.plans.ready_made import BY_LAW, ready_made
 from calce.employer.plans.vocabulary import RULES
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.assumptions import Assumptions
@@ -68,7 +68,8 @@ _ASSUMPTIONS = """\
 hipotesis:                     # with no tasa_descuento, each plan takes its rate from curva.csv
   inflacion: 4%
   incremento_salarial: 5%      # before the merit scale of decrementos.csv
-  incremento_salario_minimo: {{2024: 20%, 2025: 12%, 2027: 9%, 2031: 4.5%}}
+  incremento_salario_minimo: {{2024: 20%, 2025: 12%, 2026: 13%, 2027: 9%, 2031: 4.5%}}
+  incremento_salario_minimo_frontera: {{2024: 20%, 2025: 12%, 2026: 5%, 2027: 9%, 2031: 4.5%}}
   mortalidad: emssa97
   rotacion: {{factor: {turnover}}}      # times the column of decrementos.csv
   edad_retiro: 65
@@ -106,7 +107,7 @@ def write(folder: Path, size: int = 600) -> list[Path]:
         growth = 1 + _FUND_RETURNS[year]
         fund = round(fund * growth + (contribution - paid[PENSIONS]) * growth**0.5, 2)
         movements = [{"plan": PENSIONS, "aportaciones": contribution, "pagos_fondo": paid[PENSIONS], "activos": fund}]
-        movements += [{"plan": name, "pagos_empresa": paid[name]} for name in READY_MADE]
+        movements += [{"plan": name, "pagos_empresa": paid[name]} for name in BY_LAW]
         _write_feed(folder / str(year), year, people, pd.DataFrame(movements), entries)
         last, entries = _valued(people, year), {name: {} for name in entries}
     return [folder / str(year) for year in YEARS]
@@ -133,7 +134,7 @@ def _valued(people: pd.DataFrame, year: int) -> _Year:
     )
     plans = {
         PENSIONS: Plan.model_validate(yaml.safe_load(PENSION_PLAN)),
-        **{name: ready_made(name) for name in READY_MADE},
+        **{name: ready_made(name, rules) for name in BY_LAW},
     }
     rows = valued_rows(people.assign(fecha_reingreso=people["fecha_ingreso"]), day).drop(columns="fecha_reingreso")
     members = people_by_plan(plans, from_frame(rows, day, rules))

@@ -1,7 +1,8 @@
 """Company XYZ converts its pension plan, under the three scenarios of Escalante Chong (UNAM thesis, 2003).
 
 The plans, assumptions and decrement rates in `xyz/` are the thesis's. Its census was never published: this one
-is synthetic, with the head count and mean pay of each cell of the thesis's age-by-service matrix.
+is synthetic, with the head count and mean pay of each cell of the thesis's age-by-service matrix. As in the
+thesis, integrated pay is base pay, and everyone retires under Ley 73.
 """
 
 from datetime import date
@@ -17,7 +18,6 @@ SEED = 2003
 DAY = date(2003, 12, 31)
 _BAND = 5
 _FIRST_JOB = 15
-_INTEGRATION = 1.2
 
 # By age band and then by service band: people, and their mean monthly base pay.
 MATRIX = {
@@ -63,7 +63,7 @@ def census() -> pd.DataFrame:
             "fecha_nacimiento": days_before(DAY, age),
             "fecha_ingreso": days_before(DAY, service),
             "salario_mensual": pay,
-            "salario_integrado_mensual": (pay * _INTEGRATION).round(2),
+            "salario_integrado_mensual": pay,
             "fecha_alta_imss": days_before(DAY, insured),
             "semanas_imss": (52 * (service + 0.85 * (insured - service))).astype(np.int64),
             "saldo_afore": (0.065 * 12 * np.minimum(pay, 25_000) * np.minimum(insured, 6.5)).round(2),

@@ -51,7 +51,9 @@ def build_company(tables: Tables, basis: manifest.Basis, edition: Edition) -> Co
     settings = EmployerSettings.model_validate(basis.settings)
     rules, rows = _rules(basis, edition), tables("planes").set_index("plan").loc[list(settings.planes)]
     plans, bases = _plans(rows), _bases(tables, settings, rules)
-    census = from_frame(valued_rows(tables("empleados"), settings.period.end), settings.period.end, rules)
+    census = from_frame(
+        valued_rows(tables("empleados"), settings.period.end), settings.period.end, rules, settings.hipotesis
+    )
     valued = {name: plan for name, plan in plans.items() if rows.loc[name, "origen"] == FROM_CENSUS}
     file = next((record["file"] for record in basis.intake.get("empleados", ())), "empleados")
     for name, plan in valued.items():

@@ -19,6 +19,7 @@ from calce.employer.plans.ready_made import READY_MADE, ready_made
 from calce.employer.plans.value_types import Model
 from calce.employer.plans.vocabulary import RULES
 from calce.employer.valuation.assumptions import MORTALITY, PUBLISHED_TABLES, TABLES, Assumptions, Rates
+from calce.employer.valuation.integrated_pay import imss_caps
 from calce.files.validation_errors import cause_of
 from calce.intake.feed import Intake
 from calce.intake.settings import SETTINGS_FILE
@@ -40,10 +41,10 @@ _PLANS = pa.schema(dict.fromkeys(("plan", "nombre", "archivo", "origen", "defini
 _SOURCES = pa.schema({**dict.fromkeys(("plan", "concepto", "tabla", "archivo"), pa.string()), "propio": pa.bool_()})
 
 
-def read_plan(intake: Intake, name: str, place: str, edition: Edition) -> Plan:
+def read_plan(intake: Intake, name: str, place: str, rules: Settings) -> Plan:
     """A ready-made plan, or a plan file of the feed, which is kept among the close's inputs."""
     if name in READY_MADE:
-        return ready_made(name, edition)
+        return ready_made(name, rules)
     if not name.lower().endswith((".yaml", ".yml")):
         cause = Message("patron.archivo_de_plan_desconocido", planes=READY_MADE)
         raise refusal(cause, file=SETTINGS_FILE, column=place, value=name, cure=did_you_mean(name, READY_MADE))
@@ -70,7 +71,7 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
         origin = GIVEN if entry.valuacion else FROM_CENSUS if has_census else ROLLED
         try:
             terms = _assumptions(settings, name)
-            plans.append(_plan_row(intake, name, entry, origin, terms, edition))
+            plans.append(_plan_row(intake, name, entry, origin, terms, parameters))
         except InputRefused as fault:
             problems += fault.problems
             continue
@@ -82,7 +83,7 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
 
     if settings.informe and settings.informe.logo:
         read_logo(intake.keep(settings.informe.logo), settings.informe.logo)
-    load_proposals(intake, settings, partial(read_plan, edition=edition))
+    load_proposals(intake, settings, partial(read_plan, rules=parameters))
     intake.expose_table("_planes", pa.Table.from_pylist(plans, _PLANS))
     intake.expose_table("_fuentes", pa.Table.from_pylist(sources, _SOURCES))
     intake.expose(
@@ -92,6 +93,8 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
         tasas_con_curva=sorted(curve_terms),
         dias_mes=parameters.number("lft_dias_mes"),
         salario_minimo=_minimum_wage(settings, edition),
+        salario_frontera=_minimum_wage(settings, edition, frontera=True),
+        topes_imss=[0.0, *imss_caps(period.end, parameters, settings.hipotesis)],
     )
     udi = published_udi(edition)
     intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
@@ -108,10 +111,11 @@ def _loads_common(intake: Intake) -> bool:
     return intake.load("decrementos", required=False) and "decrementos" in intake.records
 
 
-def _minimum_wage(settings: EmployerSettings, edition: Edition) -> float:
+def _minimum_wage(settings: EmployerSettings, edition: Edition, frontera: bool = False) -> float:
     """For a warning only, so a wage that is not known is 0."""
+    given = settings.hipotesis.salario_minimo_frontera if frontera else settings.hipotesis.salario_minimo
     with suppress(InputRefused):
-        return settings.hipotesis.salario_minimo or wages.minimum_wage(settings.period.end, edition=edition)
+        return given or wages.minimum_wage(settings.period.end, frontera, edition=edition)
     return 0.0
 
 
@@ -132,10 +136,10 @@ def _assumptions(settings: EmployerSettings, name: str) -> Assumptions:
 
 
 def _plan_row(
-    intake: Intake, name: str, entry: PlanEntry, origin: str, terms: Assumptions, edition: Edition
+    intake: Intake, name: str, entry: PlanEntry, origin: str, terms: Assumptions, rules: Settings
 ) -> dict[str, str | None]:
     file = entry.plan or (name if name in READY_MADE or origin == FROM_CENSUS else None)
-    plan = None if file is None else read_plan(intake, file, f"planes.{name}", edition)
+    plan = None if file is None else read_plan(intake, file, f"planes.{name}", rules)
     if plan and (entry.definiciones or entry.grupos is not None):
         groups = plan.grupos if entry.grupos is None else entry.grupos
         for key in set(entry.definiciones) - plan.uses():

@@ -43,6 +43,9 @@ def _unknown_names(settings: EmployerSettings, plans: Mapping[str, Plan]) -> Ite
             cause = Message("patron.plan_con_valuacion_externa")
             yield Problem(cause, SETTINGS_FILE, column=place, value=name)
     for name, scenario in terms.escenarios.items() if terms else ():
+        if scenario.interes_adicional and not plans[name].cuentas:
+            place = f"conversion.escenarios.{name}.interes_adicional"
+            yield Problem(Message("patron.interes_sin_cuenta"), SETTINGS_FILE, column=place)
         if scenario.cuenta and scenario.cuenta not in plans[name].cuentas:
             cause = Message("patron.cuenta_desconocida")
             place, cure = f"conversion.escenarios.{name}.cuenta", did_you_mean(scenario.cuenta, plans[name].cuentas)

@@ -9,7 +9,7 @@ from calce.core.errors import Invalid
 from calce.core.messages import Message
 from calce.core.names import did_you_mean
 from calce.employer.plans.formula import OPERATIONS, Node, parse
-from calce.employer.plans.value_types import Age, Formula, Model, Name, Rate, Scale, Share, Shares, as_list
+from calce.employer.plans.value_types import Age, Formula, Model, Name, Prices, Rate, Scale, Share, Shares, as_list
 from calce.employer.plans.vocabulary import EXTRA, FUNCTIONS, LEGAL_FORMULAS, PAYS, VARIABLES, legal_figures
 
 Cause = Literal["muerte", "invalidez", "renuncia", "despido", "retiro"]
@@ -75,6 +75,7 @@ class Payment(Model):
     conmutar: bool = False
     factores: Scale | None = None
     tasa: Rate | None = None
+    factores_en_curso: Prices | None = None
 
     @property
     def is_pension(self) -> bool:
@@ -90,6 +91,8 @@ class Payment(Model):
             for key in ("importe", "garantia", "plazo", "hasta_edad", "conyuge", "incremento", "factores"):
                 if getattr(self, key):
                     self.fault(Message("plan.no_aplica_a_pago_unico"), key)
+        if self.factores_en_curso and not self.is_pension:
+            self.fault(Message("plan.precio_sin_pension"), "factores_en_curso")
         if self.forma == "cierta" and not self.plazo:
             self.fault(Message("plan.falta_plazo"))
         if self.forma in ("contingente", "conjunta") and self.conyuge is None:

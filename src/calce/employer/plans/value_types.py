@@ -76,6 +76,7 @@ Share = Annotated[Number, AfterValidator(_within(0, 1))]
 Formula = Annotated[str, BeforeValidator(_formula)]
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,39}$")]
 Scale = Annotated[dict[Number, Number], Field(min_length=1)]
+Prices = Annotated[dict[Years, Annotated[Number, Field(gt=0, le=100)]], Field(min_length=1)]
 Shares = Annotated[dict[Years, Share], Field(min_length=1)]
 # A rate for every year, or rates that each hold from their calendar year on.
 RatePath = Annotated[dict[Annotated[int, Field(ge=0, le=2200)], Rate], Field(min_length=1), BeforeValidator(_by_year)]

@@ -18,18 +18,28 @@ _MEASURES = {
     "total": "el valor presente de los beneficios totales",
     "proyectado": "el valor presente de los beneficios proyectados por servicios pasados",
     "edad": "el valor del beneficio a la edad de retiro",
+    "anios": "el valor presente de lo ganado con {anios} años más de servicio",
+}
+_TREATMENTS = {
+    "continuar": "El plan propuesto reconoce todo el servicio",
+    "conservar": "Se conserva el beneficio ganado en el plan actual",
+    "saldo_inicial": "La cuenta abre con la obligación acumulada",
+    "recrear": "La cuenta se reconstruye desde el ingreso",
 }
 _SUMMARY = {
     "vp_actual": ("Valor presente del plan actual", Format.PESOS),
     "vp_nuevo": ("Valor presente del plan nuevo", Format.PESOS),
     "saldo_inicial": ("Saldos iniciales de las cuentas", Format.PESOS),
-    "ivr_promedio": ("IVR promedio", Format.RATE),
+    "ivr_promedio": ("IVR promedio, sin ponderar", Format.RATE),
     "ivr_global": ("IVR del conjunto, ponderado por valor", Format.RATE),
     "ganadores": ("Ganadores", Format.INTEGER),
     "perdedores": ("Perdedores", Format.INTEGER),
     "garantizados": ("Con garantía del mejor plan", Format.INTEGER),
     "bajo_objetivo": ("Bajo el objetivo", Format.INTEGER),
     "costo_credito": ("Costo de llevar a todos al objetivo", Format.PESOS),
+    "ivr_nuevo_ingreso": ("IVR de un empleado de nuevo ingreso", Format.RATE),
+    "objetivo_nuevo_ingreso": ("Su objetivo", Format.RATE),
+    "credito_nuevo_ingreso": ("Crédito que necesita, sobre su salario", Format.RATE),
     "vlrp_actual": ("Vida laboral remanente, plan actual", Format.NUMBER),
     "vlrp_nueva": ("Vida laboral remanente, plan nuevo", Format.NUMBER),
 }
@@ -57,7 +67,7 @@ def sections(version: Version) -> Iterator[Section]:
     if bands := records(version, "reemplazo_banda"):
         yield Section("Tasas de reemplazo", list(_replacement(bands)))
     if scenarios := records(version, "conversion_escenario"):
-        yield Section("Conversión del plan", [*_overview(scenarios), *_benefit_levels(version, scenarios)])
+        yield Section("Conversión del plan", [*_overview(version, scenarios), *_benefit_levels(version, scenarios)])
         yield Section("Ganadores y perdedores", list(_winners(version, scenarios)))
         yield Section("Costo de la conversión", [*_costs(version, scenarios), *_accounting(version, scenarios)])
 
@@ -96,6 +106,12 @@ def _replacement(bands: Sequence[Row]) -> Iterator[Block]:
         "La tasa de reemplazo es la primera pensión entre el último salario. La del IMSS es la de la ley que paga más. "
         "Un pago único de los planes cuenta como la renta vitalicia nivelada que compraría."
     )
+    if any(row["con_ley97"] for row in bands):
+        yield Text(
+            "La pensión de la Ley 97 no incluye el complemento del Fondo de Pensiones para el Bienestar, que desde los "
+            "65 años puede duplicar una pensión baja. Ninguna de las dos leyes incluye la Modalidad 40.",
+            "note",
+        )
     if lacking := sum(row["sin_pension"] for row in bands):
         yield Text(f"Sin derecho a pensión del IMSS: {lacking:,}. El libro da el motivo de cada empleado.", "warning")
     series = {_RATES[name]: _column(bands, name) for name in ("tasa_imss", "tasa_plan")}
@@ -127,25 +143,39 @@ def _side_by_side(title: str, scenarios: Sequence[Row], lines: dict[str, tuple[s
     return Table(title, columns, rows, note=note)
 
 
-def _overview(scenarios: Sequence[Row]) -> Iterator[Block]:
-    first = scenarios[0]
+def _past_service(terms: Row) -> str:
+    """How a scenario treats past service, with whatever subsidises its opening balance."""
+    parts = [_TREATMENTS[terms["servicio_pasado"]]]
+    if (rate := terms.get("tasa_apertura")) is not None:
+        parts.append(f"valuada al {written(rate, Format.RATE)}")
+    if factors := terms.get("factor_apertura"):
+        scale, unit = (factors["por_edad"], "años") if factors["por_edad"] else (factors["por_puntos"], "puntos")
+        steps = (f"{written(factor, Format.SHARE)} desde {float(start):g} {unit}" for start, factor in scale.items())
+        parts.append(f"por un factor de {', '.join(steps)}")
+    if extra := terms.get("interes_adicional"):
+        parts.append(f"con {written(extra, Format.RATE)} de interés adicional")
+    return ", ".join(parts)
+
+
+def _overview(version: Version, scenarios: Sequence[Row]) -> Iterator[Block]:
+    first, terms = scenarios[0], version.manifest.settings["conversion"]
+    names = {row["plan"]: row["nombre"] for row in records(version, "planes")}
     yield Text(
-        f"Se compara el plan {first['plan']} con el propuesto, para {first['empleados']:,} empleados activos. "
+        f"Se compara «{names[first['plan']]}» con el plan propuesto, para {first['empleados']:,} empleados activos. "
         f"El índice de valor relativo (IVR) es el plan nuevo entre el actual, medidos por "
-        f"{_MEASURES[first['medida']]}. Es un estudio: no altera las cuentas de este cierre."
+        f"{_MEASURES[first['medida']].format_map(terms)}. Es un estudio: no altera las cuentas de este cierre."
     )
     yield Table(
         "Escenarios",
+        [Column("Escenario"), Column("Servicio pasado"), Column("Descripción")],
         [
-            Column("Escenario"),
-            Column("Plan propuesto", Format.CODE),
-            Column("Servicio pasado", Format.CODE),
-            Column("Descripción"),
+            [row["escenario"], _past_service(terms["escenarios"][row["escenario"]]), row["descripcion"]]
+            for row in scenarios
         ],
-        [[row[name] for name in ("escenario", "archivo", "servicio_pasado", "descripcion")] for row in scenarios],
     )
     note = "El costo de llegar al objetivo es un valor presente. El libro da el crédito que necesita cada empleado."
-    yield _side_by_side("Comparación de escenarios", scenarios, _SUMMARY, note)
+    lines = {name: line for name, line in _SUMMARY.items() if any(row.get(name) is not None for row in scenarios)}
+    yield _side_by_side("Comparación de escenarios", scenarios, lines, note)
 
 
 def _benefit_levels(version: Version, scenarios: Sequence[Row]) -> Iterator[Block]:
@@ -162,14 +192,18 @@ def _benefit_levels(version: Version, scenarios: Sequence[Row]) -> Iterator[Bloc
         note="Promedio al retiro, sin la pensión del IMSS.",
     )
     # A new employee has no past service, so scenarios differ here only by their plan.
-    plans = {row["archivo"]: _column(_of(ages, row["escenario"]), "valor_nuevo") for row in scenarios}
+    plans = {row["archivo"]: row["escenario"] for row in reversed(scenarios)}
     first = _of(ages, names[0])
     pay = first[0]["salario_ingreso"]
     yield Lines(
         "Acumulación por edad",
         [row["edad"] for row in first],
         {_CURRENT: _column(first, "valor_actual")}
-        | {file if len(plans) > 1 else "Plan propuesto": values for file, values in plans.items()},
+        | {
+            name if len(plans) > 1 else "Plan propuesto": _column(_of(ages, name), "valor_nuevo")
+            for name in names
+            if name in plans.values()
+        },
         "Edad",
         note=f"Valor al retiro de lo ganado a cada edad por quien ingresa hoy con {first[0]['edad']} años"
         + (f" y {written(pay, Format.PESOS)} pesos al mes." if pay else "."),

@@ -94,6 +94,7 @@ def summaries(scenarios: Sequence[Scenario], terms: ConversionTerms, figures: Ma
     for place, each in enumerate(scenarios, 1):
         people, transition = each.comparison.people, each.comparison.transition
         mean, before = figures.get(f"ivr_promedio.{each.name}"), total(people.valor_actual)
+        hire = each.comparison.new_hire
         yield {
             "escenario": each.name,
             "orden": place,
@@ -113,6 +114,7 @@ def summaries(scenarios: Sequence[Scenario], terms: ConversionTerms, figures: Ma
             "vlrp_nueva": round(each.comparison.after.vlrp, 6),
             **{name: total(getattr(people, name)) for name in _SUMMED},
             **{name: figure.value for name, figure in each.entry.figures.items()},
+            **{f"{name}_nuevo_ingreso": value for name, value in (asdict(hire) if hire else {}).items()},
         }
 
 

@@ -33,6 +33,8 @@ def store(
     work.record(figures(rows))
     if estimated := rows["estimado"].sum():
         work.warn(Message("patron.reemplazo_estimado", personas=estimated))
+    if (rows["ley"] == "97").any():
+        work.warn(Message("imss.sin_fondo_bienestar"))
 
 
 def monthly(yearly: Floats) -> Floats:
@@ -56,6 +58,7 @@ def by_person(people: Census, at: Retirement, income: Floats, basis: Basis, term
         texts = [reason(int(code), weeks, needed, age, first_age) for code, weeks, needed, age in cases]
         return np.array(texts, dtype=object)[row.ravel()]
 
+    year = replacement.imss_year(basis)
     return pd.DataFrame(
         {
             "empleado": people.empleado,
@@ -73,11 +76,11 @@ def by_person(people: Census, at: Retirement, income: Floats, basis: Basis, term
             "pension_imss": monthly(at.imss),
             "pension_plan": monthly(income),
             "motivo_plan": np.array([None, "Ningún plan le paga al retirarse a esa edad"])[(income == 0) * 1],
-            "tasa_ley73": rate(at.ley73, at.salario),
-            "tasa_ley97": rate(at.ley97, at.salario),
-            "tasa_imss": rate(at.imss, at.salario),
+            "tasa_ley73": rate(at.ley73 / year, at.salario),
+            "tasa_ley97": rate(at.ley97 / year, at.salario),
+            "tasa_imss": rate(at.imss / year, at.salario),
             "tasa_plan": rate(income, at.salario),
-            "tasa_total": rate(np.nan_to_num(at.imss) + income, at.salario),
+            "tasa_total": rate(np.nan_to_num(at.imss) / year + income, at.salario),
         }
     )
 

@@ -15,7 +15,7 @@ import numpy as np
 from calce.actuarial.curves import ZeroCurve
 from calce.actuarial.decrements import AGES, MEN, WOMEN, RateTable, stepped
 from calce.actuarial.tables import LifeTable
-from calce.core.arrays import Floats
+from calce.core.arrays import Flags, Floats
 from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
 from calce.employer.valuation.assumptions import PUBLISHED_TABLES, Assumptions, Rates
@@ -188,6 +188,30 @@ class Basis:
     def wage_index(self) -> Floats:
         rates = self._required("incremento_salario_minimo", self.growth("incremento_salario_minimo"))
         return self._raised(rates + self.shock.salario_minimo * (YEARS >= 0))
+
+    @cached_property
+    def wages(self) -> Floats:
+        """The daily minimum wage in each of `YEARS`: the general one, and the border's, which is never lower."""
+        general, own = self.minimum_wage(False) * self.wage_index, self.growth("incremento_salario_minimo_frontera")
+        try:
+            border = self.minimum_wage(True)
+        except InputRefused:
+            border = np.nan
+        if own is None:
+            return np.stack([general, border * self.wage_index])
+        path = border * self._raised(own + self.shock.salario_minimo * (YEARS >= 0))
+        return np.stack([general, np.maximum(path, general)])
+
+    def wages_of(self, frontera: Flags) -> Floats:
+        """`wages`, for people in these zones. The border's need be known only if someone works there."""
+        if frontera.any():
+            self.minimum_wage(True)
+        return self.wages
+
+    @property
+    def holds_pay(self) -> bool:
+        """Whether projected pay is held at the minimum wage, which takes an assumption on its growth."""
+        return self.rules["piso_salario"] == "minimo" and self.terms.incremento_salario_minimo is not None
 
     def _give(self, key: str) -> Message:
         return Message("patron.indique_hipotesis", lugar=self.place, clave=key)

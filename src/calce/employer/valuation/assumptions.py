@@ -70,6 +70,7 @@ class Assumptions(Model):
     salario_minimo: Pesos | None = None
     salario_minimo_frontera: Pesos | None = None
     incremento_salario_minimo: RatePath | None = None
+    incremento_salario_minimo_frontera: RatePath | None = None
     uma: Pesos | None = None
     incremento_uma: RatePath | None = None
     incremento_pensiones: Rate = 0.0
@@ -101,6 +102,8 @@ class Assumptions(Model):
             self.fault(Message("patron.inflacion_con_tasas_reales"), "inflacion")
         if self.incremento_salarial and self.productividad:
             self.fault(Message("patron.productividad_duplicada"), "productividad")
+        if self.incremento_salario_minimo_frontera and not self.incremento_salario_minimo:
+            self.fault(Message("patron.falta_hipotesis"), "incremento_salario_minimo")
         if self.mejora and self.anio_base_mejora is None:
             self.fault(Message("patron.falta_anio_base_mejora"), "mejora")
         for name in (*PROBABILITIES, "proporcion_despido"):

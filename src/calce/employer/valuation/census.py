@@ -12,18 +12,23 @@ from numpy.typing import NDArray
 from calce.actuarial.decrements import MEN, WOMEN
 from calce.core.arrays import Dates, Flags, Floats, Ints
 from calce.employer.plans.vocabulary import EXTRA
+from calce.employer.valuation.assumptions import Assumptions
+from calce.employer.valuation.integrated_pay import at_cap, imss_caps, integration_factor
 from calce.rules.parameters import Settings
 
 Texts = NDArray[np.object_]
 
 STATUSES = ("activo", "diferido", "jubilado", "invalido", "beneficiario")
 ACTIVE, DEFERRED, RETIRED, DISABLED, SURVIVOR = range(5)
-_DAYS_A_YEAR = 365
+_NO_TERMS = Assumptions()
 
 
 @dataclass(frozen=True, eq=False)
 class Census:
-    """`edad` is the whole age at which tables are read. `extra` holds the `dato_…` variables of formulas."""
+    """`edad` is the whole age at which tables are read. `extra` holds the `dato_…` variables of formulas.
+
+    `integrado_topado` marks an integrated pay that the census had at the IMSS cap.
+    """
 
     empleado: Texts
     estatus: Ints
@@ -35,6 +40,7 @@ class Census:
     integrado: Floats
     salario_estimado: Flags
     integrado_estimado: Flags
+    integrado_topado: Flags
     salario_imss: Floats
     salarios_acumulados: Floats
     frontera: Flags
@@ -82,17 +88,6 @@ def years_between(starts: Dates, day: date) -> Floats:
     return years
 
 
-def integration_factor(service: Floats, rules: Settings) -> Floats:
-    """Integrated over base pay with the law's least aguinaldo and holidays; NaN before those holidays applied."""
-    if "lft_vacaciones_dias" not in rules.by_name:
-        return np.full_like(service, np.nan)
-    year, span = np.floor(service) + 1, rules.number("lft_vacaciones_anios")
-    steps = np.minimum(year, span) - 1 + np.ceil(np.maximum(year - span, 0) / span)
-    holidays = rules.number("lft_vacaciones_dias") + rules.number("lft_vacaciones_paso") * steps
-    extra: Floats = rules.number("lft_aguinaldo_dias") + rules.number("lft_prima_vacacional") * holidays
-    return 1 + extra / _DAYS_A_YEAR
-
-
 def valued_rows(frame: pd.DataFrame, day: date) -> pd.DataFrame:
     """`empleados` without those who are owed nothing on `day`: gone by then, or hired after it."""
     end, active = pd.Timestamp(day), frame["estatus"] == "activo"
@@ -100,7 +95,7 @@ def valued_rows(frame: pd.DataFrame, day: date) -> pd.DataFrame:
     return frame[(frame["estatus"] != "baja") & ~(active & outside)]
 
 
-def from_frame(frame: pd.DataFrame, day: date, rules: Settings) -> Census:
+def from_frame(frame: pd.DataFrame, day: date, rules: Settings, terms: Assumptions = _NO_TERMS) -> Census:
     """The census from the rows of `empleados` that are valued. Any but `empleado`, `sexo` and an age may be absent."""
 
     def numbers(name: str, default: float = np.nan) -> Floats:
@@ -132,6 +127,10 @@ def from_frame(frame: pd.DataFrame, day: date, rules: Settings) -> Census:
     service = np.nan_to_num(_first(years_between(hired, day) - since_leaving, numbers("antiguedad")))
     factor, own_pay, own_integrated = integration_factor(service, rules), yearly("salario"), yearly("salario_integrado")
     pay, integrated = _first(own_pay, own_integrated / factor), _first(own_integrated, own_pay * factor)
+    estimate = np.fmax(own_pay * factor, own_pay)
+    capped = at_cap(own_integrated / (12 * rules.number("lft_dias_mes")), imss_caps(day, rules, terms))
+    capped &= ~(estimate <= own_integrated)
+    integrated = np.where(capped, np.fmax(estimate, integrated), integrated)
     hired = np.datetime64(day) - np.round(service * 365.25).astype("timedelta64[D]")
     return Census(
         empleado=frame["empleado"].to_numpy(dtype=object),
@@ -144,6 +143,7 @@ def from_frame(frame: pd.DataFrame, day: date, rules: Settings) -> Census:
         integrado=integrated,
         salario_estimado=np.isnan(own_pay),
         integrado_estimado=np.isnan(own_integrated),
+        integrado_topado=capped,
         salario_imss=_first(yearly("salario_imss"), integrated, pay),
         salarios_acumulados=numbers("salarios_acumulados"),
         frontera=texts("zona") == "frontera",

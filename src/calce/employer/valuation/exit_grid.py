@@ -13,6 +13,7 @@ from calce.employer.plans.vocabulary import EARNED
 from calce.employer.valuation.assumption_arrays import HORIZON, Basis
 from calce.employer.valuation.census import Census
 from calce.employer.valuation.exits import SLOT_TIMES, time_of
+from calce.employer.valuation.pay_paths import PayPaths
 from calce.employer.valuation.payments import Lives, assumed_spouse_age, stream
 
 _LIFE_ANNUITY = Payment(forma="vitalicia")
@@ -48,6 +49,10 @@ class Scene:
     @cached_property
     def service(self) -> Floats:
         return np.maximum(self.people.antiguedad[:, None] + self.time, 0)
+
+    @cached_property
+    def pay(self) -> PayPaths:
+        return PayPaths(self.people, self.basis)
 
     @cached_property
     def earned_names(self) -> frozenset[str]:

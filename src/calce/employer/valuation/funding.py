@@ -4,13 +4,13 @@ Normal costs are due at the start of the year. Every method leaves `vpbt - pasiv
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from calce.core.arrays import Floats, Ints, total
-from calce.employer.plans.value_types import Model, Rate
+from calce.employer.plans.value_types import Model, Pesos, Rate
 from calce.employer.valuation.assumption_arrays import PAST
 from calce.employer.valuation.benefits import project
 from calce.employer.valuation.census import Census
@@ -18,6 +18,7 @@ from calce.employer.valuation.exit_grid import Scene
 from calce.employer.valuation.exits import death_rates, exits
 from calce.employer.valuation.inactive import in_payment
 from calce.employer.valuation.pay import PayView
+from calce.employer.valuation.pay_paths import PayPaths
 from calce.employer.valuation.plan_projection import Scheme, parts
 
 Method = Literal[
@@ -33,6 +34,18 @@ PATTERNS: tuple[Pattern, ...] = get_args(Pattern)
 _ACCRUED, _BY_SERVICE, _BY_PAY, _LEVEL, _LEVEL_PERCENT = range(5)
 
 
+class Deduction(Model):
+    """`anios` are those left of the spread of past service, and `valores_gubernamentales` pesos of the fund."""
+
+    anios: Annotated[int, Field(ge=1, le=100)] | None = None
+    valores_gubernamentales: Pesos | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _switched_on(cls, raw: Any) -> Any:
+        return {} if raw is True else raw
+
+
 class FundingPolicy(Model):
     """The method whose unfunded liability is amortised, over `anios`. `tasa` defaults to the discount rate."""
 
@@ -40,6 +53,7 @@ class FundingPolicy(Model):
     agregado: bool = False
     anios: Annotated[int, Field(ge=1, le=100)] = 15
     tasa: Rate | None = None
+    deducible: Deduction | None = None
 
 
 @dataclass(frozen=True)
@@ -77,6 +91,39 @@ class Funding:
         future = per_unit * float(self.units_left[index].sum())
         return Cost(total(self.vpbt) - future, per_unit * float(self.units_now[index].sum()))
 
+    @property
+    def payroll(self) -> float:
+        """The coming year's base pay of those who start it in service."""
+        return total(self.units_now[_LEVEL_PERCENT])
+
+    @property
+    def future_pay(self) -> float:
+        """The value today of their pay until they leave."""
+        return total(self.units_left[_LEVEL_PERCENT])
+
+    def supplement(self, method: Method, assets: float) -> float:
+        """The year's supplemental cost: each person's unfunded liability, paid as that person's normal costs are.
+
+        The fund goes first to those with no normal cost left, whose shortfall is due at once, and then by liability.
+        """
+        index = METHODS.index(method)
+        owed, now, left = self.pasivo[index], self.costo_normal[index], self.vpbt - self.pasivo[index]
+        if index >= _LEVEL:
+            now, left = self.units_now[index], self.units_left[index]
+        working = left >= 0.005
+        shortfall, of_working = float(owed[~working].sum()) - assets, float(owed[working].sum())
+        if shortfall < 0 and not of_working:
+            return 0.0
+        unfunded = owed[working] * (1 + shortfall / of_working if shortfall < 0 else 1)
+        return total(max(shortfall, 0) + (unfunded * now[working] / left[working]).sum())
+
+    def aggregate_supplement(self, method: Method, assets: float) -> float:
+        """The same for the group, over its units still to come."""
+        index = METHODS.index(method)
+        left = float(self.units_left[index].sum())
+        share = float(self.units_now[index].sum()) / left if left else 1.0
+        return total((self.aggregate(method).pasivo - assets) * share)
+
     def without_liability(self, assets: float) -> Cost:
         """The aggregate method proper: all that the fund lacks is spread over future pay."""
         future_pay = float(self.units_left[_LEVEL_PERCENT].sum())
@@ -98,6 +145,10 @@ def fund(scheme: Scheme, rate: float) -> Funding:
             result.terminacion[paid.rows] += paid.values
             result.pasivo[:, paid.rows] += paid.values
     return result
+
+
+def share_of(cost: float, pay: float) -> float | None:
+    return round(cost / pay, 6) if pay else None
 
 
 def amortisation(unfunded: float, pattern: Pattern, rate: float, growth: Floats) -> tuple[Floats, Floats]:
@@ -195,7 +246,7 @@ def _cost_methods(result: Funding, rows: Ints, scheme: Scheme, people: Census, r
     def worked(years: Ints, staying: Floats, by_pay: bool) -> Floats:
         units: Floats = staying * (1 + rate) ** -years.astype(np.float64)
         if by_pay and basis.pay_growth is not None:
-            return units * basis.pay[:, :, PAST + years][people.sexo, people.edad]
+            return units * PayPaths(people, basis).level(PAST + years)
         return units
 
     for index in (_LEVEL, _LEVEL_PERCENT):

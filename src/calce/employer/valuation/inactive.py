@@ -9,7 +9,7 @@ from calce.core.arrays import Flags, Floats, Ints
 from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
 from calce.employer.plans.plan import Benefit, Cause, Payment, Plan
-from calce.employer.valuation.benefits import project
+from calce.employer.valuation.benefits import FormulaFault, project
 from calce.employer.valuation.census import ACTIVE, DEFERRED, DISABLED, RETIRED, STATUSES, SURVIVOR, Census
 from calce.employer.valuation.exits import SLOT_TIMES
 from calce.employer.valuation.payments import Lives, assumed_spouse_age, stream
@@ -140,5 +140,26 @@ def _valued(scheme: Scheme, name: str, status: int, rows: Ints, rate: float) -> 
         elapsed=np.round(2 * np.maximum(people.anios_pension, 0)).astype(np.int64) * (status != DEFERRED),
         survivors=status == SURVIVOR,
     )
-    paid = stream(_form_now(scheme, form, status), lives, basis) * amounts[:, None]
+    paid = stream(_form_now(scheme, form, status), lives, basis)
+    if form.factores_en_curso and status != DEFERRED:
+        paid = _at_price(paid, _given_prices(name, form.factores_en_curso, people), rate)
+    paid = paid * amounts[:, None]
     return InPayment(name, rows, (paid * (1 + rate) ** -SLOT_TIMES).sum(axis=1), paid.sum(axis=0))
+
+
+def _given_prices(name: str, by_age: Mapping[float, float], people: Census) -> Floats:
+    ages, given = zip(*sorted(by_age.items()), strict=True)
+    prices = np.interp(people.edad, ages, given, left=np.nan, right=np.nan)
+    if len(lacking := np.flatnonzero(np.isnan(prices))[:_SHOWN]):
+        causes = (
+            Message("plan.pensionado_sin_precio", empleado=people.empleado[k], edad=people.edad[k]) for k in lacking
+        )
+        raise FormulaFault([Problem(cause, column=f"beneficios.{name}.pago.factores_en_curso") for cause in causes])
+    return prices
+
+
+def _at_price(paid: Floats, prices: Floats, rate: float) -> Floats:
+    """The expected payments, scaled so that they are worth `prices`. A pension that has run out stays at nothing."""
+    worth = (paid * (1 + rate) ** -SLOT_TIMES).sum(axis=1)
+    scaled: Floats = paid * np.divide(prices, worth, out=np.zeros_like(worth), where=worth > 0)[:, None]
+    return scaled

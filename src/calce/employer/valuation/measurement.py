@@ -15,7 +15,7 @@ from calce.employer.plans.value_types import Model, Share
 from calce.employer.valuation.assumption_arrays import Basis, Shock
 from calce.employer.valuation.assumptions import DEMOGRAPHIC
 from calce.employer.valuation.census import ACTIVE, Census
-from calce.employer.valuation.plan_projection import Scheme, pays_by_rate
+from calce.employer.valuation.plan_projection import Scheme, pays_by_rate, uses_pay, uses_wage
 from calce.employer.valuation.unit_credit import Valuation, obligation, value
 from calce.rules.parameters import Settings
 
@@ -139,19 +139,18 @@ def _members(scheme: Scheme, census: Census, plan: Plan) -> Census:
 
 
 def _terms_of(plan: Plan) -> object:
+    """The price of a pension in payment is an assumption, wherever it is written."""
+    benefit = {"descripcion": True, "pago": {"factores_en_curso"}}
     return plan.model_dump(
-        exclude={"nombre": True, "descripcion": True, "categoria": True, "beneficios": {"__all__": {"descripcion"}}}
+        exclude={"nombre": True, "descripcion": True, "categoria": True, "beneficios": {"__all__": benefit}}
     )
 
 
 def _feels(scheme: Scheme, name: str) -> bool:
-    names = scheme.plan.uses()
     if name == "salario":
-        return any(
-            each.startswith(("salario_", "integrado_", "pension_imss")) and "minimo" not in each for each in names
-        )
+        return uses_pay(scheme.plan)
     if name == "salario_minimo":
-        return any(each.startswith(("salario_minimo", "pension_imss", "salario_imss")) for each in names)
+        return uses_wage(scheme.plan) or len(scheme.held) > 0
     if name == "inflacion_medica":
         return any(benefit.pago.forma == "gastos_medicos" for benefit in scheme.plan.beneficios.values())
     return name != "rotacion" or bool({"rotacion", "renuncia", "despido"} & set(scheme.basis.decrements))

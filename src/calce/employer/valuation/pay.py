@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from calce.actuarial.decrements import AGES
 from calce.core.arrays import Floats, Ints
 from calce.employer.plans.vocabulary import PAYS
 from calce.employer.valuation import social_security
@@ -55,27 +54,21 @@ class PayView:
         yearly: Floats = getattr(self.people, pay)
         return yearly[:, None] / self.per("anual", unit)
 
-    def _of_pay(self, table: Floats, year: Ints) -> Floats:
-        row = (self.people.sexo * AGES + self.people.edad) * len(YEARS)
-        return table.take(row[:, None] + year)
-
     @cached_property
     def pay_level(self) -> Floats:
         """Pay at the exit, for 1 in the census."""
-        return self._of_pay(self.basis.pay, self.pay_year)
+        return self.scene.pay.level(self.pay_year)
 
     def level_before(self, years: Floats | float) -> Floats:
         """The same, `years` before the exit."""
         year = np.ceil(self.pay_time - np.nan_to_num(years)).astype(np.int64) - 1 + PAST
-        return np.where(np.asarray(years) >= 0, self._of_pay(self.basis.pay, np.clip(year, 0, len(YEARS) - 1)), np.nan)
+        return np.where(np.asarray(years) >= 0, self.scene.pay.level(np.clip(year, 0, len(YEARS) - 1)), np.nan)
 
     def pay_until(self, time: Floats | float) -> Floats:
         """Pay from a distant origin until `time`, for 1 a year in the census. Only differences mean anything."""
         place = np.clip(np.asarray(time) + PAST, 0, len(YEARS) - 1)
-        year = place.astype(np.int64)
-        return np.asarray(
-            self._of_pay(self.basis.summed_pay, year) + (place - year) * self._of_pay(self.basis.pay, year)
-        )
+        year = np.asarray(place.astype(np.int64))
+        return np.asarray(self.scene.pay.summed(year) + (place - year) * self.scene.pay.level(year))
 
     def average_level(self, years: Floats | float) -> Floats:
         span = np.where(np.asarray(years) >= 0, np.maximum(years, 1e-3), np.nan)
@@ -98,15 +91,14 @@ class PayView:
 
     @cached_property
     def minimum_wage(self) -> Floats:
-        border = self.people.frontera[:, None]
-        today = np.where(border, self.basis.minimum_wage(bool(border.any())), self.basis.minimum_wage(False))
-        return np.asarray(today * self.basis.wage_index[self.pay_year])
+        border = self.people.frontera
+        return self.basis.wages_of(border)[:, self.pay_year[0]].take(border * 1, axis=0)
 
     @cached_property
     def imss_pay(self) -> Floats:
         """Daily contributory pay, held to the cap."""
         basis = self.basis
-        unit = basis.uma if basis.rules["imss_unidad"] == "uma" else basis.minimum_wage(False) * basis.wage_index
+        unit = basis.uma if basis.rules["imss_unidad"] == "uma" else basis.wages[0]
         days = np.datetime64(basis.day) + (self.pay_time * 365.25).astype("timedelta64[D]")
         cap = scheduled(basis.rules, "imss_tope", days) * unit[self.pay_year]
         pay = self.people.salario_imss[:, None] / self.per("anual", "diario") * self.pay_level

@@ -9,7 +9,7 @@ from calce.actuarial.decrements import AGES, RateTable
 from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
 from calce.employer.plans.plan import Benefit
-from calce.employer.plans.vocabulary import PAYS
+from calce.employer.valuation import wage_checks
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.census import ACTIVE, DISABLED, SURVIVOR, Census
 from calce.employer.valuation.exits import exits
@@ -69,13 +69,7 @@ def doubts(scheme: Scheme) -> Iterator[Message]:
             yield Message("patron.causa_sin_tasas", plan=scheme.name, causa=cause, hipotesis=names)
     if active.any() and not {"rotacion", "renuncia", "despido"} & set(basis.decrements) and len(people) > _FEW:
         yield Message("patron.sin_rotacion", lugar=basis.place)
-    for prefix, guessed in (("integrado_", people.integrado_estimado), ("salario_", people.salario_estimado)):
-        used = any(name.startswith(prefix) for name in plan.uses() & set(PAYS))
-        if used and (count := int((active & guessed & np.isfinite(people.salario + people.integrado)).sum())):
-            if prefix == "integrado_":
-                yield Message("patron.salario_integrado_estimado", personas=count)
-            else:
-                yield Message("patron.salario_base_estimado", personas=count)
+    yield from wage_checks.doubts(scheme)
     if late := int((active & (people.edad > basis.terms.edad_retiro)).sum()):
         yield Message("patron.rebasan_edad_de_retiro", n=late, edad=basis.terms.edad_retiro)
     if any(name.startswith("pension_imss") for name in plan.uses()) and (

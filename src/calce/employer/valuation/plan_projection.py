@@ -14,6 +14,7 @@ from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.benefits import FormulaFault, Projection, project
 from calce.employer.valuation.census import ACTIVE, Census
 from calce.employer.valuation.exits import Exits
+from calce.employer.valuation.pay_paths import PayPaths
 
 # Small enough for a batch's arrays to stay in the processor's cache.
 BATCH = 1000
@@ -36,6 +37,15 @@ class Scheme:
         for start in range(0, len(ordered), BATCH):
             rows = ordered[start : start + BATCH]
             yield rows, self.people.take(rows)
+
+    @property
+    def held(self) -> Ints:
+        """The rows of those in service whose pay would fall below the minimum wage before they retire."""
+        people, found = self.people, [np.zeros(0, dtype=np.int64)]
+        for age in np.unique(people.edad) if self.basis.holds_pay and uses_pay(self.plan) else ():
+            rows = np.flatnonzero((people.estatus == ACTIVE) & (people.edad == age))
+            found.append(rows[PayPaths(people.take(rows), self.basis).held(self.basis.terms.edad_retiro - age)])
+        return np.sort(np.concatenate(found))
 
     @contextmanager
     def naming_file(self) -> Iterator[None]:
@@ -94,6 +104,17 @@ def parts(plan: Plan, people: Census, basis: Basis, rate: float, leaving: Exits)
                 yield Part(projection, causes, columns, probability)
 
 
+def uses_pay(plan: Plan) -> bool:
+    return any(
+        name.startswith(("salario_", "integrado_", "pension_imss")) and "minimo" not in name for name in plan.uses()
+    )
+
+
+def uses_wage(plan: Plan) -> bool:
+    """Whether a formula reads the minimum wage, other than through the pay that is held at it."""
+    return any(name.startswith(("salario_minimo", "pension_imss", "salario_imss")) for name in plan.uses())
+
+
 def prices_annuities(plan: Plan) -> bool:
     return bool(plan.uses() & {"anualidad", *plan.anualidades})
 
@@ -102,7 +123,8 @@ def pays_by_rate(plan: Plan) -> bool:
     """Whether the amounts themselves may depend on the discount rate."""
     benefits = plan.beneficios.values()
     return prices_annuities(plan) or any(
-        each.pago.conmutar or (each.reduccion and each.reduccion.actuarial) for each in benefits
+        each.pago.conmutar or each.pago.factores_en_curso or (each.reduccion and each.reduccion.actuarial)
+        for each in benefits
     )
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from calce.core.arrays import Floats
 from calce.employer.valuation.assumption_arrays import PAST, Basis
 from calce.employer.valuation.census import Census
+from calce.employer.valuation.pay_paths import PayPaths
 from calce.imss import career, ley97
 from calce.rules.udi import published_udi
 
@@ -24,15 +25,15 @@ def careers(
         saldo_afore=people.saldo_afore,
         conyuge=married,
         hijos=people.hijos,
-        salario=daily[:, None] * basis.pay[:, :, year][people.sexo, people.edad],
+        salario=daily[:, None] * PayPaths(people, basis).level(year),
     )
     udi = basis.udi or published_udi(basis.rules.edition)
     paths = career.Paths(
         day=basis.day,
-        salario_minimo=basis.minimum_wage(False) * basis.wage_index[year],
+        salario_minimo=basis.wages[0, year],
         uma=basis.uma[year],
         udi=udi.on(basis.day) * basis.prices[year],
-        udi_febrero=udi.on(ley97.last_february(basis.day)),
+        precios_garantizada=ley97.guarantee_prices(basis.day, udi, basis.rules),
     )
     return workers, paths
 

@@ -157,8 +157,15 @@ parameters:
     description: The day in whose pesos the table of the pensión garantizada is stated. It is indexed each February.
     unit: date
     source: LSS 1997 art. 170, reforma del DOF 2020-12-16
-    reading: Se indiza con la UDI en vez del INPC, desde el febrero anterior a la reforma.
+    reading: Se actualiza desde el febrero anterior a la reforma.
     values: {1997-01-01: 2020-02-01}
+  ley97_indice_garantizada:
+    description: Whether the pensión garantizada rises each February by the INPC of the year before, or by the UDI.
+    unit: choice
+    options: [inpc, udi]
+    source: LSS 1997 art. 170
+    before: udi
+    values: {1997-01-01: inpc}
   ley97_base_cuota_social_2009:
     description: The day in whose pesos the cuota social paid until 2022 is stated.
     unit: date

@@ -22,6 +22,18 @@ parameters:
     unit: number
     source: LFT art. 162
     values: {1997-01-01: 15}
+  prima_al_retiro:
+    description: Whether the ready-made prima is paid on any retirement, or only with the service that a resignation needs.
+    unit: choice
+    options: [siempre, con_antiguedad]
+    source: LFT art. 162; elección de la entidad
+    values: {1997-01-01: siempre}
+  tres_meses:
+    description: Whether the months of a ready-made indemnización are earned in a line until the exit, or on the day of hire.
+    unit: choice
+    options: [con_el_servicio, de_inmediato]
+    source: Elección de método; no es una cifra legal
+    values: {1997-01-01: con_el_servicio}
   lft_indemnizacion_meses:
     description: Months of integrated pay owed on dismissal.
     unit: number
@@ -40,18 +52,32 @@ parameters:
     maximum: 31
     source: LFT art. 89
     values: {1997-01-01: 30}
+  integrado_topado:
+    description: Whether an integrated pay that sits at the IMSS cap is estimated from base pay, or taken from the census.
+    unit: choice
+    options: [estimado, censo]
+    source: LFT arts. 84 y 89
+    before: censo
+    values: {1997-01-01: estimado}
+  lft_factor_integracion:
+    description: The company's integrated pay over base pay. It replaces the days of aguinaldo and holidays in an estimate.
+    unit: number
+    minimum: 1
+    maximum: 5
+    optional: true
+    source: LFT art. 84; dato de la entidad
   lft_aguinaldo_dias:
-    description: Days of aguinaldo, used only to estimate a missing integrated pay.
+    description: Days of aguinaldo, used only to estimate a missing or capped integrated pay.
     unit: number
     source: LFT art. 87
     values: {1997-01-01: 15}
   lft_prima_vacacional:
-    description: The holiday bonus, used only to estimate a missing integrated pay.
+    description: The holiday bonus, used only to estimate a missing or capped integrated pay.
     unit: fraction
     source: LFT art. 80
     values: {1997-01-01: 0.25}
   lft_vacaciones_dias:
-    description: Days of holiday after the first year, used only to estimate a missing integrated pay.
+    description: Days of holiday after the first year, used only to estimate a missing or capped integrated pay.
     unit: number
     optional: true
     source: LFT art. 76, texto vigente desde 2023
@@ -73,6 +99,32 @@ parameters:
     maximum: 0.1
     source: Boletín D-3, 44; NIC 19 antes de 2013
     values: {1997-01-01: 0.1}
+  piso_salario:
+    description: Whether projected base pay is held at the projected minimum wage of its zone.
+    unit: choice
+    options: [minimo, ninguno]
+    source: LFT art. 90
+    before: ninguno
+    values: {1997-01-01: minimo}
+  base_reemplazo:
+    description: Whether a year of IMSS pension is set against 365 days of pay, or against twelve payroll months.
+    unit: choice
+    options: [dias_imss, dias_nomina]
+    source: Elección de método; no es una cifra legal
+    before: dias_nomina
+    values: {1997-01-01: dias_imss}
+  lisr_anios_servicios_pasados:
+    description: The years over which the funding of past service is spread, to be deductible.
+    unit: integer
+    minimum: 1
+    maximum: 100
+    source: LISR vigente en 2003, art. 33, según Escalante Chong (UNAM, 2003)
+    values: {1997-01-01: 10}
+  lisr_valores_gubernamentales:
+    description: The least share of a deductible fund that is held in federal securities or debt funds.
+    unit: fraction
+    source: LISR vigente en 2003, art. 33, según Escalante Chong (UNAM, 2003)
+    values: {1997-01-01: 0.3}
   edad_actuarial:
     description: Whether a person's age is that of the nearest birthday or of the last.
     unit: choice

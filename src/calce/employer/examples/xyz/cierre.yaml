@@ -15,6 +15,9 @@ hipotesis:                        # decrementos.csv has mortality in service, di
   proporcion_despido: 20%         # synthetic
   momento_salidas: inicio
 
+parametros:
+  ley73_alta_antes_de: 2004-01-01 # the thesis gives everyone the pension of Ley 73
+
 planes:
   pensiones:
     plan: plan_actual.yaml
