@@ -12,7 +12,7 @@ from calce.core.messages import Message
 from calce.kinds import KINDS, closes
 from calce.pipelines.api import arguments
 from calce.pipelines.api.arguments import Progress, StrPath
-from calce.pipelines.examples import as_workbook, write_example
+from calce.pipelines.examples import EXAMPLES, as_workbook, write_example
 
 if TYPE_CHECKING:
     from calce.pipelines.api.records.closes import Close
@@ -50,6 +50,9 @@ def init(
         feeds = feeds[:1]
     for feed in feeds if excel or blank else ():
         as_workbook(feed, blank)
+    for kind in KINDS.values():
+        if kind.study_of == EXAMPLES[name].tipo:
+            kind.write_sample(target)
     return feeds
 
 

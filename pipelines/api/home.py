@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from calce.pipelines.api.server import Server
+    from calce.pipelines.insurer.forecast import Forecast as Forecast
     from calce.pipelines.insurer.stress import Stress as Stress
     from calce.pipelines.reconcile import Reconciliation as Reconciliation
 
@@ -377,6 +378,29 @@ class Home:
             arguments.path("archivo", archivo),
             tolerancia,
             optional_text("tipo", tipo),
+            arguments.request(reason, threads, scheduler, progress),
+        )
+
+    def forecast(
+        self,
+        plan: StrPath | Mapping[str, object] | None = None,
+        *,
+        periodo: Period | None = None,
+        reason: str | None = None,
+        threads: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> "Forecast":
+        """Carry an insurer's published quarter forward by years, in each scenario of a plan, and store the answer.
+
+        `plan` is a YAML file, or a mapping of its keys. With none, the book runs off and nothing is sold or spent.
+        """
+        from calce.pipelines.insurer.forecast import forecast
+
+        return forecast(
+            self._store,
+            plan if isinstance(plan, Mapping) else optional_path("plan", plan),
+            optional_text("periodo", periodo),
             arguments.request(reason, threads, scheduler, progress),
         )
 

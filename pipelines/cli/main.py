@@ -20,6 +20,7 @@ from calce.pipelines.cli import (
     examples,
     explain,
     extraction,
+    forecast,
     imss,
     query,
     reconcile,
@@ -31,7 +32,20 @@ from calce.pipelines.cli.dispatch import Misuse, dispatch
 from calce.pipelines.cli.shell import helped, note, say
 
 app = typer.Typer(help=helped(Message("consola.calce")), add_completion=False)
-for module in (examples, extraction, closing, descalce, query, versions, explain, assurance, reconcile, stress, ui):
+for module in (
+    examples,
+    extraction,
+    closing,
+    descalce,
+    query,
+    versions,
+    explain,
+    assurance,
+    reconcile,
+    stress,
+    forecast,
+    ui,
+):
     app.add_typer(module.app)
 app.add_typer(imss.app, name="imss")
 

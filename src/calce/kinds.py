@@ -62,6 +62,9 @@ class Kind(ABC):
         """Write a feed folder for each period, named after it, and return them in order."""
         raise LookupError(f"{self.tipo} has no examples")
 
+    def write_sample(self, folder: Path) -> None:  # noqa: B027
+        """Write a study's input, if it has a sample, beside the example feeds of the closes that it studies."""
+
 
 KINDS: dict[str, Kind] = {}
 Record = TypeVar("Record", bound=type[Kind])
@@ -155,6 +158,28 @@ class Stress(Kind):
         from calce.insurer.report.stress import content
 
         return content(home, version)
+
+
+@registered
+class Forecast(Kind):
+    tipo = "pronostico"
+    study_of = "aseguradora"
+    command = "forecast"
+
+    def graph(self) -> "Graph":
+        from calce.assets.insurer.forecast import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.insurer.report.forecast import content
+
+        return content(home, version)
+
+    def write_sample(self, folder: Path) -> None:
+        from calce.insurer.examples.plan import write
+
+        write(folder)
 
 
 @registered

@@ -30,6 +30,14 @@ def _groups(value: object) -> object:
     return {str(name): groups for name, groups in value.items()} if isinstance(value, dict) else value
 
 
+Mortality = Annotated[Rate, Field(ge=-1, le=10), BeforeValidator(_signed)]
+Improvement = Annotated[Rate, Field(ge=-0.1, le=0.1)]
+TechnicalRate = Annotated[Rate, Field(ge=-0.1, le=0.1), BeforeValidator(_signed)]
+RateChange = Annotated[Rate, Field(ge=-0.2, le=0.2)]
+Inflation = Annotated[Rate, Field(ge=-0.5, le=10)]
+Downgrade = Annotated[int | dict[str, int], BeforeValidator(_groups)]
+
+
 class Sale(BaseModel):
     """`quantity` is pesos of book value, or with `is_share` a fraction of the holding."""
 
@@ -52,13 +60,13 @@ class Sale(BaseModel):
 class ScenarioSettings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True)
 
-    mortalidad: Annotated[Rate, Field(ge=-1, le=10), BeforeValidator(_signed)] = 0.0
-    mejora: Annotated[Rate, Field(ge=-0.1, le=0.1)] = 0.0
-    tasa_tecnica: Annotated[Rate, Field(ge=-0.1, le=0.1), BeforeValidator(_signed)] = 0.0
-    tasa_mercado: Annotated[Rate, Field(ge=-0.2, le=0.2)] = 0.0
-    tasa_reinversion: Annotated[Rate, Field(ge=-0.2, le=0.2)] = 0.0
-    inflacion: Annotated[Rate, Field(ge=-0.5, le=10)] = 0.0
-    degradacion: Annotated[int | dict[str, int], BeforeValidator(_groups)] = 0
+    mortalidad: Mortality = 0.0
+    mejora: Improvement = 0.0
+    tasa_tecnica: TechnicalRate = 0.0
+    tasa_mercado: RateChange = 0.0
+    tasa_reinversion: RateChange = 0.0
+    inflacion: Inflation = 0.0
+    degradacion: Downgrade = 0
     compras: dict[str, Annotated[Amount, Field(gt=0)]] = {}
     ventas: dict[str, Sale] = {}
     pago: Payer = "capital"

@@ -95,7 +95,7 @@ def with_cash(portfolio: Portfolio, amount: float) -> Portfolio:
         linked=unknown,
         abroad=unknown,
     )
-    return _joined(portfolio, cash)
+    return joined(portfolio, cash)
 
 
 def _traded(held: Portfolio, worth: Floats, scenario: Scenario) -> tuple[Portfolio, float]:
@@ -110,11 +110,11 @@ def _traded(held: Portfolio, worth: Floats, scenario: Scenario) -> tuple[Portfol
         kept, owed = kept * (1 - owed / left), 0.0
     after = scaled(held, kept)
     if trades.bought is not None:
-        after = _joined(after, trades.bought)
+        after = joined(after, trades.bought)
     return (with_cash(after, -owed) if owed < 0 else after), max(0.0, owed)
 
 
-def _joined(*parts: Portfolio) -> Portfolio:
+def joined(*parts: Portfolio) -> Portfolio:
     return Portfolio(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Portfolio)))
 
 

@@ -1,0 +1,40 @@
+apiVersion: v3.2.0
+kind: DataContract
+id: calce.pronostico.pronostico_trazas
+version: 1.0.0
+status: active
+description:
+  purpose: How each figure of a forecast was calculated.
+schema:
+  - name: pronostico_trazas
+    properties:
+      - name: escenario
+        description: The scenario.
+        logicalType: string
+        physicalType: VARCHAR
+        primaryKey: true
+        required: true
+      - name: concepto
+        description: The figure, with its year in brackets.
+        logicalType: string
+        physicalType: VARCHAR
+        primaryKey: true
+        required: true
+      - name: valor
+        description: Its value.
+        logicalType: number
+        physicalType: DOUBLE
+        required: true
+      - name: formula
+        description: Its formula, in the names of other figures of the scenario. Blank for a figure that is read or summed.
+        logicalType: string
+        physicalType: VARCHAR
+      - name: fundamento
+        description: The provision behind it, or where it was read.
+        logicalType: string
+        physicalType: VARCHAR
+      - name: insumos
+        description: The figures that its formula mentions.
+        logicalType: array
+        physicalType: VARCHAR[]
+        items: {logicalType: string}
