@@ -10,7 +10,7 @@ from calce.employer.conversion.journal_entry import entry
 from calce.employer.feed import conversion_inputs, open_close, trials
 from calce.employer.feed.history import leftovers
 from calce.employer.feed.loading import TABLES_PUBLISHED, TABLES_STAGED, load_employer
-from calce.employer.ledger.plan_close import close_plan
+from calce.employer.ledger.accounts import accounts
 from calce.employer.report.close import content
 from calce.employer.tables import (
     checks,
@@ -82,29 +82,39 @@ def sensibilidad(work: Workspace, _: Session) -> None:
 @GRAPH.step(after=[*PEOPLE, valuacion], tables=["analisis_cambio"], prior=["planes", "tasas", "valuacion_plan"])
 def cambio_supuestos(work: Workspace, _: Session) -> None:
     """What the changes in demographic assumptions, financial assumptions and plan each did to the obligation."""
-    census, changes = open_close.company(work).census, []
+    staff, changes = open_close.company(work).staff, []
     for now, last in open_close.last_valuations(work):
         work.warn(*plan_checks.dropped(last.basis, now.scheme.basis))
-        changes.append((now, last, measurement.steps(now, census, last.plan, last.basis, last.rate)))
+        changes.append((now, last, measurement.steps(now, staff[now.scheme.name], last.plan, last.basis, last.rate)))
     valuation_rows.store_changes(work, changes)
 
 
 @GRAPH.step(
     after=[valuacion, cambio_supuestos, feed.only("movimientos")],
-    tables=["conciliaciones", "asientos", "eventos", "saldos", "partidas"],
-    prior=["saldos", "partidas"],
+    tables=[
+        "conciliaciones",
+        "asientos",
+        "eventos",
+        "saldos",
+        "partidas",
+        "presupuesto",
+        "comparativos",
+        "subsidiarias",
+    ],
+    prior=["saldos", "partidas", "movimientos"],
 )
 def cuentas(work: Workspace, _: Session) -> None:
     """Each plan's cost, net liability and reconciliations, opening from the previous published close."""
-    plans = [close_plan(case) for case in open_close.plan_periods(work)]
-    work.warn(*(warning for plan in plans for warning in plan.warnings))
-    ledger_rows.store(work, plans)
+    figures = work.figures()
+    closed = [(case, accounts(case, figures)) for case in open_close.plan_periods(work)]
+    work.warn(*(warning for _, plan in closed for warning in plan.warnings))
+    ledger_rows.store(work, open_close.company(work).settings, closed)
 
 
 @GRAPH.check(cuentas)
 def conciliaciones_cuadran(work: Workspace, _: Session) -> Verdict:
     """Every table adds up, so the net liability is the same by its balances and by its movements."""
-    return checks.reconciliations(work.read("conciliaciones"))
+    return checks.reconciliations(work.read("conciliaciones"), work.read("presupuesto"))
 
 
 @GRAPH.check(cuentas)

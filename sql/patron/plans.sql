@@ -1,1 +1,1 @@
-SELECT plan, nombre, archivo, origen, definicion, hipotesis FROM _planes ORDER BY plan;
+SELECT plan, nombre, archivo, origen, definicion, hipotesis, categoria, hipotesis_anteriores FROM _planes ORDER BY plan;

@@ -12,7 +12,8 @@ import yaml
 from python_calamine import CalamineWorkbook
 
 from calce.employer.examples import company as example
-from calce.employer.feed.company import last_valuation
+from calce.employer.feed.company import published_company
+from calce.employer.feed.last_valuation import last_valuation
 from calce.employer.valuation import plan_checks
 from calce.store.home import Home
 from employer_helpers import case, english_in
@@ -75,6 +76,15 @@ def test_each_close_opens_from_the_last(company):
         )
     assert results["2026Q1"]["costo_laboral"] == pytest.approx(results["2025"]["costo_laboral_siguiente"] / 4, abs=0.02)
     assert results["2026Q1"]["perdida_actuarial"] == 0
+
+
+def test_a_new_census_leaves_the_announced_cost_as_it_was(company):
+    cli, results = company
+    announced = "FROM presupuesto WHERE periodo = '2024' AND cuadro = 'costo' AND es_total AND plan <> 'total'"
+    costs = {row["plan"]: float(row["valor"]) for row in cli.sql(announced)}
+    booked = {plan: results["2025"][f"costo_neto.{plan}"] for plan in costs}
+    assert [plan for plan in costs if booked[plan] != costs[plan]] == ["pensiones"], "only the amended plan departs"
+    assert len(costs) == 3
 
 
 def test_the_company_is_the_sum_of_its_plans(company):
@@ -218,7 +228,8 @@ def test_every_fault_of_a_census_is_listed_in_one_pass(cli, tmp_path):
 
 
 def test_a_change_booked_in_a_quarter_is_not_booked_again_by_the_next_valuation(company):
-    last = last_valuation(Home(company[0].home).current("patron")[-1], "pensiones")
+    quarter = Home(company[0].home).current("patron")[-1]
+    last = last_valuation(quarter, published_company(quarter), "pensiones")
     basis = last.basis
     assert (basis.day, last.awaiting) == (date(2025, 12, 31), 0)
     assert "1.6%" in last.plan.model_dump_json()
@@ -255,23 +266,36 @@ def test_a_feed_copied_in_haste_is_compared_with_the_census_before_the_rolled_qu
         assert warning in said
 
 
-def test_an_amendment_is_booked_once_when_its_plan_file_comes_a_quarter_late(cli, tmp_path):
-    """With no interest and no exits, ten years at 1,000 a year are owed 10,000, and 12,500 once they earn 1,250."""
+def test_an_event_is_booked_once_when_its_plan_file_comes_a_quarter_late(cli, tmp_path):
+    """With no interest and no exits, ten years at 1,000 a year are owed 10,000: 12,500 at 1,250, and 6,000 at 600.
+
+    The plan that is cut also changes its key.
+    """
     head = HEAD + "norma: nic19\nhipotesis: {tasa_descuento: 0, incremento_salarial: 0, mortalidad: 0}\n"
     plan = "beneficios: {b: {causas: retiro, formula: %d * antiguedad}}"
-    census = "empleado,sexo,fecha_nacimiento,fecha_ingreso,salario_diario\n1,H,1980-01-01,2015-01-01,400\n"
-    event = ", eventos: {tipo: modificacion, fecha: 2025-01-01, monto: 2500, costo_laboral: 250}"
+    census = {
+        "empleados_csv": "empleado,sexo,fecha_nacimiento,fecha_ingreso,salario_diario\n1,H,1980-01-01,2015-01-01,400\n"
+    }
+    raised = "{plan: p.yaml, eventos: {tipo: modificacion, fecha: 2025-01-01, monto: 2500, costo_laboral: 250}}"
+    cut = "{plan: q.yaml, eventos: {tipo: reduccion, fecha: 2025-01-01, monto: 4000, costo_laboral: -400}}"
     folders = [
-        feed(tmp_path / period, f"{head}periodo: {period}\nplanes: {{p: {{plan: plan.yaml{events}}}}}\n", **files)
-        for period, events, files in (
-            ("2024", "", {"plan_yaml": plan % 1000, "empleados_csv": census}),
-            ("2025Q1", event, {"plan_yaml": plan % 1000}),
-            ("2025Q2", "", {"plan_yaml": plan % 1250, "empleados_csv": census}),
+        feed(
+            tmp_path / period,
+            f"{head}periodo: {period}\nplanes: {{{plans}}}\n",
+            p_yaml=plan % p,
+            q_yaml=plan % q,
+            **files,
+        )
+        for period, plans, p, q, files in (
+            ("2024", "p: p.yaml, q: q.yaml", 1000, 1000, census),
+            ("2025Q1", f"p: {raised}, q: {cut}", 1000, 1000, {}),
+            ("2025Q2", "p: p.yaml, r: {plan: q.yaml, antes: q}", 1250, 600, census),
         )
     ]
     results = [line["resultados"] for line in cli.ok("close", *folders, "--json").lines]
-    assert [each["obp"] for each in results] == [10_000, 12_812.5, 13_125]
-    assert [each["amortizaciones"] for each in results] == [0, 2_500, 0]
+    assert [each["obp.p"] for each in results] == [10_000, 12_812.5, 13_125]
+    assert [results[0]["obp.q"], results[1]["obp.q"], results[2]["obp.r"]] == [10_000, 6_150, 6_300]
+    assert [each["amortizaciones"] for each in results] == [0, 2_500 - 4_000, 0]
     assert results[-1]["perdida_actuarial"] == 0
 
 

@@ -309,3 +309,11 @@ schema:
         logicalTypeOptions: {minimum: -100000000000000.0, maximum: 100000000000000.0}
         customProperties:
           - {property: descripcion, value: 'Cualquier cifra que necesite la fórmula de un plan, como un beneficio congelado o un crédito adicional.'}
+      - name: subsidiaria
+        description: The key or name of the person's company, when cierre.yaml has subsidiarias.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: descripcion, value: 'La clave o el nombre de la empresa de la persona, cuando cierre.yaml tiene subsidiarias.'}
+          - {property: after_format_1, value: true}
+          - {property: aliases, value: [filial]}

@@ -15,7 +15,7 @@ schema:
         primaryKey: true
         required: true
       - name: cuadro
-        description: situacion, costo, costo_revelado, obligacion, activos, pasivo_neto, perdidas, ori or techo.
+        description: situacion, costo, costo_revelado, obligacion, activos, pasivo_neto, perdidas, ori, techo, isr_diferido, ptu_diferida or ori_neto.
         logicalType: string
         physicalType: VARCHAR
         primaryKey: true

@@ -90,3 +90,7 @@ schema:
         transformSourceObjects: [valuacion_plan.obp, analisis_cambio.obp, movimientos.aportaciones, movimientos.pagos_fondo, movimientos.pagos_empresa, movimientos.activos]
         customProperties:
           - {property: unit, value: pesos}
+      - name: vigencia
+        description: When an amendment takes effect, if that is later.
+        logicalType: date
+        physicalType: DATE

@@ -24,7 +24,7 @@ schema:
         logicalType: string
         physicalType: VARCHAR
       - name: origen
-        description: 'Where its obligation comes from: the census, a valuation given in cierre.yaml, or a roll-forward.'
+        description: 'Where its obligation comes from: the census, a valuation given in cierre.yaml, a roll-forward, or what a termination plan has committed.'
         logicalType: string
         physicalType: VARCHAR
         required: true
@@ -32,6 +32,7 @@ schema:
           - {value: censo}
           - {value: externa}
           - {value: proyeccion}
+          - {value: compromiso}
       - name: definicion
         description: The plan, as JSON.
         logicalType: string
@@ -41,3 +42,11 @@ schema:
         logicalType: string
         physicalType: VARCHAR
         required: true
+      - name: categoria
+        description: post_empleo, largo_plazo or terminacion.
+        logicalType: string
+        physicalType: VARCHAR
+      - name: hipotesis_anteriores
+        description: Those assumptions of the last valuation that cierre.yaml gives, as JSON. Their rows of tasas have .anterior after the plan's key.
+        logicalType: string
+        physicalType: VARCHAR

@@ -5,9 +5,9 @@ FROM moved
 WHERE NOT coalesce(list_contains(planes, owner), false)
 UNION ALL
 SELECT 'movimientos', _archivo, _fila, 'fecha', fecha::VARCHAR,
-       mensaje('patron.movimiento_fuera_del_periodo', {'desde': apertura + 1, 'hasta': cierre}), NULL
+       mensaje('patron.movimiento_fuera_del_periodo', {'desde': apertura + 1, 'hasta': fin}), NULL
 FROM moved
-WHERE fecha <= apertura OR fecha > cierre
+WHERE fecha <= apertura OR fecha > fin
 UNION ALL
 SELECT 'movimientos', _archivo, _fila, 'activos', activos::VARCHAR, mensaje('patron.fondo_repetido'), NULL
 FROM moved

@@ -8,49 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calce.core.errors import InputRefused
-from calce.core.periods import Period
-from calce.core.trace import ancestry
-from calce.employer.ledger import statements, valuation_figures
+from calce.employer.ledger import statements
 from calce.employer.ledger.plan_close import close_plan
-from calce.employer.ledger.plan_period import Flow, Movements, PlanPeriod
-from calce.employer.ledger.settings import STANDARDS, PlanAccounts, Policy
-from calce.rules.parameters import resolve
+from calce.employer.ledger.plan_period import Flow
+from calce.employer.ledger.settings import STANDARDS
 from employer_helpers import case
+from ledger_helpers import STILL, Closed, period_of
 
-CORRIDOR = resolve("patron", date(2024, 12, 31)).figure("corredor")
 EVENTS = case("curtailment_settlement_ceiling")
-STILL = {"costo_laboral": 0, "tasa_descuento": 0, "vlrp": 10}
-
-
-def period_of(norma, prior=None, period="2024", policy=None, paid_in=0, paid_out=0, direct=0, activos=None, **entry):
-    """`entry` is the plan's part of cierre.yaml."""
-    terms, rules, span = PlanAccounts.model_validate(entry), Policy(**policy or {}), Period.parse(period)
-    left = {"inicio": 1, "mitad": 0.5, "fin": 0}[rules.momento_flujos] * span.months / 12
-    measured = None
-    if terms.valuacion:
-        figures = {figure.name: figure for figure in valuation_figures.given_figures("p", terms.valuacion)}
-        measured = valuation_figures.measured_elsewhere("p", terms.valuacion, figures)
-    flows = Movements(*(Flow(amount, amount * left) for amount in (paid_in, paid_out, direct)), activos)
-    return PlanPeriod("p", span, norma, rules, terms, CORRIDOR, flows, measured, prior and prior.closing)
-
-
-class Closed:
-    def __init__(self, *arguments, change=None, **entry):
-        inputs = period_of(*arguments, **entry)
-        accounts = close_plan(change(inputs) if change else inputs)
-        self.figures, self.closing, self.events = accounts.figures, accounts.closing, accounts.events
-        ancestry(self.figures.values())
-        for name in statements.STATEMENTS:
-            *lines, total = [
-                row.valor for row in statements.rows(self.figures, inputs.norma) if row.cuadro == name
-            ] or [0]
-            assert sum(lines) == pytest.approx(total, abs=0.004), name
-
-    def __getitem__(self, concept):
-        return self.figures[concept].value
-
-    def of(self, concepts):
-        return [self[concept] for concept in concepts.split()]
 
 
 def test_as15_three_years():

@@ -150,7 +150,7 @@ def test_a_pension_that_no_plan_pays():
 
 
 def test_the_reference_names_every_key_and_variable():
-    page = (ROOT / "docs" / "plans.md").read_text(encoding="utf-8")
+    page = "".join((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("plans.md", "accounts.md"))
     own = [Assumptions, Rates, PlanEntry, Policy, OpeningBalances, Event, Plan, Benefit, Payment, Account, Reduction]
     names = {*VARIABLES, *FUNCTIONS, *LEGAL_FORMULAS, *(key for model in own for key in model.model_fields)}
     names |= {column.name for column in contract("patron", "empleados").columns}

@@ -65,6 +65,7 @@ def closing_books(work: Workspace, plan: str, scenario: str) -> tuple[PlanPeriod
         corredor=company.rules.figure("corredor"),
         prior=carried_balances(work.read("saldos"), work.read("partidas"))[plan],
         prior_name=THIS_CLOSE,
+        category=company.categories[plan],
     )
     accrued = valued.total("oba")
     return case, valued.total("obc") / accrued if accrued else 0.0

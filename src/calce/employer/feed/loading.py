@@ -11,9 +11,10 @@ from pydantic import ValidationError
 from calce.core.errors import InputRefused, Problem, refusal
 from calce.core.messages import Message
 from calce.core.names import did_you_mean
-from calce.employer.feed.history import last_census
+from calce.employer.feed.history import broken_links, last_census
 from calce.employer.feed.proposals import load_proposals
 from calce.employer.feed.settings import EmployerSettings, PlanEntry
+from calce.employer.ledger.settings import STANDARDS
 from calce.employer.plans.plan import Plan
 from calce.employer.plans.ready_made import READY_MADE, ready_made
 from calce.employer.plans.value_types import Model
@@ -33,11 +34,14 @@ from calce.store.home import Version
 
 TABLES_PUBLISHED = ("empleados", "movimientos", "curva", "udi", "inpc")
 TABLES_STAGED = ("decrementos", "mortalidad", "mejora")
-FROM_CENSUS, GIVEN, ROLLED = "censo", "externa", "proyeccion"
+FROM_CENSUS, GIVEN, ROLLED, COMMITTED = "censo", "externa", "proyeccion", "compromiso"
+# In `tasas`, what follows a plan's key in the rows of its `hipotesis_anteriores`.
+FORMER = ".anterior"
 
 Terms = TypeVar("Terms", bound=Model)
 
-_PLANS = pa.schema(dict.fromkeys(("plan", "nombre", "archivo", "origen", "definicion", "hipotesis"), pa.string()))
+_PLAN_COLUMNS = ("plan", "nombre", "archivo", "origen", "definicion", "hipotesis", "categoria", "hipotesis_anteriores")
+_PLANS = pa.schema(dict.fromkeys(_PLAN_COLUMNS, pa.string()))
 _SOURCES = pa.schema({**dict.fromkeys(("plan", "concepto", "tabla", "archivo"), pa.string()), "propio": pa.bool_()})
 
 
@@ -57,7 +61,10 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
     period = settings.period
     parameters = resolve(RULES, period.end, settings.parametros, edition)
     own = {name: entry for name, entry in settings.planes.items() if entry.valuacion is None}
-    has_census = intake.load("empleados", required=bool(own) and (period.end.month == 12 or prior is None))
+    due = prior is None or (period.end.month == 12 and not settings.proyectar)
+    has_census = intake.load("empleados", required=bool(own) and due)
+    if has_census and settings.proyectar and "empleados" in intake.records:
+        raise refusal(Message("patron.proyectar_con_censo"), file=SETTINGS_FILE, column="proyectar")
     for table in TABLES_PUBLISHED[1:]:
         intake.load(table, required=False)
     for table in TABLES_STAGED:
@@ -72,9 +79,15 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
         try:
             terms = _assumptions(settings, name)
             plans.append(_plan_row(intake, name, entry, origin, terms, parameters))
+            plans[-1] |= _treatment(settings, name, plans[-1], parameters) | _former_assumptions(settings, name)
         except InputRefused as fault:
             problems += fault.problems
             continue
+        origin = plans[-1]["origen"] or origin
+        if former := plans[-1]["hipotesis_anteriores"]:
+            sources += _sources(intake, name + FORMER, Assumptions.model_validate_json(former), None)
+        if origin == GIVEN and parameters["perdida_tras_externa"] == "por_origen":
+            sources += _sources(intake, name, terms, common)
         if origin == FROM_CENSUS:
             sources += _sources(intake, name, terms, common)
             curve_terms |= {terms.tasas} if terms.tasa_descuento is None else set()
@@ -88,19 +101,20 @@ def load_employer(intake: Intake, prior: Version | None, edition: Edition) -> tu
     intake.expose_table("_fuentes", pa.Table.from_pylist(sources, _SOURCES))
     intake.expose(
         apertura=period.opening,
-        cierre=period.end,
+        cierre=settings.measured_on,
+        fin=period.end,
         planes=list(settings.planes),
         tasas_con_curva=sorted(curve_terms),
         dias_mes=parameters.number("lft_dias_mes"),
         salario_minimo=_minimum_wage(settings, edition),
         salario_frontera=_minimum_wage(settings, edition, frontera=True),
-        topes_imss=[0.0, *imss_caps(period.end, parameters, settings.hipotesis)],
+        topes_imss=[0.0, *imss_caps(settings.measured_on, parameters, settings.hipotesis)],
     )
     udi = published_udi(edition)
     intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
     if prior is not None:
         intake.expose_table("_anterior_empleados", last_census(prior))
-        for problem in _dropped(settings, prior):
+        for problem in broken_links(settings, prior):
             intake.reject("movimientos", problem)
     extend_udi(intake, edition)
     intake.finish()
@@ -115,7 +129,7 @@ def _minimum_wage(settings: EmployerSettings, edition: Edition, frontera: bool =
     """For a warning only, so a wage that is not known is 0."""
     given = settings.hipotesis.salario_minimo_frontera if frontera else settings.hipotesis.salario_minimo
     with suppress(InputRefused):
-        return given or wages.minimum_wage(settings.period.end, frontera, edition=edition)
+        return given or wages.minimum_wage(settings.measured_on, frontera, edition=edition)
     return 0.0
 
 
@@ -129,10 +143,40 @@ def _overlaid(base: Terms, changes: dict[str, object], place: str) -> Terms:
 
 
 def _assumptions(settings: EmployerSettings, name: str) -> Assumptions:
-    own = settings.planes[name].hipotesis
-    if own is None:
-        return settings.hipotesis
-    return _overlaid(settings.hipotesis, own.model_dump(exclude_unset=True), f"planes.{name}.hipotesis")
+    terms = settings.hipotesis
+    for layer in settings.layers(name)[1:]:
+        if layer.hipotesis is not None:
+            terms = _overlaid(terms, layer.hipotesis.model_dump(exclude_unset=True), f"planes.{name}.hipotesis")
+    return terms
+
+
+def _former_assumptions(settings: EmployerSettings, name: str) -> dict[str, str | None]:
+    """Only the keys that were given: the rest are today's."""
+    stated: dict[str, object] = {}
+    for layer in settings.layers(name):
+        stated |= layer.hipotesis_anteriores.model_dump(exclude_unset=True) if layer.hipotesis_anteriores else {}
+    terms = _overlaid(Assumptions(), stated, f"planes.{name}.hipotesis_anteriores")
+    return {"hipotesis_anteriores": terms.model_dump_json(include=set(stated)) if stated else None}
+
+
+def _treatment(
+    settings: EmployerSettings, name: str, row: dict[str, str | None], rules: Settings
+) -> dict[str, str | None]:
+    """The plan's category and, for a termination benefit that the standard does not accrue, its origin."""
+    entry = settings.planes[name]
+    accrued = STANDARDS[settings.norma].accrue_termination or rules["terminacion_nic19"] == "devengada"
+    category = entry.categoria or row["categoria"]
+    if category != "terminacion" or accrued or entry.valuacion:
+        if entry.compromiso is not None:
+            raise refusal(
+                Message("patron.compromiso_no_aplica"), file=SETTINGS_FILE, column=f"planes.{name}.compromiso"
+            )
+        return {"categoria": category}
+    if settings.conversion and settings.conversion.plan == name:
+        raise refusal(
+            Message("patron.conversion_sin_devengo"), file=SETTINGS_FILE, column="conversion.plan", value=name
+        )
+    return {"categoria": category, "origen": COMMITTED}
 
 
 def _plan_row(
@@ -154,6 +198,7 @@ def _plan_row(
         "origen": origin,
         "definicion": plan.model_dump_json(exclude_defaults=True) if plan else None,
         "hipotesis": terms.model_dump_json(exclude_defaults=True),
+        "categoria": plan.categoria if plan else "post_empleo",
     }
 
 
@@ -179,13 +224,3 @@ def _sources(intake: Intake, plan: str, terms: Assumptions, common: str | None) 
             }
         elif shared and not (rates.tabla or rates.por_edad):
             yield {"plan": plan, "concepto": concept, "tabla": "decrementos", "archivo": shared, "propio": False}
-
-
-def _dropped(settings: EmployerSettings, prior: Version) -> Iterator[Problem]:
-    balances = prior.read("saldos")
-    open_plans = balances[
-        balances["concepto"].isin(["obp", "activos", "pasivo_neto", "ori"]) & (balances["valor"] != 0)
-    ]
-    for name in sorted(set(open_plans["plan"]) - set(settings.planes)):
-        cause = Message("patron.plan_con_saldos_omitido", plan=name, periodo=prior.periodo)
-        yield Problem(cause, SETTINGS_FILE, column="planes")

@@ -1,21 +1,21 @@
 """What several steps of an open close share. A step launched by itself works these out again, to the same figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import pandas as pd
 
 from calce.core.messages import Message
+from calce.core.trace import Figure
 from calce.employer.conversion.exit_values import employee_accounts
-from calce.employer.feed.company import (
-    Company,
-    LastValuation,
-    build_company,
-    carried_balances,
-    last_valuation,
-    movements,
-)
+from calce.employer.feed.company import Company, build_company, carried_balances
+from calce.employer.feed.history import former_key
+from calce.employer.feed.last_valuation import LastValuation, last_valuation, projection
+from calce.employer.feed.movements import after, movements, rows_of
+from calce.employer.feed.settings import EmployerSettings
 from calce.employer.ledger import valuation_figures
-from calce.employer.ledger.plan_period import NO_CLOSE, Movements, PlanPeriod, as_defined_contribution
+from calce.employer.ledger.plan_period import NO_CLOSE, Balances, PlanPeriod
+from calce.employer.ledger.settings import STANDARDS
 from calce.employer.valuation.measurement import discount_rate
 from calce.employer.valuation.unit_credit import Valuation, value
 from calce.store.workspace import Workspace
@@ -40,48 +40,95 @@ def valuations(work: Workspace) -> dict[str, Valuation]:
 
 
 def last_valuations(work: Workspace) -> Iterator[tuple[Valuation, LastValuation]]:
-    """Each valuation that has one to be compared with. In a first close, that is its own terms at the opening rate."""
+    """Each valuation that has one to be compared with."""
     for name, valuation in valuations(work).items():
-        opening_rate = company(work).settings.planes[name].ejercicio.tasa_descuento
-        if last := last_valuation(work.prior, name):
+        if last := last_valuation(work.prior, company(work), name):
+            work.warn(*last.warnings)
             yield valuation, last
-        elif opening_rate is not None:
-            yield valuation, LastValuation(valuation.scheme.plan, valuation.scheme.basis, opening_rate)
 
 
 def plan_periods(work: Workspace) -> Iterator[PlanPeriod]:
     """What each plan's accounts are made from."""
-    firm, figures, valued, moved = company(work), work.figures(), valuations(work), work.read("movimientos")
+    firm, figures, moved = company(work), work.figures(), work.read("movimientos")
     settings = firm.settings
     carried = carried_balances(work.read_prior("saldos"), work.read_prior("partidas")) if work.prior else {}
-    if work.prior and work.prior.manifest.reglas != settings.norma:
-        work.warn(Message("patron.cambio_de_norma", anterior=work.prior.manifest.reglas, norma=settings.norma))
-    for name, entry in settings.planes.items():
-        terms, flows = firm.bases[name].terms, movements(moved, settings, name)
-        if flows is None:
+    before = EmployerSettings.model_validate(work.prior.manifest.settings) if work.prior else settings
+    if before.norma != settings.norma:
+        work.warn(Message("patron.cambio_de_norma", anterior=before.norma, norma=settings.norma))
+    for name in settings.planes:
+        case = _opened(work, name, carried)
+        rows = rows_of(moved, name)
+        if rows.empty:
             work.warn(Message("patron.plan_sin_movimientos", plan=name))
-        rate, measured = terms.tasa_descuento, None
-        if name in valued:
-            rate, measured = valued[name].rate, valuation_figures.measured(valued[name], figures)
-        elif entry.valuacion:
-            measured = valuation_figures.measured_elsewhere(name, entry.valuacion, figures)
-        case = PlanPeriod(
-            plan=name,
-            period=work.period,
-            norma=settings.norma,
-            policy=settings.contabilidad,
-            terms=entry,
-            corredor=firm.rules.figure("corredor"),
-            movements=flows or Movements(),
-            measured=measured,
-            prior=carried.get(name),
-            prior_name=str(work.prior) if work.prior else NO_CLOSE,
-            new_plan=work.prior is not None and name not in carried,
-            tasa_descuento=rate,
-            tasa_rendimiento=terms.tasa_rendimiento,
-        )
-        contributory = name in firm.plans and firm.plans[name].tipo == "contribucion_definida"
-        saves = name in firm.plans and employee_accounts(firm.plans[name])
-        if saves and not contributory and not case.movements.aportaciones_empleados.amount:
-            work.warn(Message("patron.sin_aportaciones_de_empleados", plan=name))
-        yield as_defined_contribution(case) if contributory else case
+        if case.treatment is None:
+            case = replace(case, lag=settings.lag, prior_lag=before.lag if case.prior else settings.lag)
+        if work.prior and case.prior_key and case.prior_lag:
+            rows = pd.concat([after(rows_of(work.read_prior("movimientos"), case.prior_key), case.opened_on), rows])
+        case = _measured(work, replace(case, movements=movements(rows, case)), figures)
+        work.warn(*_doubts(firm, case))
+        yield case
+
+
+def _opened(work: Workspace, name: str, carried: Mapping[str, Balances]) -> PlanPeriod:
+    firm = company(work)
+    settings, entry, terms = firm.settings, firm.settings.planes[name], firm.bases[name].terms
+    key = former_key(settings, name, carried)
+    prior = carried[key] if key else None
+    if prior and prior.compromiso == 0 and not prior.activos and name not in firm.committed:
+        # A termination benefit that starts to be accrued is brought in as in a first close.
+        prior = None
+    contributory = name in firm.plans and firm.plans[name].tipo == "contribucion_definida"
+    case = PlanPeriod(
+        plan=name,
+        period=work.period,
+        norma=settings.norma,
+        policy=settings.contabilidad,
+        terms=entry,
+        corredor=firm.rules.figure("corredor"),
+        prior=prior,
+        prior_name=str(work.prior) if work.prior else NO_CLOSE,
+        prior_key=key,
+        new_plan=work.prior is not None and key is None,
+        tasa_descuento=terms.tasa_descuento,
+        tasa_rendimiento=terms.tasa_rendimiento,
+        category=firm.categories[name],
+        treatment="contribucion" if contributory else "compromiso" if name in firm.committed else None,
+        expected_flows=firm.rules["flujos_del_costo"] == "esperados",
+        taxes=settings.taxes(name),
+    )
+    if name not in firm.former or entry.saldos_iniciales is None:
+        return case
+    rates = {
+        concept: case.given(concept, rate, f"cierre.yaml, hipotesis_anteriores.{own}")
+        for concept, own in (("tasa_interes", "tasa_descuento"), ("tasa_rendimiento", "tasa_rendimiento"))
+        if (rate := getattr(firm.former[name].terms, own)) is not None and getattr(entry.ejercicio, own) is None
+    }
+    return replace(case, known=rates)
+
+
+def _measured(work: Workspace, case: PlanPeriod, figures: Mapping[str, Figure]) -> PlanPeriod:
+    """`case` with its valuation: on the census, given, or projected to the end of a year."""
+    if valuation := valuations(work).get(case.plan):
+        return replace(case, tasa_descuento=valuation.rate, measured=valuation_figures.measured(valuation, figures))
+    if case.terms.valuacion:
+        return replace(case, measured=valuation_figures.measured_elsewhere(case.plan, case.terms.valuacion, figures))
+    if case.ends_year and case.treatment is None:
+        return replace(case, projection=projection(work.prior, company(work), case.plan))
+    return case
+
+
+def _doubts(firm: Company, case: PlanPeriod) -> Iterator[Message]:
+    name, plan, standard = case.plan, firm.plans.get(case.plan), STANDARDS[case.norma]
+    if plan and employee_accounts(plan) and not (case.treatment or case.movements.aportaciones_empleados.amount):
+        yield Message("patron.sin_aportaciones_de_empleados", plan=name)
+    if case.treatment == "compromiso":
+        yield Message("patron.terminacion_sin_devengo", plan=name, norma=standard.title)
+    elif case.category == "terminacion" and not standard.accrue_termination:
+        yield Message("patron.terminacion_devengada", plan=name, norma=standard.title)
+    if case.projection:
+        yield Message("patron.cierre_proyectado", plan=name, valuacion=case.projection.valuation)
+        if case.prior and not case.projection.duration and case.tasa_descuento not in (None, case.prior.tasa_descuento):
+            yield Message("patron.proyeccion_sin_duracion", plan=name)
+    late = any(event.vigencia and event.vigencia > case.measured_on for event in case.terms.eventos)
+    if late and name in firm.schemes and "anio_salida" not in firm.schemes[name].plan.uses():
+        yield Message("patron.vigencia_sin_formula", plan=name)

@@ -1,14 +1,17 @@
 """An employer's `cierre.yaml`."""
 
+from datetime import date
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from calce.core.messages import Message
+from calce.core.periods import month_end
 from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
 from calce.employer.feed.report_terms import ReportTerms
-from calce.employer.ledger.settings import STANDARDS, Norma, PlanAccounts, Policy
+from calce.employer.ledger.settings import STANDARDS, Norma, PlanAccounts, Policy, Taxes
 from calce.employer.ledger.statements import TOTAL
+from calce.employer.plans.plan import Category
 from calce.employer.plans.value_types import Formula, Model, Name, as_list
 from calce.employer.valuation.assumptions import Assumptions
 from calce.employer.valuation.funding import FundingPolicy
@@ -19,7 +22,7 @@ from calce.intake.settings import FeedSettings
 class PlanEntry(PlanAccounts):
     """`plan` is a plan file or a ready-made plan, and defaults to the ready-made plan of the entry's own name.
 
-    `grupos` and `definiciones` are laid over the plan's, and `hipotesis` over the company's.
+    `categoria`, `grupos` and `definiciones` are laid over the plan's, and `hipotesis` over the company's.
     """
 
     plan: str | None = None
@@ -28,6 +31,18 @@ class PlanEntry(PlanAccounts):
     definiciones: dict[Name, Formula] = Field(default_factory=dict)
     hipotesis: Assumptions | None = None
     financiamiento: FundingPolicy = FundingPolicy()
+    categoria: Category | None = None
+    subsidiaria: Name | None = None
+    hipotesis_anteriores: Assumptions | None = None
+
+
+class Subsidiary(Model):
+    """One company of a group. What it gives is laid over the group's, and its plans' over that."""
+
+    nombre: Annotated[str, Field(max_length=200)] = ""
+    hipotesis: Assumptions | None = None
+    hipotesis_anteriores: Assumptions | None = None
+    impuestos: Taxes | None = None
 
 
 def _entries(raw: Any) -> Any:
@@ -37,6 +52,11 @@ def _entries(raw: Any) -> Any:
     if not isinstance(raw, dict):
         return raw
     return {name: {"plan": entry} if isinstance(entry, str) else entry or {} for name, entry in raw.items()}
+
+
+def _subsidiary(raw: Any) -> Any:
+    """A word in place of an entry is its name."""
+    return {"nombre": raw} if isinstance(raw, str) else raw or {}
 
 
 class EmployerSettings(FeedSettings, Model):
@@ -49,6 +69,62 @@ class EmployerSettings(FeedSettings, Model):
     reemplazo: ReplacementTerms | None = None
     informe: Annotated[ReportTerms | None, Field(exclude_if=lambda terms: terms is None)] = None
     parametros: dict[str, Any] = Field(default_factory=dict)
+    hipotesis_anteriores: Assumptions | None = None
+    impuestos: Taxes | None = None
+    subsidiarias: Annotated[
+        dict[Name, Annotated[Subsidiary, BeforeValidator(_subsidiary)]], Field(default_factory=dict, max_length=50)
+    ]
+    fecha_medicion: date | None = None
+    fecha_censo: date | None = None
+    proyectar: bool = False
+
+    @property
+    def measured_on(self) -> date:
+        return self.fecha_medicion or self.period.end
+
+    @property
+    def lag(self) -> int:
+        """Months from the measurement date to the close."""
+        end, day = self.period.end, self.measured_on
+        return 12 * (end.year - day.year) + end.month - day.month
+
+    def layers(self, plan: str) -> list["EmployerSettings | Subsidiary | PlanEntry"]:
+        """Whatever may give a plan's assumptions, from the company down."""
+        entry = self.planes[plan]
+        return [self, *([self.subsidiarias[entry.subsidiaria]] if entry.subsidiaria else []), entry]
+
+    def taxes(self, plan: str) -> Taxes | None:
+        """A subsidiary with no rates, in a group where another has them, is taxed at 0."""
+        own = self.subsidiarias[key].impuestos if (key := self.planes[plan].subsidiaria) else None
+        others = any(each.impuestos for each in self.subsidiarias.values())
+        return own or self.impuestos or (Taxes() if others else None)
+
+    @model_validator(mode="after")
+    def _dates_are_near(self) -> Self:
+        if not 0 <= self.lag <= 3 or self.measured_on != month_end(self.measured_on):
+            days = [month_end(self.period.end, -months) for months in (3, 2, 1, 0)]
+            self.fault(Message("patron.fecha_de_medicion", fechas=days), "fecha_medicion", value=self.fecha_medicion)
+        first = month_end(self.measured_on, -12)
+        if self.fecha_censo and not first <= self.fecha_censo <= self.measured_on:
+            cause = Message("patron.fecha_de_censo", desde=first, hasta=self.measured_on)
+            self.fault(cause, "fecha_censo", value=self.fecha_censo)
+        return self
+
+    @model_validator(mode="after")
+    def _names_are_known(self) -> Self:
+        former = [entry.antes for entry in self.planes.values()]
+        for name, entry in self.planes.items():
+            if entry.antes and (entry.antes in self.planes or former.count(entry.antes) > 1):
+                self.fault(Message("patron.clave_anterior_en_uso"), "planes", name, "antes", value=entry.antes)
+            if (self.subsidiarias or entry.subsidiaria) and entry.subsidiaria not in self.subsidiarias:
+                cause = Message("patron.subsidiaria_desconocida", subsidiarias=list(self.subsidiarias) or ["-"])
+                self.fault(cause, "planes", name, "subsidiaria", value=entry.subsidiaria or ())
+        for name in self.subsidiarias:
+            if name == TOTAL or name in self.planes:
+                self.fault(Message("patron.subsidiaria_con_clave_de_plan"), "subsidiarias", name, value=name)
+            if all(entry.subsidiaria != name for entry in self.planes.values()):
+                self.fault(Message("patron.subsidiaria_sin_planes"), "subsidiarias", name, value=name)
+        return self
 
     @model_validator(mode="after")
     def _fits_the_standard(self) -> Self:

@@ -1,5 +1,7 @@
 """Trying a feed's plans and scenarios on a few people, so that it is refused before the real work."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from calce.core.errors import InputRefused, Problem
@@ -29,10 +31,13 @@ def require_workable(work: Workspace) -> None:
 def _require_valuable(work: Workspace) -> None:
     """Refuse, for all plans at once, tables too short for the census, missing assumptions and unworkable formulas."""
     problems: list[Problem] = []
+    former = open_close.company(work).former
     for scheme in open_close.company(work).schemes.values():
         try:
             plan_checks.require_tables(scheme)
             plan_checks.try_out(scheme)
+            if scheme.name in former:
+                plan_checks.require_tables(replace(scheme, basis=former[scheme.name]))
             work.warn(*plan_checks.doubts(scheme), *plan_checks.blank_columns(scheme))
         except InputRefused as fault:
             problems += fault.problems

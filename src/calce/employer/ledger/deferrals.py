@@ -1,7 +1,7 @@
 """The balances that wait outside profit, as they are amortised and as events recognise them early."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from calce.core.arrays import rounded
@@ -42,6 +42,7 @@ class Outcome:
     perdidas: float
     transicion: float
     servicios_anteriores: float
+    vigencia: date | None = None
 
 
 class Deferrals:
@@ -85,8 +86,9 @@ class Deferrals:
         event, price = happening.event, happening.price.value if happening.price else 0.0
         amounts = [obligation.value, happening.change.value, price, self._charged() - charged, self.losses.value]
         amounts += [balance_of(self.layers, each) for each in DEFERRED_COSTS]
-        day = event.fecha or case.period.end
-        self.outcomes.append(Outcome(happening.tag, kind, day, event.descripcion, *rounded(amounts).tolist()))
+        day = event.fecha or case.measured_on
+        outcome = Outcome(happening.tag, kind, day, event.descripcion, *rounded(amounts).tolist())
+        self.outcomes.append(replace(outcome, vigencia=event.vigencia))
 
     def _charged(self) -> float:
         return added(charge for charges in self.charges.values() for charge in charges).value

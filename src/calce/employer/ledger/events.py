@@ -7,7 +7,6 @@ from calce.employer.ledger.opening import Opening
 from calce.employer.ledger.plan_period import PlanPeriod, years_left
 from calce.employer.ledger.settings import Event
 
-_SIGNS = {"modificacion": 1, "reduccion": -1}
 # An amount stated at its own date differs from the one at the close by up to a year's interest and service.
 _NEAR = 0.2
 
@@ -16,9 +15,11 @@ def happenings(case: PlanPeriod, opening: Opening) -> tuple[list[Happening], lis
     """The events, and a warning for a change of plan that the feed did not declare in full."""
     events, warnings = list(case.terms.eventos), []
     change, earlier = _plan_change(case), _booked_earlier(case)
-    stated = earlier + sum(_SIGNS.get(event.tipo, 0) * (event.monto or 0) for event in events)
+    stated = earlier + _declared(case)
+    if matched := _curtailed_earlier(case):
+        warnings.append(Message("patron.reduccion_ya_registrada", plan=case.plan, monto=-matched))
     if (change or earlier) and abs(change - stated) > _NEAR * abs(change):
-        if change and all(event.tipo == "liquidacion" for event in events):
+        if change and all(event.alters_plan is False for event in events):
             events.append(Event(tipo="modificacion"))
             warnings.append(_undeclared(case, change, earlier))
         elif all(event.monto is not None for event in events):
@@ -57,28 +58,42 @@ def _plan_change(case: PlanPeriod) -> float:
 
 
 def _booked_earlier(case: PlanPeriod) -> float:
-    return case.measured.modificaciones_previas if case.measured else 0.0
+    return case.measured.modificaciones_previas + _curtailed_earlier(case) if case.measured else 0.0
+
+
+def _declared(case: PlanPeriod) -> float:
+    return sum(event.change for event in case.terms.eventos if event.alters_plan is not False)
+
+
+def _curtailed_earlier(case: PlanPeriod) -> float:
+    """As much of the earlier curtailments as there is of a cut in the plan that nothing else explains."""
+    if case.measured is None or not (change := _plan_change(case)):
+        return 0.0
+    unexplained = change - case.measured.modificaciones_previas - _declared(case)
+    return float(rounded(max(min(unexplained, 0), case.measured.reducciones_previas)))
 
 
 def _happening(case: PlanPeriod, opening: Opening, tag: str, event: Event, events: list[Event]) -> Happening:
-    if event.fecha and not case.period.opening <= event.fecha <= case.period.end:
-        raise case.refusal(
-            "eventos", Message("patron.evento_fuera_del_periodo", fecha=event.fecha, periodo=case.period)
-        )
-    left, source = years_left(event.fecha, case.period), f"cierre.yaml, planes.{case.plan}.eventos"
+    if event.fecha and not case.opened_on <= event.fecha <= case.measured_on:
+        cause = Message("patron.evento_fuera_del_periodo", fecha=event.fecha, periodo=case.period)
+        if case.lag or case.prior_lag:
+            cause = Message(
+                "patron.evento_fuera_de_la_medicion", fecha=event.fecha, desde=case.opened_on, hasta=case.measured_on
+            )
+        raise case.refusal("eventos", cause)
+    left, source = years_left(event.fecha, case.measured_on), f"cierre.yaml, planes.{case.plan}.eventos"
     extra = case.given(f"{tag}_costo_laboral", event.costo_laboral, source)
     if event.monto is None:
         assert case.measured is not None
         valued = Message("traza.censo_con_ambos_planes")
         measured_cost = (case.measured.costo_laboral or 0.0) if _introduced(case) else case.measured.cambio_costo
         extra = extra if event.costo_laboral else case.given(f"{tag}_costo_laboral", measured_cost, valued)
-        others = _booked_earlier(case) + sum(each.monto or 0 for each in events if each.tipo == "modificacion")
+        others = _booked_earlier(case) + sum(each.change for each in events if each.alters_plan)
         at_close = case.given(f"{tag}_al_cierre", _plan_change(case) - others, valued)
         growth = 1 + opening.tasa_descuento * (left * event.devenga_interes)
         change = case.pesos(f"{tag}_obligacion", (at_close - extra * left) / growth if left else at_close)
     else:
-        sign = 1 if event.tipo == "modificacion" else -1
-        change = case.given(f"{tag}_obligacion", float(rounded(sign * event.monto)), source)
+        change = case.given(f"{tag}_obligacion", float(rounded(event.change)), source)
     if event.pago is None:
         return Happening(tag, event, left, change, extra)
     funded = opening.activos.value > 0 or case.movements.aportaciones.amount > 0

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from calce.core.arrays import rounded
 from calce.core.messages import Message
-from calce.core.trace import Figure, Term, greater
+from calce.core.trace import Figure, Term, added, greater
 from calce.employer.ledger.plan_period import THIS_CLOSE, Balances, Flow, Kind, Layer, PlanPeriod, balance_of
 from calce.employer.ledger.settings import OpeningBalances
 
@@ -16,6 +16,8 @@ _CLOSED_AS = {
     "servicios_anteriores": "servicios_anteriores_por_reconocer",
     "ori": "ori_acumulado",
     "costo_laboral": "costo_laboral_siguiente",
+    "pagos_ponderado": "pagos_ponderado_siguiente",
+    "flujo_fondo_ponderado": "flujo_fondo_ponderado_siguiente",
 }
 
 
@@ -76,7 +78,8 @@ def opening(case: PlanPeriod, flows: Cash) -> Opening:
             (getattr(carried, key), origin(case, key)),
             (closing, THIS_CLOSE),
         )
-        return next((case.given(concept, value, source) for value, source in options if value is not None), None)
+        found = (case.given(concept, value, source) for value, source in options if value is not None)
+        return case.known.get(concept) or next(found, None)
 
     discount = chosen("tasa_descuento", "tasa_interes", case.tasa_descuento)
     service = chosen("costo_laboral", "costo_laboral_anual", measured.costo_anterior if measured else None)
@@ -88,11 +91,12 @@ def opening(case: PlanPeriod, flows: Cash) -> Opening:
     vlrp = chosen("vlrp", "vlrp_inicial", measured.vlrp if measured else None)
 
     if case.prior is not None or introduced:
-        source: str | Message = Message("traza.saldos_de_cierre", cierre=case.prior_name)
+        source: str | Message = case.opened or Message("traza.saldos_de_cierre", cierre=case.prior_name)
         balances = _restated(case, carried)
     elif stated is not None:
         source = f"cierre.yaml, planes.{case.plan}.saldos_iniciales"
         balances = _stated(case, stated, vlrp)
+        balances = _restated(case, balances) if case.defers_nothing else balances
         if case.terms.ejercicio.costo_laboral is None:
             warnings.append(Message("patron.costo_laboral_estimado", plan=case.plan))
     else:
@@ -111,13 +115,31 @@ def opening(case: PlanPeriod, flows: Cash) -> Opening:
 
 def origin(case: PlanPeriod, key: str) -> str | Message:
     """Where the opening figure `key` was read."""
+    if case.opened is not None:
+        return case.opened
     if case.prior is not None:
-        return case.carried_from(_CLOSED_AS.get(key, key))
+        in_year = key.endswith("_ponderado") and case.period.opening.month != 12
+        return case.carried_from(key if in_year else _CLOSED_AS.get(key, key))
     return (
         f"cierre.yaml, planes.{case.plan}.saldos_iniciales"
         if case.terms.saldos_iniciales
         else Message("traza.primer_cierre")
     )
+
+
+def closing_fund(case: PlanPeriod) -> Figure | None:
+    """The plan's assets at the close, its insurance contracts among them, if the feed gives them."""
+    insured = [
+        case.given(f"seguro{place}", float(rounded(each.valor)), f"cierre.yaml, planes.{case.plan}.seguros")
+        for place, each in enumerate(case.terms.seguros, 1)
+        if each.valor
+    ]
+    if case.movements.activos is None:
+        if insured and (case.ends_year or case.prior is None):
+            raise case.refusal("seguros", Message("patron.seguros_sin_fondo"))
+        return None
+    fund = case.given("fondo" if insured else "activos", float(rounded(case.movements.activos)), "movimientos.activos")
+    return case.pesos("activos", added([fund, *insured]), "Guía Actuarial 4, 2.26") if insured else fund
 
 
 def implied_liability(balances: Balances) -> float:
@@ -127,6 +149,8 @@ def implied_liability(balances: Balances) -> float:
 
 def _restated(case: PlanPeriod, prior: Balances) -> Balances:
     """Drop what this standard does not carry, which matters only when the last close used another."""
+    if case.defers_nothing:
+        return replace(prior, perdidas=0.0, ori=0.0, amortizacion_anual=None, layers=())
     if not case.standard.defers:
         return replace(prior, perdidas=0.0, ori=float(rounded(prior.ori + prior.perdidas)), layers=())
     if case.standard.ceiling:
@@ -158,7 +182,7 @@ def _stated(case: PlanPeriod, stated: OpeningBalances, vlrp: Figure | None) -> B
 
 def _with_transition(case: PlanPeriod, balances: Balances, vlrp: Figure | None) -> Balances:
     """Under the Boletín, what the books lack on adoption is amortised (Guía Actuarial 4, 2.14 and 2.17)."""
-    if case.norma != "boletin_d3":
+    if case.norma != "boletin_d3" or case.defers_nothing:
         return balances
     years = case.policy.anios_transicion or (vlrp.value if vlrp else None)
     if years is None:
@@ -177,8 +201,7 @@ def _estimated(case: PlanPeriod, flows: Cash, rate: Figure, expected: Figure, se
     paid = flows.pagos_fondo + flows.pagos_empresa + rate * flows.from_obligation
     obp = greater(0, (case.measured.obp - service * years + paid) / (1 + rate * years))
     assets: Term | float = 0.0
-    if case.movements.activos is not None:
-        closing = case.given("activos", float(rounded(case.movements.activos)), "movimientos.activos")
+    if closing := closing_fund(case):
         net = flows.aportaciones + flows.aportaciones_empleados - flows.pagos_fondo + expected * flows.into_fund
         assets = greater(0, (closing - net) / (1 + expected * years))
     return case.pesos("obp_inicial", obp, source), case.pesos("activos_inicial", assets, source)

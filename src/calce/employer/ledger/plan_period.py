@@ -1,7 +1,7 @@
 """What a plan's accounts start from, what happens in the period, and what they carry to the next."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import Literal
 
@@ -10,9 +10,10 @@ import numpy as np
 from calce.core.arrays import rounded
 from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
-from calce.core.periods import Period
+from calce.core.periods import Period, month_end
 from calce.core.trace import Figure, Number, given, named, pesos
-from calce.employer.ledger.settings import STANDARDS, CostBasis, PlanAccounts, Policy, Standard
+from calce.employer.ledger.settings import STANDARDS, PlanAccounts, Policy, Standard, Taxes
+from calce.employer.plans.plan import Category
 from calce.employer.valuation.census import years_between
 
 NO_CLOSE = Message("traza.ningun_cierre")
@@ -52,6 +53,11 @@ class Balances:
 
     Between valuations, interest runs on `base_obp` and `base_activos`, and within a year gains and losses are
     amortised at `amortizacion_anual`, so that four quarters add up to the year.
+
+    The two `_ponderado` flows are those that the year was expected to have, each peso times the years on which it
+    bears interest. `aportado` and `ahorrado` are what company and employees have paid in so far in an open year.
+    `flujos_posteriores` is what the company paid after the measurement date. `compromiso` marks a termination
+    plan that is not accrued.
     """
 
     obp: float = 0.0
@@ -68,6 +74,14 @@ class Balances:
     base_obp: float | None = None
     base_activos: float | None = None
     amortizacion_anual: float | None = None
+    pagos_ponderado: float | None = None
+    flujo_fondo_ponderado: float | None = None
+    aportado: float | None = None
+    ahorrado: float | None = None
+    flujos_posteriores: float | None = None
+    compromiso: float | None = None
+    tasa_isr: float | None = None
+    tasa_ptu: float | None = None
     layers: tuple[Layer, ...] = ()
 
 
@@ -85,13 +99,17 @@ class Flow:
 
 @dataclass(frozen=True)
 class Movements:
-    """`activos` is the fund's fair value at the close, when it is known."""
+    """`activos` is the fund's fair value at the close, when it is known.
+
+    `later` is what the company paid, into the fund or directly, between the measurement date and the close.
+    """
 
     aportaciones: Flow = Flow()
     pagos_fondo: Flow = Flow()
     pagos_empresa: Flow = Flow()
     activos: float | None = None
     aportaciones_empleados: Flow = Flow()
+    later: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -99,7 +117,9 @@ class Measured:
     """A valuation at the close. `cambio_plan` and `cambio_costo` are what a changed plan file did to it.
 
     `costo_anterior` is the service cost of the year just ended, as the closing census gives it.
-    `modificaciones_previas` is the part of `cambio_plan` that earlier quarters have booked.
+    `modificaciones_previas` is the part of `cambio_plan` that earlier quarters have booked, and
+    `reducciones_previas` the curtailments that they booked, which may be part of it too.
+    `pagos` are the benefits expected in the coming year.
     """
 
     obp: Figure
@@ -113,6 +133,21 @@ class Measured:
     modificaciones_previas: float = 0.0
     vested_share: float | None = None
     service_by_year: tuple[float, ...] = ()
+    reducciones_previas: float = 0.0
+    pagos: Flow | None = None
+
+
+@dataclass(frozen=True)
+class Projection:
+    """What carries the last valuation to a year's end that has no census (Guía Actuarial 4, 2.25).
+
+    `growth` is that of pay in the coming year, and `pagos` the benefits that the valuation expected in it.
+    """
+
+    valuation: str
+    duration: float | None = None
+    growth: float = 0.0
+    pagos: Flow | None = None
 
 
 @dataclass(frozen=True)
@@ -121,6 +156,10 @@ class PlanPeriod:
 
     `prior` is None in the plan's first close; it is a `new_plan` if the company has closed before without it.
     The two rates are those at the close. Without `measured`, the obligation is rolled forward.
+
+    The period runs between measurement dates, which fall `lag` months before this close and `prior_lag` before
+    the last. The figures in `known` stand in for those that would be read under the same concept, and `opened`
+    for the source of the opening balances. A `budget` is a year worked out at its start.
     """
 
     plan: str
@@ -136,49 +175,79 @@ class PlanPeriod:
     new_plan: bool = False
     tasa_descuento: float | None = None
     tasa_rendimiento: float | None = None
+    category: Category = "post_empleo"
+    treatment: Literal["contribucion", "compromiso"] | None = None
+    expected_flows: bool = True
+    projection: Projection | None = None
+    taxes: Taxes | None = None
+    lag: int = 0
+    prior_lag: int = 0
+    prior_key: str | None = None
+    known: Mapping[str, Figure] = field(default_factory=dict)
+    opened: str | Message | None = None
+    budget: bool = False
+
+    @property
+    def defers_nothing(self) -> bool:
+        """Whether the plan's category takes gains, losses and past service to profit under any standard."""
+        return self.category == "largo_plazo" or self.treatment == "compromiso"
 
     @property
     def standard(self) -> Standard:
-        return STANDARDS[self.norma]
+        standard = STANDARDS[self.norma]
+        return replace(standard, defers=False) if self.defers_nothing else standard
+
+    @property
+    def immediate(self) -> bool:
+        return self.defers_nothing or self.policy.reconocimiento == "inmediato"
+
+    @property
+    def measured_on(self) -> date:
+        return month_end(self.period.end, -self.lag)
+
+    @property
+    def opened_on(self) -> date:
+        return month_end(self.period.opening, -self.prior_lag)
 
     @property
     def years(self) -> float:
-        return self.period.months / 12
+        return (self.period.months + self.prior_lag - self.lag) / 12
 
     @property
     def ends_year(self) -> bool:
         return self.period.end.month == 12
 
+    def name(self, concept: str) -> str:
+        return f"{budgeted(concept) if self.budget else concept}.{self.plan}"
+
     def given(self, concept: str, value: float, source: str | Message) -> Figure:
-        return given(f"{concept}.{self.plan}", value, source)
+        return self.known.get(concept) or given(self.name(concept), value, source)
 
     def carried_from(self, concept: str) -> Message:
         """The source of a figure that was `concept` in the last close, in the form that `calce explain` follows."""
-        return Message("traza.cifra_de_cierre", cifra=f"{concept}.{self.plan}", cierre=self.prior_name)
+        return Message(
+            "traza.cifra_de_cierre", cifra=f"{concept}.{self.prior_key or self.plan}", cierre=self.prior_name
+        )
 
     def pesos(self, concept: str, term: Number, source: str | Message = "") -> Figure:
-        return pesos(f"{concept}.{self.plan}", term, source or self.standard.title)
+        return pesos(self.name(concept), term, source or self.standard.title)
 
     def ratio(self, concept: str, term: Number) -> Figure:
-        return named(f"{concept}.{self.plan}", term, self.standard.title)
+        return named(self.name(concept), term, self.standard.title)
 
     def refusal(self, key: str, cause: Message) -> InputRefused:
         return refusal(cause, file="cierre.yaml", column=f"planes.{self.plan}.{key}")
 
 
-def years_left(day: date | None, period: Period) -> float:
-    """Years from `day` to the close. The last day of a month counts as its end, and any other as its start."""
+def budgeted(concept: str) -> str:
+    """A concept's name in the budget. `costo_laboral_siguiente` is the valuation's, before what employees pay in."""
+    return "costo_laboral_empresa_siguiente" if concept == "costo_laboral" else f"{concept}_siguiente"
+
+
+def years_left(day: date | None, end: date) -> float:
+    """Years from `day` to `end`. The last day of a month counts as its end, and any other as its start."""
     if day is None:
         return 0.0
     following = day + timedelta(days=1)
     start = following if following.day == 1 else day
-    return float(years_between(np.array([start], dtype="datetime64[D]"), period.end)[0])
-
-
-def as_defined_contribution(case: PlanPeriod) -> PlanPeriod:
-    """The cost of such a plan is what the company pays in. The fund is the members', and nothing more is owed."""
-    paid = float(rounded(case.movements.aportaciones.amount + case.movements.pagos_empresa.amount))
-    basis = CostBasis(costo_laboral=paid / case.years, tasa_descuento=0, tasa_rendimiento=0, vlrp=0)
-    terms = case.terms.model_copy(update={"ejercicio": basis})
-    prior = case.prior or (None if case.terms.saldos_iniciales else Balances())
-    return replace(case, terms=terms, movements=Movements(pagos_empresa=Flow(paid)), prior=prior, new_plan=False)
+    return float(years_between(np.array([start], dtype="datetime64[D]"), end)[0])

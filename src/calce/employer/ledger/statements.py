@@ -1,12 +1,13 @@
 """The disclosure tables and journal entries that a plan's figures make."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calce.core.arrays import rounded
 from calce.core.messages import Message
 from calce.core.trace import Figure, added, pesos
 from calce.employer.ledger.plan_close import Accounts
+from calce.employer.ledger.plan_period import budgeted
 from calce.employer.ledger.settings import STANDARDS
 
 TOTAL = "total"
@@ -66,7 +67,30 @@ LABELS = {
     "efecto_techo_inicial": "Efecto del techo al inicio",
     "interes_techo": "Intereses sobre el efecto del techo",
     "cambio_techo": "Cambio en el efecto del techo",
+    "flujos_posteriores": "Aportaciones y pagos posteriores a la fecha de medición",
+    "flujos_posteriores_inicial": "Aportaciones y pagos ya registrados en el periodo anterior",
+    "isr_diferido_inicial": "Activo (pasivo) por ISR diferido al inicio",
+    "isr_capital": "ISR diferido del reconocimiento inicial",
+    "isr_resultados": "Ingreso (gasto) por ISR diferido en resultados",
+    "isr_ori": "ISR diferido llevado al ORI",
+    "isr_diferido": "Activo (pasivo) por ISR diferido",
+    "isr_ori_acumulado": "ISR diferido de las remediciones",
+    "ptu_diferida_inicial": "Activo (pasivo) por PTU diferida al inicio",
+    "ptu_capital": "PTU diferida del reconocimiento inicial",
+    "ptu_resultados": "Ingreso (gasto) por PTU diferida en resultados",
+    "ptu_ori": "PTU diferida llevada al ORI",
+    "ptu_diferida": "Activo (pasivo) por PTU diferida",
+    "ptu_ori_acumulado": "PTU diferida de las remediciones",
+    "ori_neto": "Remediciones en el ORI, netas de ISR y PTU",
+    "costo_financiero_siguiente": "Costo financiero del año siguiente",
+    "rendimiento_esperado_siguiente": "Rendimiento esperado de los activos del año siguiente",
+    "amortizaciones_siguiente": "Amortizaciones del año siguiente",
+    "costo_neto_siguiente": "Costo neto del año siguiente",
+    "aportaciones_siguiente": "Aportaciones esperadas del año siguiente",
+    "pagos_siguiente": "Pagos de beneficios esperados del año siguiente",
 }
+# Lines that only some plans have.
+OPTIONAL = frozenset({"flujos_posteriores", "flujos_posteriores_inicial"})
 
 # A line that is added in, or subtracted, reads differently from the figure that it shows.
 _WHEN_SUBTRACTED = {"perdida_activos": "Ganancia (pérdida) en el rendimiento de los activos"}
@@ -81,12 +105,16 @@ class Statement:
     total: str
     only: tuple[str, ...] = tuple(STANDARDS)
 
+    @property
+    def concepts(self) -> list[str]:
+        return [*self.lines.replace("-", "").split(), self.total]
+
 
 STATEMENTS = {
     "situacion": Statement(
         "Situación financiera",
         "obp -activos -transicion_por_reconocer -servicios_anteriores_por_reconocer -perdidas_por_reconocer "
-        "efecto_techo",
+        "efecto_techo -flujos_posteriores",
         "pasivo_neto",
     ),
     "costo": Statement(
@@ -116,7 +144,7 @@ STATEMENTS = {
     "pasivo_neto": Statement(
         "Conciliación del pasivo neto",
         "pasivo_neto_inicial ajuste_inicial costo_neto remediciones_ori -reciclaje_ori -aportaciones -pagos_empresa "
-        "-liquidaciones_empresa",
+        "-liquidaciones_empresa flujos_posteriores_inicial -flujos_posteriores",
         "pasivo_neto",
     ),
     "perdidas": Statement(
@@ -133,6 +161,47 @@ STATEMENTS = {
         "efecto_techo",
         ("nic19_corredor", "nic19", "nif_d3"),
     ),
+    "isr_diferido": Statement(
+        "ISR diferido", "isr_diferido_inicial isr_capital isr_resultados isr_ori", "isr_diferido"
+    ),
+    "ptu_diferida": Statement(
+        "PTU diferida", "ptu_diferida_inicial ptu_capital ptu_resultados ptu_ori", "ptu_diferida"
+    ),
+    "ori_neto": Statement(
+        "Otro resultado integral neto",
+        "ori_acumulado -isr_ori_acumulado -ptu_ori_acumulado",
+        "ori_neto",
+        ("nic19", "nif_d3"),
+    ),
+}
+
+BUDGET = {
+    "costo": replace(STATEMENTS["costo"], title="Costo neto del año siguiente"),
+    "flujos": Statement("Pagos de beneficios esperados del año siguiente", "pagos_fondo pagos_empresa", "pagos"),
+    "obligacion": Statement(
+        "Obligación esperada al cierre del año siguiente",
+        "obp_inicial costo_laboral aportaciones_empleados interes_obligacion -pagos",
+        "obp",
+    ),
+    "activos": Statement(
+        "Activos esperados al cierre del año siguiente",
+        "activos_inicial rendimiento_esperado aportaciones aportaciones_empleados -pagos_fondo",
+        "activos",
+    ),
+    "pasivo_neto": Statement(
+        "Pasivo neto esperado al cierre del año siguiente",
+        "pasivo_neto_inicial costo_neto remediciones_ori -reciclaje_ori -aportaciones -pagos_empresa",
+        "pasivo_neto",
+    ),
+}
+BUDGETED = (*dict.fromkeys(concept for each in BUDGET.values() for concept in each.concepts), "amortizaciones")
+_EXPECTED = {
+    "costo_neto": LABELS["costo_neto_siguiente"],
+    "aportaciones": "Aportaciones esperadas de la empresa",
+    "aportaciones_empleados": "Aportaciones esperadas de los empleados",
+    "pagos": "Pagos de beneficios esperados",
+    "pagos_fondo": "Pagos esperados del fondo",
+    "pagos_empresa": "Pagos esperados de la empresa",
 }
 
 
@@ -158,39 +227,55 @@ class Posting:
     abono: float
 
 
-def totals(plans: Sequence[Accounts]) -> dict[str, Figure]:
-    """Every concept summed over the plans, each of which is amortised on its own."""
-    shared = [concept for concept in plans[0].figures if all(concept in plan.figures for plan in plans)]
+def totals(plans: Sequence[Accounts], group: str | None = None) -> dict[str, Figure]:
+    """Every concept summed over the plans, each of which is amortised on its own. `group` is their subsidiary."""
+    books = [plan.figures for plan in plans]
+    concepts = dict.fromkeys(concept for book in books for concept in book if concept in {*LABELS, "interes_neto"})
     return {
-        concept: pesos(concept, added(plan.figures[concept] for plan in plans), Message("traza.suma_de_planes"))
-        for concept in shared
-        if concept in LABELS or concept == "interes_neto"
+        concept: _sum(concept, [book[concept] for book in books if concept in book], group)
+        for concept in concepts
+        if concept in OPTIONAL or all(concept in book for book in books)
     }
 
 
+def budget_totals(plans: Sequence[Accounts], group: str | None = None) -> dict[str, Figure]:
+    """The same for the coming year, if every plan has a budget."""
+    if not all(plan.budget for plan in plans):
+        return {}
+    return {concept: _sum(budgeted(concept), [plan.budget[concept] for plan in plans], group) for concept in BUDGETED}
+
+
+def _sum(concept: str, figures: Sequence[Figure], group: str | None) -> Figure:
+    return pesos(f"{concept}.{group}" if group else concept, added(figures), Message("traza.suma_de_planes"))
+
+
 def rows(figures: Mapping[str, Figure], norma: str) -> Iterator[Row]:
+    values = {concept: figure.value for concept, figure in figures.items()}
     for name, statement in STATEMENTS.items():
-        if norma not in statement.only:
-            continue
-        lines = [*statement.lines.split(), statement.total]
-        for place, line in enumerate(lines, 1):
-            concept, subtracted = line.removeprefix("-"), line.startswith("-")
-            label = _WHEN_SUBTRACTED.get(concept) if subtracted else None
-            if concept == "rendimiento_esperado" and not STANDARDS[norma].defers:
-                label = "Ingreso por intereses de los activos"
-            value = figures[concept].value
-            yield Row(
-                name,
-                place,
-                concept,
-                label or LABELS[concept],
-                0.0 - value if subtracted else value,
-                place == len(lines),
-            )
+        if norma in statement.only and statement.total in values:
+            yield from lines(name, statement, values, norma)
+
+
+def budget_rows(figures: Mapping[str, Figure], norma: str) -> Iterator[Row]:
+    values = {concept: figure.value for concept, figure in figures.items()}
+    for name, statement in BUDGET.items() if figures else ():
+        for row in lines(name, statement, values, norma):
+            yield replace(row, concepto=budgeted(row.concepto), etiqueta=_EXPECTED.get(row.concepto, row.etiqueta))
+
+
+def lines(name: str, statement: Statement, values: Mapping[str, float], norma: str) -> Iterator[Row]:
+    shown = [line for line in statement.lines.split() if line.removeprefix("-") not in OPTIONAL - values.keys()]
+    for place, line in enumerate([*shown, statement.total], 1):
+        concept, subtracted = line.removeprefix("-"), line.startswith("-")
+        label = _WHEN_SUBTRACTED.get(concept) if subtracted else None
+        if concept == "rendimiento_esperado" and not STANDARDS[norma].defers:
+            label = "Ingreso por intereses de los activos"
+        value = 0.0 - values[concept] if subtracted else values[concept]
+        yield Row(name, place, concept, label or LABELS[concept], value, place > len(shown))
 
 
 def journal(figures: Mapping[str, Figure]) -> Iterator[Posting]:
-    """The period's entries. Each lists debits, and the net liability takes the other side."""
+    """The period's entries. Each lists debits, and the net liability or the deferred tax takes the other side."""
     value = {concept: figure.value for concept, figure in figures.items()}
     ori = "Otro resultado integral"
     entries = {
@@ -205,11 +290,20 @@ def journal(figures: Mapping[str, Figure]) -> Iterator[Posting]:
         "Aportaciones al fondo": {"Bancos": -value["aportaciones"]},
         "Pagos directos de la empresa": {"Bancos": -value["pagos_empresa"] - value["liquidaciones_empresa"]},
     }
-    made = [(title, debits) for title, debits in entries.items() if any(debits.values())]
-    for number, (title, debits) in enumerate(made, 1):
-        amounts = debits | {"Pasivo neto por beneficios a los empleados": -sum(debits.values())}
-        lines = sorted(
+    if "flujos_posteriores" in value:
+        entries["Pagos posteriores a la fecha de medición, menos los del periodo anterior"] = {
+            "Bancos": value["flujos_posteriores_inicial"] - value["flujos_posteriores"]
+        }
+    books = [(title, debits, "Pasivo neto por beneficios a los empleados") for title, debits in entries.items()]
+    for levy, title in (("isr", "ISR diferido"), ("ptu", "PTU diferida")):
+        if f"{levy}_ori" in value:
+            parts = {"Capital contable": "capital", f"Gasto: {title}": "resultados", ori: "ori"}
+            debits = {account: -value[f"{levy}_{part}"] for account, part in parts.items()}
+            books.append((title, debits, f"Activo (pasivo) por {title}"))
+    for number, (title, debits, balance) in enumerate((each for each in books if any(each[1].values())), 1):
+        amounts = debits | {balance: -sum(debits.values())}
+        posted = sorted(
             ((account, float(rounded(amount))) for account, amount in amounts.items()), key=lambda e: e[1] < 0
         )
-        for place, (account, amount) in enumerate((line for line in lines if line[1]), 1):
+        for place, (account, amount) in enumerate((line for line in posted if line[1]), 1):
             yield Posting(number, title, place, account, max(amount, 0.0), max(0.0 - amount, 0.0))

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from calce.core.arrays import total
+from calce.core.arrays import rounded, total
 from calce.core.messages import Message
 from calce.core.trace import Figure, added, computed, given, named, pesos
-from calce.employer.ledger.plan_period import Measured
+from calce.employer.ledger.plan_period import Flow, Measured
 from calce.employer.ledger.settings import GivenValuation
+from calce.employer.valuation.exits import SLOT_TIMES
 from calce.employer.valuation.measurement import Steps
 from calce.employer.valuation.unit_credit import MONEY, Valuation
 
@@ -47,7 +48,7 @@ def given_figures(plan: str, valuation: GivenValuation) -> Iterator[Figure]:
             yield given(f"{concept}.{plan}", total(amount), f"cierre.yaml, planes.{plan}.valuacion")
 
 
-def step_figures(plan: str, steps: Steps, awaiting: float) -> list[Figure]:
+def step_figures(plan: str, steps: Steps, awaiting: float, curtailed: float) -> list[Figure]:
     amounts = (steps.experiencia, steps.demograficos, steps.financieros)
     source = Message("traza.censo_con_plan_anterior")
     figures = [given(f"obp_{step}.{plan}", amount, source) for step, amount in zip(STEPS, amounts, strict=True)]
@@ -55,6 +56,8 @@ def step_figures(plan: str, steps: Steps, awaiting: float) -> list[Figure]:
     if awaiting:
         source = Message("traza.modificaciones_previas")
         figures.append(given(f"modificaciones_previas.{plan}", total(awaiting), source))
+    if curtailed:
+        figures.append(given(f"reducciones_previas.{plan}", total(curtailed), Message("traza.modificaciones_previas")))
     return figures
 
 
@@ -65,7 +68,7 @@ def measured(valuation: Valuation, figures: Mapping[str, Figure]) -> Measured:
         figures[f"{concept}.{plan}"] for concept in ("obp", "oba", "obc", "costo_laboral_siguiente", "vlrp")
     )
     old, demographic, financial = (figures.get(f"obp_{step}.{plan}", obp) for step in STEPS)
-    earlier = figures.get(f"modificaciones_previas.{plan}")
+    earlier, curtailed = (figures.get(f"{kind}_previas.{plan}") for kind in ("modificaciones", "reducciones"))
     return Measured(
         obp=obp,
         perdida_demografica=0.0 if old is obp else demographic - old,
@@ -78,7 +81,15 @@ def measured(valuation: Valuation, figures: Mapping[str, Figure]) -> Measured:
         modificaciones_previas=earlier.value if earlier else 0.0,
         vested_share=obc.value / oba.value if oba.value else 0.0,
         service_by_year=tuple(np.trim_zeros(valuation.service_by_year.round(6), "b").tolist()),
+        reducciones_previas=curtailed.value if curtailed else 0.0,
+        pagos=_first_year(valuation),
     )
+
+
+def _first_year(valuation: Valuation) -> Flow:
+    """The benefits expected in the coming year, which are the first of `pagos_esperados`."""
+    flows = np.array([line.total_flows[:3] for line in valuation.lines.values()]).reshape(-1, 3)
+    return Flow(total(rounded(flows.sum(axis=1))), float(flows.sum(axis=0) @ (1 - SLOT_TIMES[:3])))
 
 
 def measured_elsewhere(plan: str, valuation: GivenValuation, figures: Mapping[str, Figure]) -> Measured:
@@ -101,11 +112,13 @@ def company_figures(plans: Sequence[str], figures: Mapping[str, Figure]) -> Iter
         return [figure for figure in found if figure] if all(found) else []
 
     for concept in CONCEPTS.values():
-        if concept != "obp" and (parts := of_plans(concept)):
+        if concept != "obp" and concept not in figures and (parts := of_plans(concept)):
             yield pesos(concept, added(parts), Message("traza.suma_de_planes"))
     for concept in AVERAGED:
         if parts := of_plans(concept):
             mean = added(parts) / len(parts) if len(parts) > 1 else parts[0]
-            if len(parts) > 1 and figures["obp"].value:
-                mean = added(part * obp for part, obp in zip(parts, of_plans("obp"), strict=True)) / figures["obp"]
+            owed = added(of_plans("obp"))
+            if len(parts) > 1 and owed.value:
+                whole = figures["obp"] if total(owed.value) == figures["obp"].value else owed
+                mean = added(part * obp for part, obp in zip(parts, of_plans("obp"), strict=True)) / whole
             yield pesos(concept, mean, Message("traza.planes_ponderados"))

@@ -26,7 +26,7 @@ VARIABLES = (
     *PAYS, "salario_imss_diario", "salario_imss_mensual", "salario_imss_anual",
     "salario_minimo", "salario_minimo_mensual", "salario_minimo_anual", "uma", "indice_precios", "inflacion",
     "pension_imss_mensual", "pension_imss_anual", "pension_imss_estimada_mensual", "pension_imss_estimada_anual",
-    "saldo_cuenta", "tasa_ahorro", "anualidad",
+    "saldo_cuenta", "tasa_ahorro", "anualidad", "anio_salida",
 )  # fmt: skip
 
 

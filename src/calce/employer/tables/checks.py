@@ -29,7 +29,8 @@ def discounted_payments(valuations: Iterable[Valuation]) -> Verdict:
     return worst < 1e-9, Message("patron.pagos_descontados", diferencia=worst)
 
 
-def reconciliations(lines: pd.DataFrame) -> Verdict:
+def reconciliations(period: pd.DataFrame, budget: pd.DataFrame) -> Verdict:
+    lines = pd.concat([period, budget.assign(cuadro=budget["cuadro"] + "_siguiente")]) if len(budget) else period
     signed = lines.assign(valor=centavos(lines["valor"]) * (1 - 2 * lines["es_total"]))
     gaps = signed.groupby(["plan", "cuadro"])["valor"].sum()
     if apart := gaps[gaps != 0].reset_index().to_dict("records"):

@@ -16,11 +16,20 @@ HEADLINE = (
     *valuation_figures.AVERAGED,
 )  # fmt: skip
 BY_PLAN = ("obp", "pasivo_neto", "costo_neto", "vlrp")
+LATER = (
+    "costo_financiero_siguiente", "rendimiento_esperado_siguiente", "amortizaciones_siguiente", "costo_neto_siguiente",
+    "aportaciones_siguiente", "pagos_siguiente", "isr_diferido", "ptu_diferida",
+)  # fmt: skip
+BY_SUBSIDIARY = ("obp", "pasivo_neto", "costo_neto", "costo_neto_siguiente")
 
 
 def store(work: Workspace, company: Company) -> None:
     scenarios = terms.escenarios if (terms := company.settings.conversion) else ()
     labels = _result_labels(company.names) | replacement_rows.LABELS | conversion_figures.labels(scenarios)
+    labels |= {concept: statements.LABELS[concept] for concept in LATER}
+    for key, subsidiary in company.settings.subsidiarias.items():
+        title = subsidiary.nombre or key
+        labels |= {f"{concept}.{key}": f"{statements.LABELS[concept]}: {title}" for concept in BY_SUBSIDIARY}
     write(work, "resultados", _results(labels, work.figures()))
 
 

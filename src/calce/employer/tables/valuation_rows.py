@@ -8,7 +8,8 @@ import pyarrow as pa
 
 from calce.core.arrays import Floats, rounded, total
 from calce.core.trace import Figure
-from calce.employer.feed.company import Company, LastValuation
+from calce.employer.feed.company import Company
+from calce.employer.feed.last_valuation import LastValuation
 from calce.employer.ledger import valuation_figures
 from calce.employer.tables.writing import Row, of_plan, write, write_parts
 from calce.employer.valuation.census import ACTIVE, STATUSES
@@ -40,7 +41,7 @@ def store_changes(work: Workspace, changes: Iterable[tuple[Valuation, LastValuat
     rows = []
     for valuation, last, steps in changes:
         name = valuation.scheme.name
-        figures = valuation_figures.step_figures(name, steps, last.awaiting)
+        figures = valuation_figures.step_figures(name, steps, last.awaiting, last.curtailed)
         work.record(figures)
         amounts = [*(figure.value for figure in figures[:3]), valuation.total("obp")]
         for place, (step, obp) in enumerate(zip((*valuation_figures.STEPS, "plan_nuevo"), amounts, strict=True), 1):

@@ -22,6 +22,7 @@ VARIABLES: dict[str, Callable[[PayView], Any]] = {
     "antiguedad_salida": lambda view: view.scene.service,
     "antiguedad_actual": lambda view: view.people.antiguedad[:, None],
     "plazo": lambda view: view.scene.time,
+    "anio_salida": lambda view: view.basis.day.year + view.basis.day.month / 12 + view.scene.time,
     "hombre": lambda view: 1.0 - view.people.sexo[:, None],
     **{name: _pay(name) for name in PAYS},
     "salario_imss_diario": lambda view: view.imss_pay,

@@ -93,6 +93,34 @@ parameters:
     minimum: 1
     source: LFT art. 76
     values: {1997-01-01: 5}
+  flujos_del_costo:
+    description: Whether a year's interest runs on the flows that the last close expected, or on the actual ones.
+    unit: choice
+    options: [esperados, reales]
+    source: Guía Actuarial 4, 2.7 a 2.10
+    before: reales
+    values: {1997-01-01: esperados}
+  perdida_tras_externa:
+    description: Whether the loss that follows a valuation made elsewhere is split on the assumptions of its close.
+    unit: choice
+    options: [por_origen, experiencia]
+    source: Elección de método; no es una cifra legal
+    before: experiencia
+    values: {1997-01-01: por_origen}
+  reducciones_previas:
+    description: Whether a cut in the plan file is set against the curtailments that earlier quarters booked.
+    unit: choice
+    options: [descontadas, ignoradas]
+    source: Elección de método; no es una cifra legal
+    before: ignoradas
+    values: {1997-01-01: descontadas}
+  terminacion_nic19:
+    description: Whether NIC 19 books a termination benefit once the company is committed to it, or accrues it.
+    unit: choice
+    options: [al_compromiso, devengada]
+    source: NIC 19, beneficios por terminación
+    before: devengada
+    values: {1997-01-01: al_compromiso}
   corredor:
     description: The share of the greater of obligation and assets within which gains and losses are not amortised.
     unit: fraction
