@@ -40,6 +40,12 @@ def paths(name: str, values: Iterable[object]) -> list[Path]:
     return found
 
 
+def texts(name: str, values: object) -> list[str]:
+    """One, or a collection that is not empty."""
+    several = list(values) if isinstance(values, Iterable) and not isinstance(values, str) else None
+    return [text(name, value) for value in several or [values]]
+
+
 def text(name: str, value: object) -> str:
     """A whole number is taken too: a year is a period, and an identifier may be all digits."""
     if isinstance(value, bool) or not isinstance(value, str | Integral):

@@ -12,7 +12,7 @@ from calce.pipelines.api.records.closes import Check, Close
 from calce.pipelines.api.records.comparisons import Comparison
 from calce.pipelines.api.records.explanations import Figure, Lineage, Result, Working
 from calce.pipelines.api.records.verifications import Verification
-from calce.pipelines.api.records.versions import Export, Published, Report, Signed
+from calce.pipelines.api.records.versions import Export, Published, Report, Signed, Statements
 from calce.reports.writing import SHEET_ROWS
 
 if TYPE_CHECKING:
@@ -285,6 +285,21 @@ class Home:
             whole("rows", rows, 0, arguments.MOST_SHEET_ROWS),
             optional_text("tipo", tipo),
         )
+
+    def statements(
+        self,
+        periodo: Period | None = None,
+        *,
+        empleado: str | int | Iterable[str | int] | None = None,
+        out: StrPath | None = None,
+        tipo: str | None = None,
+    ) -> Statements:
+        """Write a statement of benefits for each employee of an employer's close, or for those in `empleado`."""
+        from calce.pipelines.api.statements import statements
+
+        people = None if empleado is None else arguments.texts("empleado", empleado)
+        named = optional_text("periodo", periodo)
+        return statements(self._store, named, people or (), optional_path("out", out), optional_text("tipo", tipo))
 
     def export(self, periodo: Period, *, out: StrPath | None = None, tipo: str | None = None) -> Export:
         """Copy a version and the closes that it rests on to a new folder or a .zip. It holds personal data."""

@@ -22,7 +22,16 @@ Section = tuple[Message, list[tuple[str, str]]]
 
 _AUDIENCES = {
     Message("consola.grupo_inicio"): ("demo", "init"),
-    Message("consola.grupo_actuarios"): ("check", "close", "report", "reconcile", "stress", "descalce", "imss"),
+    Message("consola.grupo_actuarios"): (
+        "check",
+        "close",
+        "report",
+        "statements",
+        "reconcile",
+        "stress",
+        "descalce",
+        "imss",
+    ),
     Message("consola.grupo_auditores"): ("history", "explain", "diff", "lineage", "verify", "sign", "export"),
     Message("consola.grupo_ingenieros"): ("extract", "sql", "ui"),
 }

@@ -4,6 +4,7 @@ Shared packages know of no side, and are handed what they need from here. A side
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from calce.assets.graph import Graph
     from calce.audit.figures import Breakdown
     from calce.intake.settings import FeedSettings
-    from calce.reports.model import Content
+    from calce.reports.model import Content, Letter
     from calce.reports.statement import Statement
     from calce.store.home import Home, Version
 
@@ -53,6 +54,12 @@ class Kind(ABC):
 
     def working(self, home: "Home", version: "Version", identifier: str) -> "Statement":
         raise LookupError(f"{self.tipo} values no person")
+
+    def letters(
+        self, version: "Version", people: Sequence[str], labels: Sequence[str]
+    ) -> "Iterable[tuple[str, Letter]] | None":
+        """A statement for each of `people`, or for everyone, marked with `labels`. None if it has no such thing."""
+        return None
 
     def blanks(self) -> dict[str, Message]:
         """The keys of its own that a draft of cierre.yaml leaves to be filled, each with a hint."""
@@ -222,6 +229,13 @@ class Employer(Kind):
         from calce.employer.report.employee_working import explain
 
         return explain(home, version, identifier)
+
+    def letters(
+        self, version: "Version", people: Sequence[str], labels: Sequence[str]
+    ) -> "Iterable[tuple[str, Letter]]":
+        from calce.employer.report.employee_statements import letters
+
+        return letters(version, people, labels)
 
     def blanks(self) -> dict[str, Message]:
         return {

@@ -50,6 +50,15 @@ class Report(VersionId):
 
 
 @dataclass(frozen=True)
+class Statements(VersionId):
+    """`archivos` has each employee's file."""
+
+    carpeta: Path
+    archivos: dict[str, Path] = field(repr=False)
+    avisos: list[Problem] = field(metadata=EXTRA)
+
+
+@dataclass(frozen=True)
 class Export(VersionId):
     """`cadena` has the versions that it holds, oldest first."""
 

@@ -11,7 +11,7 @@ from calce.store.home import Version
 from calce.store.manifest import CheckRecord, Manifest, ParameterRecord
 
 _CONTRACT = "contrato."
-_OF_READING = ("lectura.", "archivo.", "mapeo.")
+_OF_READING = ("lectura.", "archivo.", "mapeo.", "forma.")
 _AMOUNT = 100_000
 _CHECKS = {"reglas_cruzadas": "Reglas entre tablas"}
 _SKIPPED = {
@@ -19,6 +19,12 @@ _SKIPPED = {
     "repeated_header": "de encabezado",
     "totals": "de totales",
     "notes": "de notas",
+    "headings": "de títulos",
+    "rules": "de rayas",
+    "units": "de unidades",
+    "page_headers": "de encabezado de página",
+    "maybe_totals": "de totales sin rótulo",
+    "joined_by_age": "por unirse a otra de la misma edad",
     "repeated": "por repetidas",
 }
 _INFERRED = {

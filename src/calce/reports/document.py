@@ -45,16 +45,7 @@ def compose(home: Home, version: Version, own: Content, rows: int) -> Document:
         sections=[replace(section, blocks=shown) for section in sections if (shown := _shown(section.blocks))],
         sheets=[sheet for sheet in own.sheets if 0 < sheet.size <= rows],
     )
-    labels = [
-        label
-        for label, applies in (
-            ("Datos sintéticos", manifest.synthetic),
-            ("Reexpresión", manifest.restatement and not version.is_study),
-            ("Sustituida", state.status == "replaced"),
-            ("Desactualizada", state.status == "stale"),
-        )
-        if applies
-    ]
+    labels = marks(state)
     reference = [manifest.entidad, version.periodo, f"versión {version.number}", *labels, version.sha256[:12]]
     return Document(
         entity=manifest.entidad,
@@ -67,6 +58,21 @@ def compose(home: Home, version: Version, own: Content, rows: int) -> Document:
         signatures=_client_signatures(state, own.handover) if own.handover else list(_signatures(state)),
         seal=version.sha256,
     )
+
+
+def marks(state: Standing) -> list[str]:
+    """What a reader must know of a version at a glance."""
+    version, manifest = state.version, state.version.manifest
+    return [
+        label
+        for label, applies in (
+            ("Datos sintéticos", manifest.synthetic),
+            ("Reexpresión", manifest.restatement and not version.is_study),
+            ("Sustituida", state.status == "replaced"),
+            ("Desactualizada", state.status == "stale"),
+        )
+        if applies
+    ]
 
 
 def _shown(blocks: Sequence[Block]) -> list[Block]:

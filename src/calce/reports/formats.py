@@ -1,6 +1,7 @@
 """Numbers and dates as they are written in Mexico, on the page and in the workbook."""
 
 import math
+import re
 from collections.abc import Sequence
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
@@ -12,6 +13,8 @@ from calce.reports.model import Cell, Format, Shown, Value
 MINUS = "−"
 # A ratio this near its limit is at it, but for the last bits of a division.
 _NOISE = 1e-13
+# Before a word with its own sound, a conjunction changes.
+_CLASHES = {"y": ("h?[ií](?![aeo])", "e"), "o": ("h?[oó]", "u")}
 MONTHS = (
     "enero",
     "febrero",
@@ -95,6 +98,8 @@ def stated_rate(rate: float) -> Shown:
 
 
 def listed(words: Sequence[str], joiner: str = "y") -> str:
+    if words and re.match(_CLASHES[joiner][0], words[-1], re.IGNORECASE):
+        joiner = _CLASHES[joiner][1]
     return f"{', '.join(words[:-1])} {joiner} {words[-1]}" if len(words) > 1 else "".join(words)
 
 

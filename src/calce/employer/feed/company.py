@@ -111,6 +111,11 @@ def published_terms(version: Version) -> tuple[dict[str, Plan], dict[str, Basis]
     return stored_plans(version.read("planes").set_index("plan")), stored_bases(version.read, settings, rules)
 
 
+def published_former(version: Version, bases: Mapping[str, Basis]) -> dict[str, Basis]:
+    """The `hipotesis_anteriores` of `version`, made whole with its own `bases`."""
+    return _former(version.read, version.read("planes").set_index("plan"), bases)
+
+
 def carried_balances(saldos: pd.DataFrame, partidas: pd.DataFrame) -> dict[str, Balances]:
     known = {each.name for each in fields(Balances)}
     found = {}

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
 
 from calce.core.errors import Invalid
 from calce.core.messages import Message
-from calce.employer.plans.value_types import Model, as_list
+from calce.employer.plans.value_types import Model, Name, as_list
 
 Part = Literal[
     "resumen", "planes", "personal", "hipotesis", "revelacion", "siguiente", "asientos", "valuacion", "financiamiento",
@@ -36,5 +36,6 @@ class ReportTerms(Model):
     actuario: Line = ""
     acreditacion: Line = ""
     dictamen: Paragraphs = ""
-    secciones: Annotated[tuple[Part, ...] | None, BeforeValidator(as_list), Field(min_length=1)] = None
+    secciones: Annotated[tuple[Part, ...], BeforeValidator(as_list), Field(min_length=1)] | None = None
+    planes_empleados: Annotated[tuple[Name, ...], BeforeValidator(as_list), Field(min_length=1)] | None = None
     nota_empleados: Paragraphs = ""

@@ -131,6 +131,10 @@ class EmployerSettings(FeedSettings, Model):
         foreign = Message("patron.no_aplica_en_la_norma", norma=self.norma)
         for key in self.contabilidad.misfits(self.norma):
             self.fault(foreign, "contabilidad", key, value=getattr(self.contabilidad, key))
+        for name in (self.informe and self.informe.planes_empleados) or ():
+            if name not in self.planes:
+                cause = Message("entrega.plan_desconocido", planes=list(self.planes))
+                self.fault(cause, "informe", "planes_empleados", value=name)
         for name, entry in self.planes.items():
             if name == TOTAL:
                 self.fault(Message("patron.plan_con_nombre_reservado"), "planes", name, value=name)

@@ -1,44 +1,16 @@
 """The disclosure note of an employer's close, and its journal entries."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from dataclasses import replace
 
-from calce.employer.ledger.settings import STANDARDS, Policy
+from calce.employer.feed.loading import COMMITTED
 from calce.employer.ledger.statements import STATEMENTS, TOTAL
-from calce.employer.plans.plan import Plan
-from calce.employer.valuation.assumptions import Assumptions, Rates
-from calce.reports.formats import written
+from calce.employer.report import words
+from calce.employer.report.published_close import Close, Row
+from calce.reports.formats import listed, stated_rate, written
 from calce.reports.model import Block, Cell, Column, Format, Shown, Table, Text
 from calce.reports.tables import records
-from calce.store.home import Version
 
-Row = dict[str, Any]
-
-_PATHS = {
-    "inflacion": "Inflación",
-    "productividad": "Productividad",
-    "incremento_salarial": "Incremento salarial",
-    "incremento_salario_minimo": "Incremento al salario mínimo",
-    "incremento_uma": "Incremento a la UMA",
-    "inflacion_medica": "Inflación médica",
-}
-_TABLES = {
-    "mortalidad": "Mortalidad",
-    "mortalidad_pensionados": "Mortalidad de pensionados",
-    "mortalidad_invalidos": "Mortalidad de inválidos",
-    "mejora": "Mejora de la mortalidad",
-    "invalidez": "Invalidez",
-    "rotacion": "Rotación",
-    "proporcion_despido": "Proporción de despidos",
-    "renuncia": "Renuncia",
-    "despido": "Despido",
-    "retiro": "Retiro anticipado",
-    "retiro_exacto": "Retiro a edad exacta",
-    "merito": "Carrera salarial",
-    "costo_medico": "Costo médico",
-}
 _MOVED = {
     "tasa_descuento": "Tasa de descuento",
     "salario": "Incremento salarial",
@@ -52,6 +24,10 @@ _SHEETS = {
     "perdidas": "Pérdidas y ganancias",
     "costo_revelado": "Costo con rendimiento real",
 }
+_BY_SUBSIDIARY = {"situacion": "Situación", "costo": "Costo neto", "costo_siguiente": "Costo del año siguiente"}
+_CONTRACTS = {"anualidad": "Anualidad", "rescate": "Con valor de rescate"}
+_TO_ORI = "Las remediciones van al otro resultado integral (ORI)"
+_OF_A_FUND = ("activos", "costo_revelado", "techo")
 _MATURITIES = ((1, 1), (2, 2), (3, 3), (4, 4), (5, 5), (6, 10), (11, 1000))
 _KINDS = {
     "modificacion": "Modificación",
@@ -63,65 +39,18 @@ _KINDS = {
 }
 
 
-@dataclass(frozen=True)
-class Close:
-    """The small tables of a published close."""
-
-    version: Version
-
-    @property
-    def norma(self) -> str:
-        return self.version.manifest.reglas
-
-    @cached_property
-    def plans(self) -> list[Row]:
-        """In the order of `cierre.yaml`."""
-        rows = {row["plan"]: row for row in records(self.version, "planes")}
-        return [rows[plan] for plan in self.version.manifest.settings["planes"]]
-
-    @cached_property
-    def names(self) -> dict[str, str]:
-        return {row["plan"]: row["nombre"] for row in self.plans}
-
-    @cached_property
-    def valued(self) -> dict[str, Row]:
-        return {row["plan"]: row for row in records(self.version, "valuacion_plan")}
-
-    @cached_property
-    def lines(self) -> list[Row]:
-        return records(self.version, "conciliaciones")
-
-    @cached_property
-    def figures(self) -> dict[str, float]:
-        return {row["concepto"]: row["valor"] for row in records(self.version, "trazas")}
-
-    def statement(self, name: str, plan: str) -> dict[str, float]:
-        return {
-            row["concepto"]: float(row["valor"]) for row in self.lines if (row["cuadro"], row["plan"]) == (name, plan)
-        }
-
-    def columns(self, first: str, style: Format = Format.PESOS, total: bool = True) -> list[Column]:
-        """A column for each plan and, when there are several, for their total."""
-        labels = [*self.names.values(), *(["Total"] if total and len(self.names) > 1 else [])]
-        return [Column(first), *(Column(label, style) for label in labels)]
-
-    def across(self, label: str, by_plan: Mapping[str, float]) -> list[Cell]:
-        amounts = [by_plan.get(plan, 0.0) for plan in self.names]
-        return [label, *amounts, *([round(sum(amounts), 2)] if len(amounts) > 1 else [])]
-
-
-def blocks(close: Close, earlier: Close | None) -> Iterator[Block]:
-    yield Text(_policy(close))
-    for row in close.plans:
-        if row["definicion"] and (described := Plan.model_validate_json(row["definicion"]).descripcion):
-            yield Text(f"{row['nombre']}. {described}")
+def blocks(close: Close) -> Iterator[Block]:
+    yield Text(" ".join([_policy(close), *_exceptions(close)]))
     for name in STATEMENTS:
-        yield _statement(close, earlier, name)
+        if name not in _OF_A_FUND or close.funded:
+            yield _statement(close, name)
+    yield from _by_subsidiary(close)
     yield _funded_status(close)
+    yield _cost_basis(close)
     yield _events(close)
     yield _deferred(close)
     yield _assets(close)
-    yield _assumptions(close)
+    yield _insurance(close)
     yield _sensitivities(close)
     yield _maturities(close)
 
@@ -133,11 +62,13 @@ def journal(close: Close) -> Table:
             rows += [[f"{row['asiento']}. {row['descripcion']}"]] if row["renglon"] == 1 else []
             rows.append([row["cuenta"], row["cargo"] or None, row["abono"] or None])
     columns = [Column("Cuenta"), Column("Cargo", Format.MONEY), Column("Abono", Format.MONEY)]
-    return Table("Asientos del periodo", columns, rows, note="Antes de impuestos. La tabla asientos los da por plan.")
+    return Table(
+        "Asientos del periodo", columns, rows, note="Antes de impuestos." * ("isr_diferido" not in close.figures)
+    )
 
 
 def _policy(close: Close) -> str:
-    standard, policy = STANDARDS[close.norma], Policy.model_validate(close.version.manifest.settings["contabilidad"])
+    standard, policy = close.standard, close.settings.contabilidad
     if policy.reconocimiento == "inmediato":
         treatment = "Las pérdidas y ganancias actuariales se reconocen en resultados cuando ocurren."
     elif standard.defers:
@@ -148,26 +79,92 @@ def _policy(close: Close) -> str:
             f"se amortizan en la vida laboral remanente promedio{faster}."
         )
     elif standard.recycles:
-        treatment = "Las remediciones van al ORI y se reciclan a resultados en la vida laboral remanente promedio."
+        treatment = f"{_TO_ORI} y se reciclan a resultados en la vida laboral remanente promedio."
     else:
-        treatment = "Las remediciones van al ORI y no se reciclan a resultados."
+        treatment = f"{_TO_ORI} y no se reciclan a resultados."
     return (
         f"La obligación se determina por el método de crédito unitario proyectado, según {standard.title}. {treatment}"
     )
 
 
-def _statement(close: Close, earlier: Close | None, name: str) -> Table:
-    by_plan = {plan: close.statement(name, plan) for plan in close.names}
-    before = earlier.statement(name, TOTAL) if earlier else {}
-    rows: list[list[Cell]] = []
-    for line in (row for row in close.lines if (row["cuadro"], row["plan"]) == (name, TOTAL)):
-        concept = line["concepto"]
-        row = close.across(line["etiqueta"], {plan: by_plan[plan][concept] for plan in by_plan})
-        row += [before.get(concept)] if earlier else []
+def _exceptions(close: Close) -> Iterator[str]:
+    if names := close.named(COMMITTED):
+        yield (
+            "Un beneficio por terminación se reconoce solo cuando la empresa se compromete a pagarlo, y no se "
+            f"acumula con el servicio: {listed(names)}."
+        )
+    if names := [name for plan, name in close.names.items() if close.rows[plan].get("categoria") == "largo_plazo"]:
+        yield (
+            "En los otros beneficios a largo plazo, las pérdidas, las ganancias y los servicios pasados van de "
+            f"inmediato a resultados: {listed(names)}."
+        )
+
+
+def _statement(close: Close, name: str) -> Table:
+    before = comparatives(close, name)
+    table = lined(close, close.lines, name, STATEMENTS[name].title, before)
+    return replace(table, sheet=_SHEETS.get(name, ""))
+
+
+def comparatives(close: Close, name: str) -> dict[str, float]:
+    """The company's statement `name` in the period before. A position is compared with any earlier close."""
+    earlier = close.earlier if name == "situacion" else close.comparable
+    if earlier:
+        return earlier.statement(name, TOTAL)
+    given = records(close.version, "comparativos") if name == "situacion" or not close.version.period.quarter else []
+    return {row["concepto"]: float(row["valor"]) for row in given if (row["cuadro"], row["plan"]) == (name, TOTAL)}
+
+
+def lined(close: Close, lines: Sequence[Row], name: str, title: str, before: Mapping[str, float]) -> Table:
+    """A statement with a column for each plan, and without the lines that are zero throughout."""
+    own = [line for line in lines if line["cuadro"] == name]
+    amounts: dict[str, dict[str, float]] = {}
+    for line in own:
+        amounts.setdefault(line["concepto"], {})[line["plan"]] = float(line["valor"])
+    rows, totals = [], []
+    for concept, line in {line["concepto"]: line for line in own}.items():
+        row = close.across(line["etiqueta"], amounts[concept]) + ([before.get(concept)] if before else [])
         if any(row[1:]) or (line["es_total"] and rows):
+            totals += [len(rows)] if line["es_total"] else []
             rows.append(row)
-    columns = close.columns("Concepto") + ([Column(earlier.version.periodo, Format.PESOS)] if earlier else [])
-    return Table(STATEMENTS[name].title, columns, rows, totals=[-1], sheet=_SHEETS.get(name, ""))
+    columns = close.columns("Concepto") + ([Column(close.opening_label, Format.PESOS)] if before else [])
+    return Table(close.worded(title), columns, rows, totals)
+
+
+def _by_subsidiary(close: Close) -> Iterator[Table]:
+    lines = records(close.version, "subsidiarias")
+    for name, title in _BY_SUBSIDIARY.items():
+        amounts: dict[tuple[str, bool], dict[str, float]] = {}
+        for line in (line for line in lines if line["cuadro"] == name):
+            amounts.setdefault((line["etiqueta"], line["es_total"]), {})[line["subsidiaria"]] = float(line["valor"])
+        rows: list[Sequence[Cell]] = [
+            [close.worded(label), *map(own.get, close.subsidiaries), round(sum(own.values()), 2)]
+            for (label, is_total), own in sorted(amounts.items(), key=lambda line: line[0][1])
+            if is_total or any(own.values())
+        ]
+        columns = [Column(label, Format.PESOS) for label in (*close.subsidiaries.values(), "Total")]
+        yield Table(f"{title}, por subsidiaria", [Column("Concepto"), *columns], rows, [-1])
+
+
+def _cost_basis(close: Close) -> Table:
+    figures = {
+        "tasa_interes": ("Tasa de descuento al inicio", Format.RATE),
+        "tasa_rendimiento": ("Rendimiento esperado de los activos, al inicio", Format.RATE),
+        "vlrp_inicial": ("Vida laboral remanente promedio al inicio, en años", Format.NUMBER),
+        "tasa_descuento": ("Tasa de descuento al cierre", Format.RATE),
+        "vlrp": ("Vida laboral remanente promedio al cierre, en años", Format.NUMBER),
+        "duracion": ("Duración de Macaulay, en años", Format.NUMBER),
+        "duracion_modificada": ("Duración modificada", Format.NUMBER),
+        "tasa_isr": ("Tasa del ISR diferido, neta de la PTU si esta se deduce", Format.RATE),
+        "tasa_ptu": ("Tasa de la PTU diferida", Format.RATE),
+    }
+    rows: list[Sequence[Cell]] = []
+    for concept, (label, style) in figures.items():
+        found = close.by_plan(concept)
+        if any(found.values()) and (concept != "tasa_rendimiento" or (close.funded and close.standard.defers)):
+            cells = {plan: stated_rate(v) if style is Format.RATE else Shown(v, style) for plan, v in found.items()}
+            rows.append([label, *map(cells.get, close.names)])
+    return Table("Tasas y plazos", close.columns("Concepto", total=False), rows)
 
 
 def _funded_status(close: Close) -> Table:
@@ -177,13 +174,12 @@ def _funded_status(close: Close) -> Table:
     rows = [
         close.across("Obligación de planes con fondo", funded),
         close.across("Obligación de planes sin fondo", {plan: owed[plan] for plan in owed if plan not in funded}),
-    ]
+    ] * bool(funded)
     others = {
         "oba": "Obligación por beneficios actuales (OBA)",
         "obc": "Obligación por beneficios adquiridos (OBC)",
         "rendimiento_real": "Rendimiento real de los activos",
         "corredor": "Límite del corredor al inicio",
-        "costo_laboral_siguiente": "Costo laboral del año siguiente",
     }
     for concept, label in others.items():
         if all(f"{concept}.{plan}" in figures for plan in owed):
@@ -202,7 +198,8 @@ def _events(close: Close) -> Table:
     rows = [
         [
             close.names[row["plan"]],
-            row["descripcion"] or _KINDS[row["tipo"]],
+            (row["descripcion"] or _KINDS[row["tipo"]])
+            + (f", en vigor desde el {written(row['vigencia'])}" if row.get("vigencia") else ""),
             row["fecha"],
             *(row[key] for key in amounts),
         ]
@@ -230,59 +227,15 @@ def _assets(close: Close) -> Table:
     return Table("Composición de los activos", close.columns("Clase"), rows, totals=[-1])
 
 
-def _assumptions(close: Close) -> Table:
-    files = {(row["plan"], row["concepto"]): row["archivo"] for row in records(close.version, "tasas")}
-    cells = [_assumed(close, row, files) for row in close.plans]
-    labels = [label for label in cells[0] if any(each[label] is not None for each in cells)]
-    rows = [[label, *(each[label] for each in cells)] for label in labels]
-    return Table("Supuestos actuariales", close.columns("Supuesto", Format.PLAIN, total=False), rows)
-
-
-def _assumed(close: Close, row: Row, files: Mapping[tuple[str, str], str]) -> dict[str, Cell]:
-    plan, terms, counted = row["plan"], Assumptions.model_validate_json(row["hipotesis"]), row["origen"] == "censo"
-
-    def figure(concept: str, style: Format) -> Cell:
-        return Shown(close.figures[name], style) if (name := f"{concept}.{plan}") in close.figures else None
-
-    closing_rate = None if terms.tasa_descuento is None else Shown(terms.tasa_descuento, Format.RATE)
-    cells = {
-        "Tasas": terms.tasas.capitalize(),
-        "Tasa de descuento al cierre": figure("tasa_descuento", Format.RATE) or closing_rate,
-        "Tasa de descuento del costo del periodo": figure("tasa_interes", Format.RATE),
-        "Rendimiento esperado de los activos en el periodo": figure("tasa_rendimiento", Format.RATE),
-        **{label: _path(getattr(terms, key), close.version.period.year + 1) for key, label in _PATHS.items()},
-        "Incremento a las pensiones": Shown(terms.incremento_pensiones, Format.RATE)
-        if terms.incremento_pensiones
-        else None,
-        "Edad de retiro": terms.edad_retiro if counted else None,
-        **{label: _table(getattr(terms, key), files.get((plan, key))) for key, label in _TABLES.items()},
-        "Vida laboral remanente promedio (años)": figure("vlrp", Format.NUMBER),
-        "Duración de Macaulay (años)": figure("duracion", Format.NUMBER),
-        "Duración modificada (años)": figure("duracion_modificada", Format.NUMBER),
-    }
-    return cells | {"Mortalidad": cells["Mortalidad"] or ("emssa97" if counted else None)}
-
-
-def _path(rates: Mapping[int, float] | None, first_year: int) -> Cell:
-    if not rates:
-        return None
-    current = max((year for year in rates if year <= first_year), default=min(rates))
-    ahead = {max(year, first_year): rates[year] for year in sorted(rates) if year >= current}
-    if len(ahead) == 1:
-        return Shown(rates[current], Format.RATE)
-    return "; ".join(f"{written(rate, Format.RATE)} desde {year}" for year, rate in ahead.items())
-
-
-def _table(rates: Rates | None, file: str | None) -> Cell:
-    if rates is None:
-        return file
-    steps = rates.por_edad or {}
-    level = f"{next(iter(steps.values())):g} a toda edad" if list(steps) == [0] else None
-    parts = [
-        file or rates.tabla or level or ("Por edad, en cierre.yaml" if steps else "Por antigüedad, en cierre.yaml")
+def _insurance(close: Close) -> Table:
+    rows = [
+        (close.names[plan], each.descripcion or _CONTRACTS[each.tipo], len(each.empleados) or None, each.valor)
+        for plan, entry in close.settings.planes.items()
+        for each in entry.seguros
     ]
-    parts += [f"× {rates.factor:g}"] if rates.factor != 1 else []
-    return " ".join([*parts, *([f"edad {rates.ajuste_edad:+d}"] if rates.ajuste_edad else [])])
+    columns = [Column("Plan"), Column("Contrato"), Column("Pensiones cubiertas", Format.INTEGER)]
+    note = "Su valor es parte de los activos. Las pensiones que cubre una anualidad no están en la obligación."
+    return Table("Contratos de seguro", [*columns, Column("Valor", Format.PESOS)], rows, note=note)
 
 
 def _sensitivities(close: Close) -> Table:
@@ -290,14 +243,16 @@ def _sensitivities(close: Close) -> Table:
     rows = []
     for name, label in _MOVED.items():
         for change in sorted({row["cambio"] for row in found if row["supuesto"] == name}):
-            size = f"{change:+.0%}" if name in ("rotacion", "mortalidad") else f"{100 * change:+g} pp"
+            relative, points = name in ("rotacion", "mortalidad"), words.number(abs(100 * change))
+            size = f"{points}%" if relative else f"{points} punto{'s' * (points != '1')}"
             moved = {
                 row["plan"]: float(row["diferencia"])
                 for row in found
                 if (row["supuesto"], row["cambio"]) == (name, change)
             }
-            rows.append(close.across(f"{label} {size}", moved))
-    note = "Cambio en la obligación al mover un solo supuesto. Solo incluye los planes valuados con censo."
+            rows.append(close.across(f"{label}: {size} {'más' if change > 0 else 'menos'}", moved))
+    note = "Cambio en la obligación al mover un solo supuesto."
+    note += " Solo incluye los planes valuados con censo." * (len(close.counted) < len(close.names))
     return Table("Sensibilidad de la obligación", close.columns("Supuesto"), rows, note=note)
 
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, fields, replace
 
+from calce.core.messages import Message
 from calce.employer.feed.settings import EmployerSettings
 from calce.employer.ledger import comparatives, statements, valuation_figures
 from calce.employer.ledger.plan_close import Accounts
@@ -25,7 +26,7 @@ def store(work: Workspace, settings: EmployerSettings, closed: Sequence[tuple[Pl
     write(work, "saldos", (row for plan in plans for row in _balances(plan)))
     write(work, "partidas", (row for plan in plans for row in _layers(plan)))
     write(work, "presupuesto", _budget(work, plans))
-    write(work, "comparativos", _comparatives(closed))
+    write(work, "comparativos", _comparatives(work, closed))
     write(work, "subsidiarias", _subsidiaries(work, settings, plans))
 
 
@@ -36,8 +37,10 @@ def _budget(work: Workspace, plans: Sequence[Accounts]) -> Iterator[Row]:
         yield from of_plan(name, statements.budget_rows(book, work.basis.reglas))
 
 
-def _comparatives(closed: Sequence[tuple[PlanPeriod, Accounts]]) -> Iterator[Row]:
+def _comparatives(work: Workspace, closed: Sequence[tuple[PlanPeriod, Accounts]]) -> Iterator[Row]:
     books = {case.plan: comparatives.last_year(case, accounts) for case, accounts in closed}
+    if any(books.values()) and (lacking := [name for name, rows in books.items() if not rows]):
+        work.warn(Message("patron.comparativos_incompletos", planes=lacking))
     for name, rows in (books | {statements.TOTAL: list(comparatives.summed(list(books.values())))}).items():
         yield from of_plan(name, rows)
 

@@ -30,17 +30,22 @@ def integration_factor(service: Floats, rules: Settings) -> Floats:
     return 1 + extra / _DAYS_A_YEAR
 
 
-def imss_caps(day: date, rules: Settings, terms: Assumptions) -> list[float]:
-    """The daily pays that show a cap. A payroll may still have last year's, or already have next year's."""
-    if rules["integrado_topado"] == "censo":
-        return []
+def daily_caps(day: date, rules: Settings, terms: Assumptions) -> list[float]:
+    """The IMSS cap of each year that a payroll may have: it may still have last year's, or already have next year's."""
     in_uma = rules["imss_unidad"] == "uma"
     units = {(terms.uma if in_uma else terms.salario_minimo) or 0.0}
     for year in (day.year - 1, day.year, day.year + 1):
         with suppress(InputRefused):
             units.add((wages.uma if in_uma else wages.minimum_wage)(date(year, 6, 30), edition=rules.edition))
+    return sorted(rules.number("imss_tope") * unit for unit in units if unit)
+
+
+def imss_caps(day: date, rules: Settings, terms: Assumptions) -> list[float]:
+    """The daily pays that show a cap."""
+    if rules["integrado_topado"] == "censo":
+        return []
     months = {1.0, *(days / rules.number("lft_dias_mes") for days in _MONTHS)}
-    return sorted(rules.number("imss_tope") * unit * month for unit in units if unit for month in months)
+    return sorted(cap * month for cap in daily_caps(day, rules, terms) for month in months)
 
 
 def at_cap(daily: Floats, caps: list[float]) -> Flags:
