@@ -16,7 +16,7 @@ from calce.assets.session import RESOURCE, Session
 from calce.core.errors import CalceError, exhaustion
 from calce.core.messages import Message
 from calce.core.periods import Period
-from calce.reports.writing import Report, write_report
+from calce.reports.writing import Report, refresh_report, report_files
 from calce.sql import identifier
 from calce.store.intent import NEED_REASON, Intent
 from calce.store.publish import publish
@@ -218,7 +218,10 @@ class Graph:
                 work.discard()
                 version = session.publication.version
                 session.progress(Message("marcha.paso", periodo=version.periodo, paso="informe"))
-                files = write_report(session.home, version, report)
+                session.unwritten = refresh_report(session.home, version, report)
+            for warning in session.unwritten:
+                context.log.warning(str(warning))
+            files = report_files(session.home, version)
             metadata: dict[str, Any] = {"version": version.number, "report": dg.MetadataValue.path(files.html)}
             results = version.results() if version.has("resultados") else {}
             return dg.MaterializeResult(data_version=dg.DataVersion(version.sha256), metadata={**results, **metadata})

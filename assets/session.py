@@ -5,38 +5,25 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from filelock import BaseFileLock, FileLock, Timeout
-
 from calce.assets import arrival
 from calce.assets.cluster import Cluster
-from calce.core.errors import CalceError, Problem, refusal, system_cause
+from calce.core.errors import Problem, refusal
 from calce.core.mapper import Mapper, Threads
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.rules.edition import TODAY, Edition
 from calce.store.home import Home
 from calce.store.intent import Intent
+from calce.store.lock import writing
 from calce.store.publish import Publication
 from calce.store.workspace import Workspace
 
 RESOURCE = "cierre"
 
 
-def is_being_written(home: Home) -> bool:
-    try:
-        with _writer_lock(home).acquire(timeout=0):
-            return False
-    except Timeout:
-        return True
-
-
-def _writer_lock(home: Home) -> BaseFileLock:
-    return FileLock(home.root / ".cierre.lock")
-
-
 @dataclass
 class Session:
-    """`failure`, `warnings` and `publication` carry the outcome back to a launcher in this process.
+    """`failure`, `warnings`, `publication` and its `unwritten` report carry the outcome back to the launcher.
 
     `history` is where earlier closes are looked up when that is not `home`, as in a check that stores nothing.
     `published_feed` passes over the inbox. `feed_sha256` is the content that `feed` had when the run was asked for.
@@ -55,6 +42,7 @@ class Session:
     edition: Edition = TODAY
     read_as_before: bool = False
     warnings: list[Problem] = field(default_factory=list)
+    unwritten: list[Problem] = field(default_factory=list)
     failure: BaseException | None = None
     publication: Publication | None = None
     _workspaces: dict[tuple[str, Period], Workspace] = field(default_factory=dict)
@@ -89,27 +77,13 @@ class Session:
 
     @contextmanager
     def locked(self) -> Iterator["Session"]:
-        """Be the home's only writer. The system frees the lock if this process dies."""
-        try:
-            self.home.root.mkdir(parents=True, exist_ok=True)
-        except OSError as fault:
-            raise CalceError(
-                Message("marcha.historial_inutilizable", ruta=self.home.root, causa=system_cause(fault))
-            ) from None
-        lock = _writer_lock(self.home)
-        try:
-            lock.acquire(timeout=0)
-        except Timeout:
-            self.progress(Message("marcha.esperando_otro_cierre"))
-            lock.acquire()
-        try:
-            yield self
-        finally:
+        """Be the home's only writer."""
+        with writing(self.home, self.progress):
             try:
+                yield self
+            finally:
                 for work in self._workspaces.values():
                     work.close()
-            finally:
-                lock.release()
 
     def discard(self) -> None:
         for work in self._workspaces.values():

@@ -16,7 +16,6 @@ from calce.reports.writing import Report
 from calce.rules.parameters import Settings
 from calce.store.home import Version
 from calce.store.intent import Intent
-from calce.store.register import signatures
 from calce.store.workspace import Workspace
 
 Task = TypeVar("Task")
@@ -57,8 +56,8 @@ class Study(Graph):
 
     def _intent(self, work: Workspace, asked: Intent) -> Intent:
         """A study corrects no earlier one, so it needs neither a reason nor leave to follow a signed one."""
-        latest = work.home.latest(work.tipo, str(work.period))
-        signed = latest is not None and bool(signatures(work.home, latest))
+        record, periodo = work.home.record, str(work.period)
+        signed = record.may_be_signed((work.tipo, periodo, record.last_number(work.tipo, periodo)))
         return Intent((asked.reason or "").strip() or f"{self.title} sobre {studied(work)}", restate=signed)
 
 

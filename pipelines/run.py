@@ -32,7 +32,7 @@ def close(session: Session, tipo: str, period: Period, *, logged: bool = True) -
     with session.locked(), _log_of(session.home, warnings) if logged else dg.DagsterInstance.ephemeral() as instance:
         _run(session, tipo, close_job_name(tipo), period, instance)
     assert session.publication is not None
-    return Outcome(session.publication.version, session.publication.new, warnings)
+    return Outcome(session.publication.version, session.publication.new, [*warnings, *session.unwritten])
 
 
 def check(session: Session, tipo: str, period: Period) -> list[Problem]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import dagster as dg
 
-from calce.assets.session import RESOURCE, is_being_written
+from calce.assets.session import RESOURCE
 from calce.core.errors import CalceError
 from calce.core.messages import Message
 from calce.kinds import KINDS
@@ -14,6 +14,7 @@ from calce.pipelines import inbox, webhook
 from calce.pipelines.jobs import alert, alert_request, close_job, close_job_name
 from calce.pipelines.settings import operation
 from calce.store.home import Home
+from calce.store.lock import is_being_written
 
 _Status = dg.DagsterRunStatus
 _ON = dg.DefaultSensorStatus.RUNNING

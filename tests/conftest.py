@@ -1,10 +1,13 @@
 import os
+import shutil
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from helpers import INSURER_2008, Calce
+from calce.store.home import Home
+from helpers import INSURER_2008, ROOT, Calce
+from store.small import publish_small
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -16,6 +19,26 @@ os.environ["CALCE_LANG"] = "en"
 def cli(tmp_path):
     """The command line, run in this process on an empty home."""
     return Calce(tmp_path / "home")
+
+
+@pytest.fixture
+def stored(tmp_path):
+    """The command line on a copy of the format-2 home."""
+    return Calce(shutil.copytree(ROOT / "tests/fixtures/format-2", tmp_path / "home"))
+
+
+@pytest.fixture
+def small(tmp_path, _small):
+    """A home with the smallest closes of 2008Q1 and 2008Q2."""
+    return Home(shutil.copytree(_small, tmp_path / "small"))
+
+
+@pytest.fixture(scope="session")
+def _small(tmp_path_factory):
+    home = Home(tmp_path_factory.mktemp("small"))
+    publish_small(home, 1)
+    publish_small(home, 2, periodo="2008Q2")
+    return home.root
 
 
 @pytest.fixture(scope="session")

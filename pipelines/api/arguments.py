@@ -57,6 +57,13 @@ def optional_text(name: str, value: object) -> str | None:
     return None if value is None else text(name, value)
 
 
+def secret(name: str, value: str | Callable[[], str] | None) -> str | Callable[[], str] | None:
+    """Its refusal does not quote it."""
+    if not (value is None or isinstance(value, str) or callable(value)):
+        raise refusal(Message("orden.no_es_texto"), column=name)
+    return value
+
+
 def choice(name: str, value: object, choices: Iterable[str]) -> str:
     known = list(choices)
     if not isinstance(value, str) or value not in known:

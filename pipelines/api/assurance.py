@@ -1,5 +1,8 @@
 """Verifying, signing, reporting and exporting a version."""
 
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -7,19 +10,24 @@ from calce.audit import signing
 from calce.audit import verify as hashes
 from calce.audit.lookup import find, parse, published
 from calce.audit.roles import Role
-from calce.core.errors import CalceError
+from calce.core.errors import CalceError, refusal
 from calce.core.messages import Message
 from calce.kinds import KINDS
 from calce.pipelines.api.arguments import Progress
 from calce.pipelines.api.records.base import VersionId
 from calce.pipelines.api.records.verifications import Fault, Register, Verification, Verified
 from calce.pipelines.api.records.versions import Export, Report, Signed
-from calce.pipelines.api.versions import chosen, identity, link
-from calce.reports.writing import write_report
-from calce.store.home import Home, Version
+from calce.pipelines.api.versions import chosen, identity, link, repaired, signature
+from calce.reports.writing import refresh_report, report_files, write_report
+from calce.store.home import Home, Listed, Version
+from calce.store.lock import writing
+from calce.store.record import Record
 
 if TYPE_CHECKING:
+    from calce.audit.certificates import Certificate, Signer
     from calce.audit.reproduction import Reproduction
+
+PASSWORD = "CALCE_KEY_PASSWORD"
 
 
 def verify(
@@ -30,33 +38,60 @@ def verify(
     tipo: str | None,
     threads: int | None,
     progress: Progress,
+    trust: Sequence[Path] | None = None,
 ) -> Verification:
     """Nothing is recomputed in a home that is damaged."""
     only = None if periodo is None else _named(home, periodo, tipo)
-    verdict = hashes.verify(home, only, expect and expect.strip().lower())
-    if not verdict.faults:
+    verdict = hashes.verify(home, only, expect and expect.strip().lower(), _trusted(trust))
+    if not verdict.faults and not verdict.record.lost:
         published(home, tipo)
     again = [] if verdict.faults or not recompute else [only] if only else _in_force(home, tipo)
     versions, faults = [], _faults(verdict.faults)
     for version, own in verdict.versions.items():
         outcome = _recomputed(home, version, threads, progress) if version in again else None
-        versions.append(_verified(version, _faults(own), outcome))
+        signed = [] if own else [signature(entry) for entry in verdict.record.signatures(version.link)]
+        versions.append(replace(_verified(version, _faults(own), outcome), firmas=signed))
         if outcome and outcome.differences:
             faults.append(Fault(version.path, str(Message("orden.no_se_recalcula", causa=outcome.differences[0]))))
     exported = link(verdict.export.version if verdict.export else None)
-    register = Register(verdict.head, exported, not verdict.register, _faults(verdict.register))
+    repairs = [repaired(line) for line in verdict.record.repairs]
+    head, own_faults = verdict.record.head or None, _faults(verdict.register)
+    register = Register(head, exported, not own_faults, own_faults, repairs, emisores_verificados=trust is not None)
     return Verification(versions, register, faults)
 
 
-def sign(
-    home: Home, periodo: str, role: Role, name: str | None, note: str | None, tipo: str | None, progress: Progress
-) -> Signed:
-    from calce.assets.session import Session
+def signer(cert: Path | None, key: Path | None, password: str | Callable[[], str] | None) -> "Signer | None":
+    """A `password` that is a function is called only if the key needs one and the environment has none."""
+    if cert is None and key is None:
+        return None
+    if cert is None or key is None:
+        raise refusal(Message("custodia.falta_certificado_o_llave"))
 
+    from calce.audit.certificates import read_signer
+
+    def secret() -> str:
+        found = password if isinstance(password, str) else os.environ.get(PASSWORD) or (password and password())
+        if not found:
+            raise refusal(Message("custodia.falta_clave", variable=PASSWORD), file=str(key))
+        return found
+
+    return read_signer(cert, key, secret)
+
+
+def sign(
+    home: Home,
+    periodo: str,
+    role: Role,
+    name: str | None,
+    note: str | None,
+    tipo: str | None,
+    progress: Progress,
+    keyed: "Signer | None",
+) -> Signed:
     version = find(home, periodo, tipo)
-    with Session(home, progress=progress).locked():
-        entry = signing.sign(home, version, role, name, note)
-    files = write_report(home, version, KINDS[version.tipo].report)
+    with writing(home, progress):
+        entry = signing.sign(home, version, role, name, note, keyed)
+    warnings = refresh_report(home, version, KINDS[version.tipo].report)
     return Signed(
         *identity(version),
         rol=entry.role,
@@ -66,7 +101,9 @@ def sign(
         nota=entry.note,
         sha256=version.sha256,
         registro=entry.sha256,
-        informe=files.html,
+        informe=report_files(home, version).html,
+        certificado=signature(entry).certificado,
+        avisos=warnings,
     )
 
 
@@ -85,11 +122,20 @@ def export(home: Home, periodo: str, out: Path | None, tipo: str | None) -> Expo
     return Export(*identity(version), target.resolve(), version.sha256, held, warnings)
 
 
+def _trusted(paths: Sequence[Path] | None) -> "list[Certificate] | None":
+    if paths is None:
+        return None
+
+    from calce.audit.certificates import read_trusted
+
+    return read_trusted(paths)
+
+
 def _named(home: Home, periodo: str, tipo: str | None) -> Version | None:
     """None, for the whole home, when the period's versions have been lost: that is damage and not a wrong name."""
     wanted = parse(periodo)[0]
     try:
-        return find(home, periodo, tipo)
+        return find(Listed(home.root, tuple(map(home.version, home.folders())), Record()), periodo, tipo)
     except CalceError:
         if any(wanted == fault.place.parent.name for fault in hashes.verify(home).register):
             return None
@@ -97,7 +143,16 @@ def _named(home: Home, periodo: str, tipo: str | None) -> Version | None:
 
 
 def _in_force(home: Home, tipo: str | None) -> list[Version]:
-    return [version for version in home.versions(tipo) if version.is_study or version in home.current(version.tipo)]
+    """Less those that rest on a version that is lost, which cannot be closed again as they were."""
+    home = home.snapshot()
+    chosen = [version for version in home.versions(tipo) if version.is_study or version in home.current(version.tipo)]
+    return [version for version in chosen if _has_its_chain(home, version)]
+
+
+def _has_its_chain(home: Home, version: Version) -> bool:
+    while (prior := version.manifest.prior) and home.holds(prior.place):
+        version = home.follow(prior)
+    return prior is None
 
 
 def _recomputed(home: Home, version: Version, threads: int | None, progress: Progress) -> "Reproduction":

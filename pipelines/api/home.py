@@ -1,6 +1,6 @@
 """`calce.Home`: a method for each command that has a home. Each imports what it needs when it is called."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, overload
 
@@ -10,6 +10,7 @@ from calce.pipelines.api.arguments import Progress, StrPath, flag, optional_path
 from calce.pipelines.api.records.base import Listing
 from calce.pipelines.api.records.closes import Check, Close
 from calce.pipelines.api.records.comparisons import Comparison
+from calce.pipelines.api.records.custody import Backup, Repair
 from calce.pipelines.api.records.explanations import Figure, Lineage, Result, Working
 from calce.pipelines.api.records.verifications import Verification
 from calce.pipelines.api.records.versions import Export, Published, Report, Signed, Statements
@@ -223,6 +224,7 @@ class Home:
         *,
         recompute: bool = False,
         expect: str | None = None,
+        trust: StrPath | Iterable[StrPath] | None = None,
         tipo: str | None = None,
         threads: int | None = None,
         progress: Progress | None = None,
@@ -230,7 +232,8 @@ class Home:
         """Check every hash, the chain between closes and the register. The answer is true if all is intact.
 
         `periodo` limits it to one version and its chain. `recompute` also closes again from the archived inputs, and
-        compares. `expect` is a hash that the register must hold.
+        compares. `expect` is a hash that the register must hold. `trust` has the certificates of the authorities
+        that may issue a signer's.
         """
         from calce.pipelines.api.assurance import verify
 
@@ -242,6 +245,7 @@ class Home:
             optional_text("tipo", tipo),
             arguments.threads(threads),
             arguments.progress(progress),
+            None if trust is None else arguments.paths("trust", [trust]),
         )
 
     def sign(
@@ -251,11 +255,18 @@ class Home:
         *,
         name: str | None = None,
         note: str | None = None,
+        cert: StrPath | None = None,
+        key: StrPath | None = None,
+        password: str | Callable[[], str] | None = None,
         tipo: str | None = None,
         progress: Progress | None = None,
     ) -> Signed:
-        """Record a signature as `preparer` or `reviewer`, bound to the version's hash, and write its report again."""
-        from calce.pipelines.api.assurance import sign
+        """Record a signature, bound to the version's hash, and write its report again.
+
+        `role` is `preparer`, `reviewer`, `actuary` or `auditor`. `cert` and `key` are the files of an e.firma. Its
+        `password` may be left to CALCE_KEY_PASSWORD, or be a function to call when that is not set.
+        """
+        from calce.pipelines.api.assurance import sign, signer
 
         return sign(
             self._store,
@@ -265,6 +276,7 @@ class Home:
             optional_text("note", note),
             optional_text("tipo", tipo),
             arguments.progress(progress),
+            signer(optional_path("cert", cert), optional_path("key", key), arguments.secret("password", password)),
         )
 
     def report(
@@ -306,6 +318,21 @@ class Home:
         from calce.pipelines.api.assurance import export
 
         return export(self._store, text("periodo", periodo), optional_path("out", out), optional_text("tipo", tipo))
+
+    def backup(self, dest: StrPath, *, progress: Progress | None = None) -> Backup:
+        """Copy the history to the folder `dest`, or bring an earlier backup up to date, and verify it."""
+        from calce.pipelines.api.custody import backup
+
+        return backup(self._store, arguments.path("dest", dest), arguments.progress(progress))
+
+    def repair(self, reason: str | None = None, *, progress: Progress | None = None) -> Repair | None:
+        """Make the register and the versions agree again, and record that for good. None if they already do.
+
+        With no `reason` nothing is done, and the refusal lists what would be.
+        """
+        from calce.pipelines.api.custody import repair
+
+        return repair(self._store, optional_text("reason", reason), arguments.progress(progress))
 
     def stress(
         self,

@@ -1,22 +1,26 @@
 """The published tables, by name."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 import pandas as pd
 import pyarrow as pa
 
 from calce.audit.lookup import find, published
-from calce.core.errors import InputRefused, refusal
+from calce.audit.standing import cautions
+from calce.core.errors import InputRefused, Problem, refusal
 from calce.core.messages import Message
 from calce.core.periods import MONTHLY
 from calce.data_contracts import feed_tipo
+from calce.pipelines.api.records.base import plain
 from calce.store.frames import to_frame
 from calce.store.home import Home, Version
 
 
 def table(home: Home, name: str, periodo: str | None, tipo: str | None) -> pd.DataFrame:
     """The rows and columns that its view has."""
+    home = home.snapshot()
     versions = published(home, tipo)
     if periodo is None:
         # A month's rows come again in its quarter.
@@ -30,7 +34,16 @@ def table(home: Home, name: str, periodo: str | None, tipo: str | None) -> pd.Da
     holders = [version for version in versions if version.has(name)]
     if not holders:
         raise _unknown(name, versions[0] if len(versions) == 1 else home.root, versions)
-    return to_frame(pa.concat_tables([_rows(version, name) for version in holders], promote_options="permissive"))
+    rows = pa.concat_tables([_rows(version, name) for version in holders], promote_options="permissive")
+    return with_warnings(to_frame(rows), cautions(home, holders))
+
+
+def with_warnings(frame: pd.DataFrame, found: Sequence[Problem]) -> pd.DataFrame:
+    """Each is issued as a Python warning too, from the line that called the home's method."""
+    frame.attrs["avisos"] = plain(list(found))
+    for each in found:
+        warnings.warn(each.texto, stacklevel=4)
+    return frame
 
 
 def _rows(version: Version, name: str) -> pa.Table:

@@ -1,5 +1,7 @@
 """`calce verify`, `calce sign`, `calce report` and `calce export`."""
 
+import sys
+from getpass import getpass
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +14,7 @@ from calce.pipelines.api.arguments import MOST_SHEET_ROWS
 from calce.pipelines.api.home import Home
 from calce.pipelines.api.records.verifications import Verification
 from calce.pipelines.cli import shell
-from calce.pipelines.cli.naming import LastPeriodArgument, PeriodArgument, TipoOption, role_name
+from calce.pipelines.cli.naming import LastPeriodArgument, PeriodArgument, TipoOption, role_name, signed_by
 from calce.pipelines.cli.shell import HomeOption, JsonOption, ThreadsOption, VerboseOption, helped
 from calce.reports.writing import SHEET_ROWS
 
@@ -26,6 +28,9 @@ def verify(
     ] = None,
     recompute: Annotated[bool, typer.Option("--recompute", help=helped(Message("ayuda.verify_recompute")))] = False,
     expect: Annotated[str | None, typer.Option(metavar="SHA256", help=helped(Message("ayuda.verify_expect")))] = None,
+    trust: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help=helped(Message("custodia.ayuda_trust")))
+    ] = None,
     tipo: TipoOption = None,
     home: HomeOption = None,
     threads: ThreadsOption = None,
@@ -34,7 +39,13 @@ def verify(
 ) -> None:
     with shell.progress(verbose) as progress:
         found = Home(home).verify(
-            periodo, recompute=recompute, expect=expect, tipo=tipo, threads=threads, progress=progress
+            periodo,
+            recompute=recompute,
+            expect=expect,
+            trust=trust or None,
+            tipo=tipo,
+            threads=threads,
+            progress=progress,
         )
     if as_json:
         for record in (*found.versiones, found.registro):
@@ -54,11 +65,15 @@ def sign(
     role: Annotated[Role, typer.Option(help=helped(Message("ayuda.sign_role")))],
     name: Annotated[str | None, typer.Option(help=helped(Message("ayuda.sign_name")))] = None,
     note: Annotated[str | None, typer.Option(help=helped(Message("ayuda.sign_note")))] = None,
+    cert: Annotated[Path | None, typer.Option(metavar="FILE", help=helped(Message("custodia.ayuda_cert")))] = None,
+    key: Annotated[Path | None, typer.Option(metavar="FILE", help=helped(Message("custodia.ayuda_key")))] = None,
     tipo: TipoOption = None,
     home: HomeOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    signed = Home(home).sign(periodo, role, name=name, note=note, tipo=tipo, progress=shell.note)
+    signed = Home(home).sign(
+        periodo, role, name=name, note=note, cert=cert, key=key, password=_ask_password, tipo=tipo, progress=shell.note
+    )
     if as_json:
         shell.emit(signed.json())
     else:
@@ -66,7 +81,9 @@ def sign(
         shell.say(
             Message("orden.firmada", nombre=signed.nombre, version=signed.name, rol=rol, fecha=signed.fecha), "green"
         )
+        shell.say(signed_by(signed))
         shell.say(Message("orden.huellas_de_firma", manifiesto=signed.sha256, registro=signed.registro))
+    shell.warn(signed.avisos)
     shell.note(Message("orden.informe", ruta=signed.informe))
 
 
@@ -107,15 +124,24 @@ def export(
         shell.say(Message("orden.huella_de_exportacion", huella=copy.sha256))
 
 
+def _ask_password() -> str:
+    """Blank where nobody can be asked."""
+    return getpass(f"{Message('custodia.pide_clave')} ") if sys.stdin and sys.stdin.isatty() else ""
+
+
 def _show_verification(found: Verification) -> None:
-    from calce.store.register import REGISTER
+    from calce.store.record import REGISTER
 
     for version in found.versiones:
-        lines = [version.title, *version.fallas, *version.diferencias]
+        lines = [version.title, *version.fallas, *version.diferencias, *map(signed_by, version.firmas)]
         shell.say("\n  ".join(map(str, lines)), None if version.valido else "red")
     register = found.registro
     for fault in register.fallas:
         shell.say(fault, "red")
+    for repair in register.reparaciones:
+        shell.say(repair.aviso, "yellow")
+    if not register.emisores_verificados and any(each.certificado for item in found.versiones for each in item.firmas):
+        shell.say(Message("custodia.emisores_sin_verificar"), "yellow")
     if register.exportacion is not None:
         shell.say(Message("orden.es_exportacion", periodo=register.exportacion.periodo))
     if found:

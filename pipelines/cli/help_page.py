@@ -33,7 +33,7 @@ _AUDIENCES = {
         "imss",
     ),
     Message("consola.grupo_auditores"): ("history", "explain", "diff", "lineage", "verify", "sign", "export"),
-    Message("consola.grupo_ingenieros"): ("extract", "sql", "ui"),
+    Message("consola.grupo_ingenieros"): ("extract", "sql", "ui", "backup", "repair"),
 }
 # A word of a metavar that is not here, such as PERIODO, is the same in both languages.
 _PLACEHOLDERS = {
@@ -41,6 +41,7 @@ _PLACEHOLDERS = {
     "AMOUNT": Message("consola.marca_monto"),
     "CHANGE": Message("consola.marca_cambio"),
     "DATE": Message("consola.marca_fecha"),
+    "DEST": Message("custodia.marca_destino"),
     "DIR": Message("consola.marca_carpeta"),
     "FEED": Message("consola.marca_entrega"),
     "FILE": Message("consola.marca_archivo"),

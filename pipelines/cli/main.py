@@ -16,6 +16,7 @@ from calce.core.release import VERSION
 from calce.pipelines.cli import (
     assurance,
     closing,
+    custody,
     descalce,
     examples,
     explain,
@@ -42,6 +43,7 @@ for module in (
     versions,
     explain,
     assurance,
+    custody,
     reconcile,
     statements,
     stress,

@@ -6,6 +6,7 @@ import typer
 
 from calce.core.messages import Message
 from calce.kinds import KINDS
+from calce.pipelines.api.records.versions import Signature
 from calce.pipelines.cli.shell import helped
 
 PeriodArgument = Annotated[str, typer.Argument(metavar="PERIODO", help=helped(Message("ayuda.periodo")))]
@@ -14,6 +15,12 @@ LastPeriodArgument = Annotated[
 ]
 TipoOption = Annotated[str | None, typer.Option("--tipo", help=helped(Message("ayuda.tipo", tipos=list(KINDS))))]
 _LARGEST_FACTOR = 10_000
+_ROLES = {
+    "preparer": Message("orden.rol_elaborador"),
+    "reviewer": Message("orden.rol_revisor"),
+    "actuary": Message("custodia.rol_actuario"),
+    "auditor": Message("custodia.rol_auditor"),
+}
 
 
 def branches(last: tuple[bool, ...]) -> tuple[str, str]:
@@ -34,4 +41,12 @@ def number(value: float) -> str:
 
 
 def role_name(role: str | None) -> Message:
-    return Message("orden.rol_revisor") if role == "reviewer" else Message("orden.rol_elaborador")
+    return _ROLES.get(role or "", Message.verbatim(role or "?"))
+
+
+def signed_by(signature: Signature) -> Message:
+    """Who signed, and with what."""
+    name, role, found = signature.nombre, role_name(signature.rol), signature.certificado
+    if found is None:
+        return Message("custodia.firma_sin_llave", nombre=name, rol=role)
+    return Message("custodia.firma_con_llave", nombre=name, rol=role, serie=found.serie, emisor=found.emisor)

@@ -37,7 +37,8 @@ def sql(
     from calce.store.text import inert
 
     limited = output is Format.table and not as_json
-    columns, rows = plain_rows(Home.at(home), query, _TABLE_ROWS + 1 if limited else None)
+    columns, rows, warnings = plain_rows(Home.at(home), query, _TABLE_ROWS + 1 if limited else None)
+    shell.warn(warnings)
     if output is Format.csv:
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerows([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in [columns, *rows])

@@ -9,7 +9,7 @@ from calce.core.messages import Message
 from calce.pipelines.api.home import Home
 from calce.pipelines.api.records.base import Row
 from calce.pipelines.api.records.comparisons import Change, Comparison, RowChange
-from calce.pipelines.api.records.versions import Published
+from calce.pipelines.api.records.versions import Published, Signature
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.naming import LastPeriodArgument, TipoOption, number, role_name
 from calce.pipelines.cli.shell import HomeOption, JsonOption, helped
@@ -46,6 +46,7 @@ def history(
             shell.emit(version.json())
     else:
         shell.show_table(["tipo", "periodo", "v", *_HISTORY], map(_history_row, versions), [2], versions[0].entidad)
+    shell.warn(versions.avisos)
 
 
 @app.command(help=helped(Message("ayuda.diff")))
@@ -76,9 +77,14 @@ def _history_row(version: Published) -> list[object]:
         _STATUS[version.estado],
         version.fecha[:16].replace("T", " "),
         version.usuario,
-        ", ".join(f"{signature.nombre} ({role_name(signature.rol)})" for signature in version.firmas),
+        ", ".join(map(_signer, version.firmas)),
         Message("orden.reexpresion", motivo=version.motivo) if version.reexpresion else version.motivo,
     ]
+
+
+def _signer(signature: Signature) -> str:
+    key = Message("custodia.con_llave") if signature.certificado else Message("custodia.sin_llave")
+    return f"{signature.nombre} ({role_name(signature.rol)}, {key})"
 
 
 def _show_comparison(found: Comparison, listed: bool) -> None:

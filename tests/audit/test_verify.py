@@ -1,55 +1,25 @@
-import hashlib
-import json
 import shutil
 import zipfile
 from decimal import Decimal
 
 import duckdb
 import pyarrow as pa
-import pyarrow.parquet as pq
 import pytest
 
 from calce.audit.reproduction import reproduction
 from calce.store.files import files_under, remove_tree
-from calce.store.home import Home, seal
-from calce.store.register import REGISTER, register_publications
+from calce.store.home import Home
+from calce.store.record import REGISTER
 from helpers import Calce
+from store.tampering import alter, digest, flip, forge_register, reseal
 
 Q2, Q4 = "cierres/aseguradora/2008Q2/v1", "cierres/aseguradora/2008Q4/v1"
 
 
-def digest(path):
-    return hashlib.sha256(path.read_bytes()).hexdigest()
-
-
-def overwrite(path, content):
-    path.unlink()
-    path.write_bytes(content)
-
-
-def flip(path):
-    content = bytearray(path.read_bytes())
-    content[len(content) // 2] ^= 1
-    overwrite(path, content)
-
-
-def reseal(folder, edit):
-    """Edit a manifest, and give it a seal that matches."""
-    manifest = json.loads((folder / "manifest.json").read_bytes())
-    edit(manifest)
-    overwrite(folder / "manifest.json", json.dumps(manifest).encode())
-    overwrite(folder / "manifest.sha256", seal(digest(folder / "manifest.json")))
-
-
 def rewrite(home, folder, table, change, **options):
     """Replace a table and every hash that covers it, as someone with write access could."""
-    path = home / folder / f"{table}.parquet"
-    rows = change(pq.read_table(path, partitioning=None))
-    path.unlink()
-    pq.write_table(rows, path, **options)
-    reseal(home / folder, lambda manifest: manifest["tables"][table].update(sha256=digest(path)))
-    (home / REGISTER).unlink()
-    register_publications(Home(home))
+    alter(home / folder, table, change, resealed=True, **options)
+    forge_register(home)
 
 
 def faults(calce, *arguments):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calce.store.register import REGISTER
+from calce.store.record import REGISTER
 
 PREPARER, REVIEWER = ("--role", "preparer", "--name", "Firma A"), ("--role", "reviewer", "--name", "Firma B")
 

@@ -13,14 +13,14 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from calce.audit.verify import verify
 from calce.core.periods import Period
-from calce.store import publish as publishing
+from calce.store import register
 from calce.store.files import files_under, sha256
 from calce.store.home import Home
-from calce.store.register import entries
 from store.small import publish_small
 
-WRITES = {"os.mkdir", "os.rename", "os.chmod", "shutil.copyfile", "open"}
+WRITES = {"os.mkdir", "os.rename", "os.remove", "os.chmod", "shutil.copyfile", "open"}
 
 
 def forked(action):
@@ -77,10 +77,13 @@ def at_every_moment(folder, fault, expected):
         code = forked(partial(publish_small, home, 2, "why", partial(strike_at, moment, home, fault)))
         assert code in (0, expected), (moment, code)
         assert whole(home).items() >= before.items()
+        assert verify(home).faults == []
         outcomes.add((code, len(home.versions())))
         publish_small(home, 2, "why")
         assert (
-            [version.number for version in home.versions()] == [entry.link.version for entry in entries(home)] == [1, 2]
+            [version.number for version in home.versions()]
+            == [entry.link.version for entry in home.record.entries]
+            == [1, 2]
         )
         # Making a folder that exists shrugs a fault off, so one clean run is not yet the end.
         clean = clean + 1 if code == 0 else 0
@@ -109,10 +112,10 @@ def real_closes(home, feed):
 
     before = whole(home)
     assert forked(lambda: closing(short_of_room)) == 1
-    assert forked(lambda: closing(lambda: setattr(publishing, "_move_into_place", lambda *_: die()))) == -signal.SIGKILL
+    assert forked(lambda: closing(lambda: setattr(register, "_move_into_place", lambda *_: die()))) == -signal.SIGKILL
     assert (whole(home), count()) == (before, 1)
     assert (
-        forked(lambda: closing(lambda: setattr(publishing, "register_publications", lambda _: die())))
+        forked(lambda: closing(lambda: setattr(register, "rewrite", lambda *_: die() if count() == 2 else None)))
         == -signal.SIGKILL
     )
     assert count() == 2
@@ -122,7 +125,7 @@ def real_closes(home, feed):
     assert [os.waitpid(child, 0)[1] for child in racers] == [0, 0]
     assert count() == 3
     assert whole(home).items() >= before.items()
-    assert home.latest("aseguradora", str(Period(2008, 4))).link == entries(home)[-1].link
+    assert home.latest("aseguradora", str(Period(2008, 4))).link == home.record.entries[-1].link
 
 
 if __name__ == "__main__":

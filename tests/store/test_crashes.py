@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from calce.store.home import Home
-from calce.store.views import reader
+from calce.store.views import select
 from helpers import INSURER_2008, ROOT, Calce, copy_feed
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
@@ -28,8 +28,9 @@ def test_real_closes_are_killed_starved_and_raced_under_an_open_reader(home_2008
     home = shutil.copytree(home_2008, tmp_path / "home")
     feed = copy_feed(INSURER_2008 / "2008Q4", tmp_path / "feed", polizas=("1722.05", "1822.05"))
     query = "SELECT periodo, version, sum(rmp) FROM reserva_poliza GROUP BY ALL ORDER BY ALL"
-    with reader(Home(home)) as auditor:
-        before = auditor.execute(query).fetchall()
+    with select(Home(home), query) as answer:
+        auditor = answer.cursor
+        before = auditor.fetchall()
         streaming = auditor.cursor().execute("FROM reserva_poliza")
         streaming.fetchone()
         done = crashes("real", home, feed)

@@ -22,6 +22,12 @@ def test_it_verifies_with_its_history_and_signature(calce):
     assert [len(line["firmas"]) for line in calce.ok("history", "--json").lines] == [1, 0, 0, 0, 0]
 
 
+def test_its_register_verifies_with_a_keyed_signature_and_a_repair_after_it(calce):
+    shutil.copyfile(ROOT / "tests" / "fixtures" / "register-with-key.jsonl", calce.home / "registro.jsonl")
+    said = calce.ok("verify", "--expect", "d7311505a565ee1c1caa83e5cebb9cfaee82339561b413f80b746678b3f2eb65").out
+    assert "MUÑOZ (actuary): signed with certificate" in said and "Reparación de prueba" in said
+
+
 def test_its_stored_codes_are_still_worded(calce, tmp_path):
     for name in (["2008Q2v1"], ["2008Q2", "--tipo", "estres"], ["2025"]):
         calce.ok("report", *name, "--out", tmp_path / "out")

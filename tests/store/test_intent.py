@@ -8,7 +8,8 @@ from calce.core.errors import InputRefused
 from calce.core.periods import Period
 from calce.store.home import Home
 from calce.store.intent import Intent, Planned, require_leave_ahead
-from calce.store.register import Entry, append
+from calce.store.lines import Entry
+from calce.store.register import append
 from helpers import ROOT, Calce
 
 

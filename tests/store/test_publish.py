@@ -9,6 +9,7 @@ from calce.store.files import remove_tree, sha256
 from calce.store.home import Home, seal
 from calce.store.views import select
 from store.small import finish, open_small, publish_small
+from store.tampering import forge_register
 
 
 @pytest.fixture
@@ -98,6 +99,7 @@ def test_a_later_format_is_refused_with_the_cure(home):
     path = publish_small(home, 1).version.path
     tamper(path / "manifest.json", json.dumps({"format_version": 99}).encode())
     tamper(path / "manifest.sha256", seal(sha256(path / "manifest.json")))
+    forge_register(home.root)
     with pytest.raises(CalceError, match="Upgrade calce"):
         home.is_stale(home.versions()[0])
 
@@ -112,7 +114,8 @@ def test_a_column_added_in_a_later_quarter_reads_as_null_in_earlier_ones(home, m
 
     monkeypatch.setattr(workspace.Workspace, "arrow", wide)
     publish_small(home, 2, periodo="2008Q2")
-    assert select(home, "SELECT valor, nueva FROM saldos ORDER BY periodo")[1].fetchall() == [(1, None), (2, 7)]
+    with select(home, "SELECT valor, nueva FROM saldos ORDER BY periodo") as answer:
+        assert answer.cursor.fetchall() == [(1, None), (2, 7)]
 
 
 @pytest.mark.parametrize("rows", [{"concepto": ["a"], "valor": [float("nan")]}, {"concepto": ["a"]}])

@@ -1,11 +1,13 @@
 """What `verify` returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
 from calce.core.messages import Message
 from calce.pipelines.api.records.base import Link, Record, VersionId, indented
+from calce.pipelines.api.records.custody import Repair
+from calce.pipelines.api.records.versions import Signature
 
 
 @dataclass(frozen=True)
@@ -19,12 +21,13 @@ class Fault(Record):
 
 @dataclass(frozen=True)
 class Verified(VersionId):
-    """`recalculo` is None unless it was closed again."""
+    """`recalculo` is None unless it was closed again. `firmas` is empty if it is damaged."""
 
     valido: bool
     fallas: list[Fault]
     recalculo: Literal["identical", "equal", "different"] | None
     diferencias: list[str]
+    firmas: list[Signature] = field(default_factory=list)
 
     @property
     def title(self) -> Message:
@@ -45,6 +48,8 @@ class Register(Record):
     exportacion: Link | None
     valido: bool
     fallas: list[Fault]
+    reparaciones: list[Repair] = field(default_factory=list)
+    emisores_verificados: bool = False
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,4 +69,5 @@ class Verification:
 
     def __repr__(self) -> str:
         head = Message("orden.fallas", n=len(self.fallas)) if self.fallas else Message("orden.todo_intacto")
-        return indented(head, [version.title for version in self.versiones], self.fallas)
+        repairs = [repair.aviso for repair in self.registro.reparaciones]
+        return indented(head, [version.title for version in self.versiones], self.fallas, repairs)

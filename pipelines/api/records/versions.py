@@ -8,12 +8,27 @@ from calce.pipelines.api.records.base import EXTRA, Link, Record, VersionId
 
 
 @dataclass(frozen=True)
+class Certificate(Record):
+    """`serie` is SAT's number of 20 digits, or another authority's in hexadecimal."""
+
+    titular: str
+    emisor: str
+    serie: str
+    desde: str
+    hasta: str
+    sha256: str
+
+
+@dataclass(frozen=True)
 class Signature(Record):
+    """`certificado` is None if it was made with no key."""
+
     rol: str | None
     nombre: str | None
     usuario: str
     fecha: str
     nota: str | None
+    certificado: Certificate | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -23,11 +38,15 @@ class Signed(Signature, VersionId):
     sha256: str
     registro: str
     informe: Path = field(metadata=EXTRA)
+    avisos: list[Problem] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Published(VersionId):
-    """A line of the history. `estado` is `current`, `stale` or `replaced`; `anterior` is what it was built on."""
+    """A line of the history. `estado` is `current`, `stale` or `replaced`; `anterior` is what it was built on.
+
+    `reparada` says that the home was repaired after it was published.
+    """
 
     estado: str
     desactualizada: bool
@@ -40,6 +59,7 @@ class Published(VersionId):
     firmas: list[Signature]
     sha256: str = field(repr=False)
     entidad: str = field(metadata=EXTRA, repr=False)
+    reparada: bool = False
 
 
 @dataclass(frozen=True)

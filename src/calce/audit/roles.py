@@ -8,3 +8,10 @@ class Role(StrEnum):
 
     preparer = "preparer"
     reviewer = "reviewer"
+    actuary = "actuary"
+    auditor = "auditor"
+
+    def excludes(self, other: str | None) -> bool:
+        """Whether one person may not sign a version in both. The actuary may also prepare or review."""
+        both = {self, other}
+        return len(both) == 2 and (Role.auditor in both or Role.actuary not in both)

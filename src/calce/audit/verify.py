@@ -1,20 +1,24 @@
-"""Checking every stored byte against its hash, and every link between versions and the register."""
+"""Checking every stored byte against its hash, every link between versions and the register, and every key."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pydantic import BaseModel
 
+from calce.audit.keys import invalid, key_fault
 from calce.core.errors import CalceError, system_cause
 from calce.core.messages import Message
-from calce.store.files import files_under, sha256
-from calce.store.home import EDITION, INPUTS, MANIFEST, SEAL, Home, Version, seal
-from calce.store.manifest import Link
-from calce.store.register import REGISTER, DamagedRegister, Entry, entries
+from calce.store.files import sha256
+from calce.store.home import EXPORT, MANIFEST, SEAL, Home, Version, seal
+from calce.store.manifest import Link, Place
+from calce.store.record import REGISTER, DamagedRegister, Record
 
-EXPORT, SUMS = "exportacion.json", "SHA256SUMS"
-_LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # left by opening a folder
+if TYPE_CHECKING:
+    from calce.audit.certificates import Certificate
+
+SUMS = "SHA256SUMS"
 
 
 class Export(BaseModel):
@@ -36,11 +40,11 @@ class Fault:
 
 @dataclass(frozen=True)
 class Verdict:
-    """`head` is the hash of the register's last line, which stands for all before it."""
+    """`record` is empty if the register cannot be read."""
 
     versions: dict[Version, list[Fault]]
     register: list[Fault]
-    head: str | None
+    record: Record
     export: Export | None
 
     @property
@@ -48,44 +52,54 @@ class Verdict:
         return [*(fault for faults in self.versions.values() for fault in faults), *self.register]
 
 
-def verify(home: Home, only: Version | None = None, expected: str | None = None) -> Verdict:
-    """The whole home, or `only` one version and its chain. `expected` is a hash that the register must hold."""
-    waiting = [only] if only else home.versions()
+def verify(
+    home: Home,
+    only: Version | None = None,
+    expected: str | None = None,
+    trusted: Sequence["Certificate"] | None = None,
+    hashed: Collection[Place] = (),
+) -> Verdict:
+    """The whole home, or `only` one version and its chain. `expected` is a hash that the register must hold.
+
+    Each key must come from one of the `trusted`, if they are given. The files of the `hashed` have just been checked.
+    """
+    waiting = [only.place] if only else home.folders()
     export, faults = _export(home)
-    register: list[Entry] | None = None
     try:
-        register = entries(home)
+        record, readable = home.record, True
     except DamagedRegister as fault:
+        record, readable = Record(), False
         faults.append(Fault(home.root / REGISTER, Message("auditoria.registro_danado", causa=fault.cause)))
     checked: dict[Version, list[Fault]] = {}
     while waiting:
-        version = waiting.pop()
-        if version in checked:
+        version = home.version(waiting.pop())
+        if version in checked or version.place in record.announced:
             continue
-        checked[version] = list(_manifest_faults(version))
-        if not checked[version]:
-            checked[version] += [*_file_faults(version), *_link_faults(home, version, whole=export is None)]
-            checked[version] += [] if register is None else _register_faults(home, version, register)
+        found = checked[version] = list(_manifest_faults(version))
+        if not found:
+            found += () if version.place in hashed else _file_faults(version, strays=True)
+            found += _link_faults(home, version, record, whole=export is None)
+            found += _register_faults(home, version, record, trusted) if readable else ()
             prior = version.manifest.prior
-            waiting += [_at(home, prior)] if prior and _at(home, prior).path.is_dir() else []
-    links = [export.version] if export else [entry.link for entry in register or ()]
-    for path in dict.fromkeys(_at(home, link).path for link in links):
-        if not path.is_dir() and (only is None or path.parent == only.path.parent):
-            faults.append(Fault(path, Message("auditoria.publicada_falta")))
-    if expected and not any(expected in (entry.sha256, entry.link.sha256) for entry in register or ()):
+            waiting += [prior.place] if prior and home.holds(prior.place) else []
+    links = [export.version] if export else [*record.published.values(), *(entry.link for entry in record.entries)]
+    for place in dict.fromkeys(link.place for link in links):
+        if not home.holds(place) and place not in record.lost and (only is None or place[:2] == only.place[:2]):
+            faults.append(Fault(home.folder(*place), Message("auditoria.publicada_falta")))
+    if expected and expected not in {each.sha256 for each in (*record.lines, *record.published.values())}:
         faults.append(Fault(home.root / REGISTER, Message("auditoria.huella_ausente", huella=expected)))
-    ordered = sorted(checked, key=lambda version: (version.tipo, version.periodo, version.number))
-    head = register[-1].sha256 if register else None
-    return Verdict({version: checked[version] for version in ordered}, faults, head, export)
+    ordered = sorted(checked, key=lambda version: version.place)
+    return Verdict({version: checked[version] for version in ordered}, faults, record, export)
+
+
+def own_faults(version: Version, strays: bool = True) -> list[Fault]:
+    """Those that show in its folder alone."""
+    return list(_manifest_faults(version)) or list(_file_faults(version, strays))
 
 
 def require_sound(home: Home, version: Version) -> None:
     if faults := verify(home, version).faults:
         raise CalceError(Message("auditoria.no_verifica", version=version, ruta=faults[0].place, causa=faults[0].cause))
-
-
-def _at(home: Home, link: Link) -> Version:
-    return Version(link.tipo, link.periodo, link.version, home.folder(link.tipo, link.periodo, link.version))
 
 
 def _manifest_faults(version: Version) -> Iterator[Fault]:
@@ -109,15 +123,10 @@ def _manifest_faults(version: Version) -> Iterator[Fault]:
             )
 
 
-def _file_faults(version: Version) -> Iterator[Fault]:
-    manifest = version.manifest
-    hashes = {f"{name}.parquet": record.sha256 for name, record in manifest.tables.items()}
-    hashes |= {f"{INPUTS}/{name}": record.sha256 for name, record in manifest.inputs.items()}
-    hashes |= {EDITION: manifest.edition.sha256} if manifest.edition else {}
-    yield from _against(version.path, hashes)
-    for name, path in files_under(version.path).items():
-        if name not in (*hashes, MANIFEST, SEAL) and path.name not in _LITTER:
-            yield Fault(path, Message("auditoria.archivo_agregado"))
+def _file_faults(version: Version, strays: bool) -> Iterator[Fault]:
+    yield from _against(version.path, {name: record.sha256 for name, record in version.contents.items()})
+    for name in version.strays() if strays else ():
+        yield Fault(version.path / name, Message("auditoria.archivo_agregado"))
 
 
 def _against(folder: Path, hashes: Mapping[str, str]) -> Iterator[Fault]:
@@ -132,37 +141,36 @@ def _against(folder: Path, hashes: Mapping[str, str]) -> Iterator[Fault]:
             yield Fault(path, Message("auditoria.archivo_ilegible", causa=system_cause(fault)))
 
 
-def _link_faults(home: Home, version: Version, whole: bool) -> Iterator[Fault]:
+def _link_faults(home: Home, version: Version, record: Record, whole: bool) -> Iterator[Fault]:
     """An export leaves out the versions that were replaced."""
     manifest = version.manifest
     for link, verb in (
         (manifest.prior, Message("auditoria.parte_de")),
         (manifest.replaces if whole else None, Message("auditoria.sustituye")),
     ):
-        if link is None:
+        if link is None or (link.place in record.lost and not (link.sha256 and home.holds(link.place))):
             continue
-        path = _at(home, link).path / MANIFEST
+        path = home.folder(*link.place) / MANIFEST
         if not path.is_file():
             yield Fault(path, Message("auditoria.enlace_falta", version=version, relacion=verb))
         elif sha256(path) != link.sha256:
             yield Fault(path, Message("auditoria.enlace_distinto", version=version, relacion=verb))
 
 
-def _register_faults(home: Home, version: Version, register: list[Entry]) -> list[Fault]:
-    own = [entry for entry in register if _at(home, entry.link) == version]
-    faults = [
-        Fault(
-            version.path / MANIFEST,
-            Message("auditoria.no_es_el_firmado") if kind == "firma" else Message("auditoria.no_es_el_publicado"),
-        )
-        for kind in dict.fromkeys(entry.kind for entry in own if entry.link != version.link)
-    ]
-    # A close enters its version just after publishing it, and keeps its workspace until then.
-    under_way = (home.work / f"{version.tipo}-{version.periodo}").is_dir()
-    if not own and not under_way:
-        cause = Message("auditoria.sin_registrar", version=version)
-        faults.append(Fault(home.root / REGISTER, cause))
-    return faults
+def _register_faults(
+    home: Home, version: Version, record: Record, trusted: Sequence["Certificate"] | None
+) -> Iterator[Fault]:
+    published = record.published.get(version.place)
+    signatures = [entry for entry in record.entries if entry.kind == "firma" and entry.link.place == version.place]
+    if published is None:
+        yield Fault(home.root / REGISTER, Message("auditoria.sin_registrar", version=version))
+    elif published != version.link:
+        yield Fault(version.path / MANIFEST, Message("auditoria.no_es_el_publicado"))
+    if any(entry.link != version.link for entry in signatures):
+        yield Fault(version.path / MANIFEST, Message("auditoria.no_es_el_firmado"))
+    for entry in signatures:
+        if cause := key_fault(entry, trusted):
+            yield Fault(home.root / REGISTER, invalid(entry, cause))
 
 
 def _export(home: Home) -> tuple[Export | None, list[Fault]]:

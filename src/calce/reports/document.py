@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
+from calce.audit.keys import certificate_of
+from calce.audit.repair import notice
 from calce.audit.roles import Role
 from calce.audit.standing import Standing, standing
 from calce.core.periods import Period
@@ -25,11 +27,14 @@ from calce.reports.model import (
     Text,
 )
 from calce.store.home import Home, Version
+from calce.store.lines import Entry
 from calce.store.register import now
 from calce.store.views import schema_of
 
 _QUARTERS = ("Primer", "Segundo", "Tercer", "Cuarto")
-_ROLES = {Role.preparer: "Elaboró", Role.reviewer: "Revisó"}
+_ROLES = {Role.preparer: "Elaboró", Role.reviewer: "Revisó", Role.actuary: "Certificó", Role.auditor: "Auditó"}
+# Those that have a line to sign even when nobody has.
+_EXPECTED = (Role.preparer, Role.reviewer)
 
 
 def compose(home: Home, version: Version, own: Content, rows: int) -> Document:
@@ -107,7 +112,8 @@ def _facts(state: Standing, content: Content) -> list[Fact]:
         "Reglas": content.rules or manifest.reglas,
         "Versión": str(manifest.version),
         "Publicada": f"{moment(manifest.created_at)}, por {manifest.user}",
-        "Firmas registradas": " y ".join(signed).capitalize() or "Ninguna",
+        "Firmas registradas": " y ".join(filter(None, [", ".join(signed[:-1]), *signed[-1:]])).capitalize()
+        or "Ninguna",
         "Estado consultado el": moment(now()),
     }
     return [Fact(label, text, Format.TEXT) for label, text in facts.items()]
@@ -129,6 +135,8 @@ def _alerts(state: Standing, content: Content) -> Iterator[Text]:
         yield Text(
             f"Sustituye a la versión {manifest.replaces.version}. Motivo: {manifest.reason or 'ninguno'}", "note"
         )
+    for repair in state.repairs:
+        yield Text(f"{notice(repair).text('es')}.", "warning")
     if content.notice:
         yield Text(content.notice, "note")
 
@@ -136,17 +144,26 @@ def _alerts(state: Standing, content: Content) -> Iterator[Text]:
 def _signatures(state: Standing) -> Iterator[Signature]:
     for role, label in _ROLES.items():
         for entry in state.signed_as(role):
-            detail = f"Registrada el {moment(entry.at)} desde la cuenta {entry.user}"
+            detail = f"Registrada el {moment(entry.at)} desde la cuenta {entry.user}{_key(entry) or ', sin llave'}"
             yield Signature(label, entry.name or entry.user, ". ".join(filter(None, [detail, entry.note])))
-        if not state.signed_as(role):
+        if role in _EXPECTED and not state.signed_as(role):
             yield Signature(label, detail="Sin firma en el registro")
 
 
 def _client_signatures(state: Standing, handover: Handover) -> list[Signature]:
     """A signature that was given no name has the login for one, and leaves its line blank."""
     registered = [
-        Signature(label, "" if entry.name == entry.user else entry.name or "", f"Registrada el {moment(entry.at)}")
+        Signature(
+            label,
+            "" if entry.name == entry.user else entry.name or "",
+            f"Registrada el {moment(entry.at)}{_key(entry)}",
+        )
         for role, label in _ROLES.items()
         for entry in state.signed_as(role)
     ]
-    return [*filter(None, [handover.signatory]), *registered] or [Signature(label) for label in _ROLES.values()]
+    return [*filter(None, [handover.signatory]), *registered] or [Signature(_ROLES[role]) for role in _EXPECTED]
+
+
+def _key(entry: Entry) -> str:
+    certificate = certificate_of(entry)
+    return f", con el certificado {certificate.serial} de {certificate.issuer}" if certificate else ""

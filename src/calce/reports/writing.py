@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from calce.core.errors import refusal
+from calce.core.errors import CalceError, Problem, refusal, system_cause
 from calce.core.messages import Message
 from calce.reports.model import Content
+from calce.store.files import rename
 
 if TYPE_CHECKING:
     from calce.store.home import Home, Version
@@ -52,11 +53,27 @@ def write_report(
     return files
 
 
+def refresh_report(home: "Home", version: "Version", own: Report) -> list[Problem]:
+    """After a publication or a signature, which stands whether or not its report can be written."""
+    try:
+        write_report(home, version, own)
+    except _Held as held:
+        again = f"calce report {version.periodo}v{version.number} --tipo {version.tipo}"
+        return [Problem(Message("custodia.informe_pendiente", causa=held.message, orden=again))]
+    return []
+
+
+class _Held(CalceError):
+    """On Windows, a file that Excel or a viewer has open cannot be replaced."""
+
+
 @contextmanager
 def _replacing(path: Path) -> Iterator[Path]:
     draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
     try:
         yield draft
-        draft.replace(path)
+        rename(draft, path)
+    except PermissionError as fault:
+        raise _Held(Message("custodia.archivo_abierto", ruta=path, causa=system_cause(fault))) from None
     finally:
         draft.unlink(missing_ok=True)

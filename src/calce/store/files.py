@@ -5,14 +5,18 @@ import os
 import shutil
 import stat
 import time
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import TypeVar
 
 import calce.sql
 from calce.store.spelling import composed
 
 _CODE_SUFFIXES = {".py", ".sql", ".yaml", ".csv"}
 _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)  # seconds
+
+Done = TypeVar("Done")
 
 
 def sha256(path: Path) -> str:
@@ -54,15 +58,19 @@ def sync(path: Path) -> None:
         os.close(descriptor)
 
 
-def rename(source: Path, target: Path) -> None:
-    """Move a file or folder in one step, over any file there. On Windows a scanner may hold either for a moment."""
+def patiently(action: Callable[[], Done]) -> Done:
+    """On Windows a scanner, an indexer or another reader may hold a file for a moment."""
     for pause in _PAUSES:
         try:
-            source.replace(target)
-            return
+            return action()
         except PermissionError:
             time.sleep(pause)
-    source.replace(target)
+    return action()
+
+
+def rename(source: Path, target: Path) -> None:
+    """Move a file or folder in one step, over any file there."""
+    patiently(lambda: source.replace(target))
 
 
 def replace_text(path: Path, text: str) -> None:
@@ -78,4 +86,4 @@ def remove_tree(folder: Path) -> None:
     if folder.exists():
         for path in files_under(folder).values():
             path.chmod(stat.S_IREAD | stat.S_IWRITE)
-        shutil.rmtree(folder)
+        patiently(lambda: shutil.rmtree(folder))

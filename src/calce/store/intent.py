@@ -11,10 +11,9 @@ from calce.data_contracts import feed_tipo
 from calce.store.files import sha256
 from calce.store.home import Home, Version
 from calce.store.included import original
-from calce.store.manifest import Basis
-from calce.store.register import signatures
+from calce.store.manifest import Basis, Place
 
-NEED_REASON = ("almacen.falta_motivo", "almacen.version_firmada")
+NEED_REASON = ("almacen.falta_motivo", "almacen.version_firmada", "custodia.quiza_firmada")
 
 
 @dataclass(frozen=True)
@@ -37,22 +36,24 @@ class Planned:
 
 def require_leave_ahead(home: Home, closes: Iterable[Planned], intent: Intent, cascade: bool = False) -> None:
     """Before the first of `closes`, in period order, is read. A `cascade` brings its own reason, but no restatement."""
+    home.require_whole()
     renewed: set[tuple[str, str]] = set()
     tipos = set()
     for close in closes:
         tipos.add(feed_tipo(close.tipo))
         latest = home.latest(close.tipo, str(close.period))
         if latest is None:
+            _allow_refilling(home, close.tipo, str(close.period), intent)
             renewed.add((close.tipo, str(close.period)))
         # Another company's feed is refused as that, once it is read.
         elif latest.manifest.entidad == close.entidad and (
             changes := _changes(_feed_differs(latest, close.feed), _prior_moves(home, latest, renewed))
         ):
-            allow_replacing(home, latest, intent, changes)
+            allow_replacing(home, latest.place, intent, changes)
             renewed.add((latest.tipo, latest.periodo))
     for version in sorted(home.current(), key=lambda version: version.period.end) if cascade else ():
         if feed_tipo(version.tipo) in tipos and _prior_moves(home, version, renewed):
-            _require_restate(home, version, intent)
+            _require_restate(home, version.place, intent)
             renewed.add((version.tipo, version.periodo))
 
 
@@ -60,21 +61,32 @@ def require_leave(home: Home, basis: Basis, intent: Intent) -> bool:
     """Once the feed is read. True if it, or the close before it, is not that of the latest version."""
     latest = home.latest(basis.tipo, basis.periodo)
     if latest is None:
+        _allow_refilling(home, basis.tipo, basis.periodo, intent)
         return True
     if changes := _changes(latest.manifest.feed != basis.feed, latest.manifest.prior != basis.prior):
-        allow_replacing(home, latest, intent, changes)
+        allow_replacing(home, latest.place, intent, changes)
     return bool(changes)
 
 
-def allow_replacing(home: Home, latest: Version, intent: Intent, changes: Sequence[Message]) -> None:
-    _require_restate(home, latest, intent)
+def allow_replacing(home: Home, place: Place, intent: Intent, changes: Sequence[Message]) -> None:
+    _require_restate(home, place, intent)
     if not (intent.reason or "").strip():
+        latest = home.version(place)
         raise refusal(Message("almacen.falta_motivo", version=latest, cambios=changes, siguiente=latest.number + 1))
 
 
-def _require_restate(home: Home, latest: Version, intent: Intent) -> None:
-    if signatures(home, latest) and not intent.restate:
-        raise refusal(Message("almacen.version_firmada", version=latest))
+def _allow_refilling(home: Home, tipo: str, periodo: str, intent: Intent) -> None:
+    """A period whose last version is lost was published all the same."""
+    if number := home.record.last_number(tipo, periodo):
+        allow_replacing(home, (tipo, periodo, number), intent, [Message("custodia.cambio_perdida")])
+
+
+def _require_restate(home: Home, place: Place, intent: Intent) -> None:
+    record, version = home.record, home.version(place)
+    if record.may_be_signed(place) and not intent.restate:
+        if record.is_signed(place):
+            raise refusal(Message("almacen.version_firmada", version=version))
+        raise refusal(Message("custodia.quiza_firmada", version=version))
 
 
 def _changes(feed: bool, prior: bool) -> list[Message]:

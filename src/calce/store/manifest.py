@@ -11,6 +11,9 @@ from calce.store.spelling import comparable
 
 FORMAT_VERSION = 2
 
+# A version's `tipo`, period and number.
+Place = tuple[str, str, int]
+
 _PLACE = ("file", "row", "column", "value")
 
 
@@ -48,6 +51,14 @@ class Link(BaseModel):
     periodo: str
     version: int
     sha256: str
+
+    @property
+    def place(self) -> Place:
+        return self.tipo, self.periodo, self.version
+
+    @property
+    def name(self) -> str:
+        return f"{self.tipo} {self.periodo} v{self.version}"
 
 
 class FileRecord(BaseModel):

@@ -1,7 +1,6 @@
 """Turning a finished workspace into a version: write beside the store, sync, then one rename."""
 
 import shutil
-import stat
 from collections.abc import Collection, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -15,12 +14,13 @@ from calce.core.errors import CalceError
 from calce.core.messages import Message
 from calce.core.release import VERSION
 from calce.data_contracts import contract
-from calce.store.files import files_under, remove_tree, sha256, sync
+from calce.store.files import remove_tree, sha256
 from calce.store.home import EDITION, INPUTS, MANIFEST, SEAL, Version, seal
 from calce.store.intent import Intent, allow_replacing, require_leave
-from calce.store.manifest import FileRecord, Manifest, TableRecord
+from calce.store.lines import Entry
+from calce.store.manifest import FileRecord, Link, Manifest, TableRecord
 from calce.store.parquet import write_table
-from calce.store.register import current_user, missing_versions, now, register_publications
+from calce.store.register import append, current_user, now, settle
 from calce.store.workspace import TRACES, Workspace, file_record
 
 _LIBRARIES = ("dagster", "duckdb", "great-expectations", "numba", "numpy", "pandas", "pyarrow")
@@ -40,25 +40,27 @@ def publish(
     """Publish, provided that all of `steps` are current and all of `checks` ran and passed."""
     _require_complete(work, steps, checks)
     home, basis = work.home, work.basis
+    record = settle(home)
     draft = work.path / "version"
     remove_tree(draft)
     draft.mkdir()
     tables = _write_tables(work, draft, identifiers)
     latest = home.latest(work.tipo, basis.periodo)
-    if latest is not None and not require_leave(home, basis, intent):
+    if not require_leave(home, basis, intent) and latest is not None:
         if _same_tables(latest, draft, tables):
-            register_publications(home)
+            latest.require_tables_intact()
             return Publication(latest, new=False)
-        allow_replacing(home, latest, intent, [Message("almacen.cambio_tablas")])
+        allow_replacing(home, latest.place, intent, [Message("almacen.cambio_tablas")])
 
+    last = record.last_number(work.tipo, basis.periodo)
     manifest = Manifest(
         **dict(basis),
-        version=latest.number + 1 if latest else 1,
+        version=last + 1,
         created_at=now(),
         user=current_user(),
         reason=intent.reason,
-        restatement=intent.restate and latest is not None,
-        replaces=latest.link if latest else None,
+        restatement=intent.restate and last > 0,
+        replaces=record.published.get((work.tipo, basis.periodo, last)),
         package_version=VERSION,
         libraries={name: library_version(name) for name in _LIBRARIES},
         tables=tables,
@@ -69,11 +71,10 @@ def publish(
     _copy_inputs(work, draft)
     shutil.copyfile(work.path / EDITION, draft / EDITION)
     _write_manifest(manifest, draft)
-    _harden(draft)
-    target = home.folder(work.tipo, basis.periodo, manifest.version)
-    _move_into_place(draft, target)
-    register_publications(home)
-    return Publication(Version(work.tipo, basis.periodo, manifest.version, target), new=True)
+    link = Link(tipo=work.tipo, periodo=basis.periodo, version=manifest.version, sha256=sha256(draft / MANIFEST))
+    entry = Entry(kind="publicacion", link=link, at=manifest.created_at, user=manifest.user)
+    append(home, entry, drafts={link.place: draft})
+    return Publication(home.version(link.place, link.sha256), new=True)
 
 
 def _require_complete(work: Workspace, steps: Iterable[str], checks: Iterable[str]) -> None:
@@ -81,6 +82,7 @@ def _require_complete(work: Workspace, steps: Iterable[str], checks: Iterable[st
     for name in checks:
         if name not in work.state.checks:
             raise CalceError(Message("almacen.control_sin_correr", control=name, periodo=work.period))
+    work.home.require_whole()
     prior = work.basis.prior
     if prior is None:
         current = work.home.ending_before(work.tipo, work.period)
@@ -88,8 +90,6 @@ def _require_complete(work: Workspace, steps: Iterable[str], checks: Iterable[st
         current = work.home.latest(prior.tipo, prior.periodo)
     if (current.link if current else None) != prior:
         raise CalceError(Message("almacen.anterior_cambio", periodo=work.period))
-    for link in missing_versions(work.home):
-        raise CalceError(Message("almacen.version_perdida", version=f"{link.tipo} {link.periodo} v{link.version}"))
 
 
 def _write_tables(work: Workspace, draft: Path, identifiers: Collection[str]) -> dict[str, TableRecord]:
@@ -167,18 +167,3 @@ def _copy_inputs(work: Workspace, draft: Path) -> None:
 def _write_manifest(manifest: Manifest, draft: Path) -> None:
     (draft / MANIFEST).write_bytes(manifest.model_dump_json(indent=1).encode() + b"\n")
     (draft / SEAL).write_bytes(seal(sha256(draft / MANIFEST)))
-
-
-def _harden(draft: Path) -> None:
-    for path in files_under(draft).values():
-        sync(path)
-        path.chmod(path.stat().st_mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH))
-    for folder in [*(path for path in draft.rglob("*") if path.is_dir()), draft]:
-        sync(folder)
-
-
-def _move_into_place(draft: Path, target: Path) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    draft.rename(target)
-    for folder in list(target.parents)[:4]:
-        sync(folder)

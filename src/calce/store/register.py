@@ -1,48 +1,16 @@
-"""The home's append-only register of publications and signatures.
-
-Each line holds the hash of the line before it, so an edited or dropped line shows. The register is how
-`calce verify` knows that a whole version has gone.
-"""
+"""Adding to the register, and moving versions into place with their lines. The caller holds the writer lock."""
 
 import getpass
-from collections.abc import Iterator
-from contextlib import contextmanager
+import stat
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Literal
 
-from pydantic import BaseModel, ValidationError
-
-from calce.core.errors import CalceError
-from calce.core.messages import Message
-from calce.store.files import digest, replace_text, sync
+from calce.store.files import files_under, patiently, remove_tree, rename, replace_text, sync
 from calce.store.home import Home, Version
-from calce.store.manifest import Link
-
-REGISTER = "registro.jsonl"
-
-
-class Entry(BaseModel):
-    """`sha256` covers every other field, `previous` included."""
-
-    kind: Literal["publicacion", "firma"]
-    link: Link
-    at: str
-    user: str
-    role: str | None = None
-    name: str | None = None
-    note: str | None = None
-    previous: str = ""
-    sha256: str = ""
-
-    def own_hash(self) -> str:
-        return digest(self.model_dump_json(exclude={"sha256"}, exclude_none=True))
-
-
-class DamagedRegister(CalceError):
-    def __init__(self, path: Path, cause: Message) -> None:
-        super().__init__(Message("almacen.registro_danado", ruta=path, causa=cause))
-        self.args, self.cause = (path, cause), cause
+from calce.store.lines import Entry, Line, chained, encoded
+from calce.store.manifest import Place
+from calce.store.record import PENDING, REGISTER, Record
 
 
 def now() -> str:
@@ -56,58 +24,61 @@ def current_user() -> str:
         return "desconocido"
 
 
-def entries(home: Home) -> list[Entry]:
-    """Every entry, after checking the chain."""
-    path = home.root / REGISTER
-    found: list[Entry] = []
-    for number, line in enumerate(path.read_bytes().splitlines() if path.exists() else [], start=1):
-        try:
-            entry = Entry.model_validate_json(line)
-        except ValidationError:
-            raise DamagedRegister(path, Message("almacen.registro_ilegible", linea=number)) from None
-        if entry.sha256 != entry.own_hash() or entry.previous != (found[-1].sha256 if found else ""):
-            raise DamagedRegister(path, Message("almacen.registro_editado", linea=number))
-        found.append(entry)
-    return found
-
-
-def append(home: Home, entry: Entry) -> None:
-    """Add `entry`. The file is replaced in one step, so a crash leaves no half line."""
-    with _locked(home):
-        known = entries(home)
-        entry = entry.model_copy(update={"previous": known[-1].sha256 if known else ""})
-        entry.sha256 = entry.own_hash()
-        lines = (item.model_dump_json(exclude_none=True) + "\n" for item in [*known, entry])
-        replace_text(home.root / REGISTER, "".join(lines))
-        sync(home.root)
-
-
-def register_publications(home: Home) -> None:
-    """Enter the versions that the register lacks: the one just published, or one cut short by a crash."""
-    known = {_place(entry.link) for entry in entries(home) if entry.kind == "publicacion"}
-    for version in home.versions():
-        if (version.tipo, version.periodo, version.number) not in known:
-            manifest = version.manifest
-            append(home, Entry(kind="publicacion", link=version.link, at=manifest.created_at, user=manifest.user))
-
-
-def missing_versions(home: Home) -> list[Link]:
-    """Versions that were published and are no longer in the home."""
-    published = [entry.link for entry in entries(home) if entry.kind == "publicacion"]
-    return [link for link in published if not home.folder(*_place(link)).is_dir()]
-
-
 def signatures(home: Home, version: Version) -> list[Entry]:
-    return [entry for entry in entries(home) if entry.kind == "firma" and entry.link == version.link]
+    return home.record.signatures(version.link)
 
 
-def _place(link: Link) -> tuple[str, str, int]:
-    return link.tipo, link.periodo, link.version
+def append(home: Home, *lines: Line, drafts: Mapping[Place, Path] | None = None) -> None:
+    """Add `lines`, and with them the folders of the versions that they publish: all of it, or nothing."""
+    record = settle(home)
+    coming = list(chained(lines, record.head))
+    if drafts:
+        for draft in drafts.values():
+            _harden(draft)
+        replace_text(home.root / PENDING, encoded(coming))
+        sync(home.root)
+        for place, draft in drafts.items():
+            _move_into_place(draft, home.folder(*place))
+    rewrite(home, [*record.lines, *coming])
 
 
-@contextmanager
-def _locked(home: Home) -> Iterator[None]:
-    from filelock import FileLock
+def settle(home: Home) -> Record:
+    """Finish what a crash cut short: enter it if all its folders arrived, and otherwise take back those that did."""
+    record = home.record
+    if (home.root / PENDING).exists():
+        for place in record.announced:
+            if home.holds(place):
+                remove_tree(staged := staging(home, place))
+                staged.parent.mkdir(parents=True, exist_ok=True)
+                rename(home.folder(*place), staged)
+        rewrite(home, record.lines)
+    return Record(record.lines)
 
-    with FileLock(home.root / ".registro.lock"):
-        yield
+
+def rewrite(home: Home, lines: Sequence[Line]) -> None:
+    """The file is replaced in one step, so a crash leaves no half line."""
+    replace_text(home.root / REGISTER, encoded(lines))
+    sync(home.root)
+    patiently(lambda: (home.root / PENDING).unlink(missing_ok=True))
+
+
+def staging(home: Home, place: Place) -> Path:
+    """Where a version that comes from another home waits."""
+    return home.work / "{}-{}-v{}".format(*place)
+
+
+def _harden(draft: Path) -> None:
+    for path in files_under(draft).values():
+        mode = path.stat().st_mode
+        path.chmod(mode | stat.S_IWUSR)  # Windows syncs only what it may write
+        sync(path)
+        path.chmod(mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH))
+    for folder in [*(path for path in draft.rglob("*") if path.is_dir()), draft]:
+        sync(folder)
+
+
+def _move_into_place(draft: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    rename(draft, target)
+    for folder in list(target.parents)[:4]:
+        sync(folder)

@@ -106,6 +106,8 @@ class Workspace:
         prior: Version | None,
     ) -> None:
         """Fix what the close starts from, once its feed has been copied to `inputs`."""
+        if prior is not None:
+            prior.require_tables_intact()
         inputs = {name: file_record(path) for name, path in files_under(self.inputs).items()}
         (self.path / EDITION).write_bytes(parameters.edition.packed())
         hashes = (f"{composed(name)}={record.sha256}" for name, record in inputs.items())

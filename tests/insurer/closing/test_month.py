@@ -12,6 +12,7 @@ from calce.pipelines.settings import Operation
 from calce.store.home import Home
 from helpers import INSURER_2008, Calce, copy_feed
 from insurer_helpers import closed, holding, member, monthly_udi, policy, quarter_of
+from store.tampering import reseal
 
 COVER = [{"tipo": "vida", "monto": 1e4}]
 BOOK = [
@@ -97,6 +98,7 @@ def test_commands_take_a_month_by_its_name_and_a_quarter_by_default(both, own):
     assert "a stress is made on a quarter" in both("stress", "2008-08", "--mortalidad", "-10%").err
     for later in ("2008Q3", "2008Q4"):
         (own.home / "cierres" / "aseguradora" / later).rename(own.home / later)
+    own.ok("repair", "--reason", "prueba")
     assert own.ok("explain", "rmp", "--json").lines[0]["periodo"] == "2008Q2"
 
 
@@ -125,7 +127,9 @@ def test_replacing_a_month_needs_leave_and_the_quarter_shows_what_then_differs(o
 def test_a_month_goes_stale_with_its_opening_and_is_closed_again_after_the_quarters(own):
     home = Home(own.home)
     assert not restatement.stale(home, "aseguradora")
-    shutil.copytree(home.folder("aseguradora", "2008Q2", 1), home.folder("aseguradora", "2008Q2", 2))
+    shutil.copytree(home.folder("aseguradora", "2008Q2", 1), second := home.folder("aseguradora", "2008Q2", 2))
+    reseal(second, lambda manifest: manifest.update(version=2))
+    own.ok("repair", "--reason", "prueba")
     assert [version.periodo for version in restatement.stale(home, "aseguradora")] == ["2008Q3", "2008Q4", "2008-08"]
 
 

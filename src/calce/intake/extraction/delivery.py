@@ -12,7 +12,7 @@ from calce.core.errors import CalceError, refusal
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.intake.extraction.record import RECORD, UNFINISHED, read_record
-from calce.store.files import files_under, remove_tree, sha256, sync
+from calce.store.files import files_under, patiently, remove_tree, rename, sha256, sync
 from calce.store.manifest import Extraction
 from calce.store.spelling import is_passed_over
 
@@ -95,12 +95,12 @@ def deliver(draft: Path, target: Path, record: Extraction, period: Period) -> tu
     for path in (*draft.rglob("*"), draft):
         sync(path)
     if not target.exists():
-        draft.rename(target)
+        rename(draft, target)
         sync(target.parent)
     elif not same:
         _move_in(draft, target, [*files, CHECKSUMS], [name for name in found.ours if name not in files])
     elif not (target / CHECKSUMS).is_file() or (target / CHECKSUMS).read_bytes() != sums:
-        shutil.move(draft / CHECKSUMS, target / CHECKSUMS)
+        _move(draft / CHECKSUMS, target / CHECKSUMS)
     return record, not same
 
 
@@ -110,13 +110,18 @@ def _timeless(record: Extraction) -> dict[str, object]:
 
 def _move_in(draft: Path, target: Path, names: list[str], dropped: list[str]) -> None:
     """The folder itself stays: it may be a mount, or someone's working folder. No close takes it meanwhile."""
-    shutil.move(draft / RECORD, target / UNFINISHED)
+    _move(draft / RECORD, target / UNFINISHED)
     sync(target)
     for name in dropped:
-        (target / name).unlink()
+        patiently((target / name).unlink)
     for name in names:
         (target / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.move(draft / name, target / name)
+        _move(draft / name, target / name)
     sync(target)
-    (target / UNFINISHED).replace(target / RECORD)
+    rename(target / UNFINISHED, target / RECORD)
     sync(target)
+
+
+def _move(source: Path, target: Path) -> None:
+    """Across disks too."""
+    patiently(lambda: shutil.move(source, target))
