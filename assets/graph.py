@@ -12,8 +12,9 @@ from typing import Any
 import dagster as dg
 
 from calce.assets.metadata import table_metadata
+from calce.assets.partitions import Periods
 from calce.assets.session import RESOURCE, Session
-from calce.core.errors import CalceError, exhaustion
+from calce.core.errors import CalceError, InputRefused, exhaustion
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.reports.writing import Report, refresh_report, report_files
@@ -21,6 +22,9 @@ from calce.sql import identifier
 from calce.store.intent import NEED_REASON, Intent
 from calce.store.publish import publish
 from calce.store.workspace import Workspace
+
+# The tag that says which `tipo` a run closes, and the keys of a failure's metadata.
+CLOSE_TAG, REFUSAL, CAUSE = "calce/cierre", "rechazo", "causa"
 
 Work = Callable[[Workspace, Session], None]
 Verdict = Callable[[Workspace, Session], tuple[bool, Message]]
@@ -72,14 +76,22 @@ class Graph:
     recipe: list[Callable[["Graph"], object]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.partitions = dg.StaticPartitionsDefinition([str(period) for period in self.periods])
+        self.partitions = Periods.of(self.tipo, self.periods)
         self.prior = self.built_on or self.key("cierre_anterior")
         description = "The previous period's published close. Publishing checks that it is still the latest."
         if self.built_on is None:
-            self.assets.append(dg.AssetSpec(self.prior, description=description, group_name=self.tipo))
+            self.assets.append(dg.AssetSpec(self.prior, description=description, group_name=self.group("entrega")))
 
     def key(self, name: str) -> dg.AssetKey:
         return dg.AssetKey([self.tipo, name])
+
+    def group(self, part: str) -> str:
+        """A close has its feed, its calculations and its publication apart. Studies go under the `tipo` studied."""
+        return f"estudios/{self.built_on.path[0]}/{self.tipo}" if self.built_on else f"{self.tipo}/{part}"
+
+    @property
+    def everything(self) -> list[dg.AssetKey]:
+        return [*self.keys(self.steps), self.key("publicacion")]
 
     def keys(self, steps: Sequence[Step]) -> list[dg.AssetKey]:
         """This graph's assets for `steps`, which may be those of the graph that it repeats."""
@@ -99,6 +111,9 @@ class Graph:
         period = Period.parse(context.run.tags.get("dagster/partition") or context.partition_key)
         session.progress(Message("marcha.paso", periodo=period, paso=doing))
         try:
+            if not session.has_entered(self.tipo, period) and not context.instance.is_ephemeral:
+                self.partitions.include(context.instance, [str(period)])
+                context.instance.add_run_tags(context.run.run_id, {CLOSE_TAG: self.tipo})
             yield session.workspace(self.tipo, period), session
         except dg.DagsterExecutionInterruptedError:
             session.failure = CalceError(Message("marcha.interrumpido"))
@@ -108,7 +123,8 @@ class Graph:
             session.failure = session.failure or worded or fault
             if isinstance(session.failure, CalceError):
                 hint = f" {Message('marcha.donde_va_el_motivo')}" if session.failure.codigo in NEED_REASON else ""
-                raise dg.Failure(f"{session.failure}{hint}", allow_retries=False) from None
+                metadata = failure_metadata(session.failure, hint)
+                raise dg.Failure(f"{session.failure}{hint}", metadata, allow_retries=False) from None
             raise
 
     def step(
@@ -128,11 +144,11 @@ class Graph:
 
             @dg.asset(
                 key=self.key(name),
-                deps=self.keys(after) + ([self.prior] if prior or opens else []),
+                deps=[*self.keys(after), *([self._opening()] if prior or opens else [])],
                 description=function.__doc__,
                 metadata=metadata,
                 partitions_def=self.partitions,
-                group_name=self.tipo,
+                group_name=self.group("calculo"),
                 required_resource_keys={RESOURCE},
                 kinds={"duckdb"},
             )
@@ -161,6 +177,9 @@ class Graph:
 
         return define
 
+    def _opening(self) -> dg.AssetDep:
+        return dg.AssetDep(self.prior, partition_mapping=dg.IdentityPartitionMapping() if self.built_on else None)
+
     def check(self, step: Step) -> Callable[[Verdict], Verdict]:
         """Make a blocking check of a function that returns whether it passed, and what it found."""
 
@@ -182,7 +201,8 @@ class Graph:
                     work.record_check(name, step.name, passed, detail)
                 if not passed:
                     session.failure = CalceError(Message("marcha.control_fallido", control=name, detalle=detail))
-                return dg.AssetCheckResult(passed=bool(passed), description=str(detail))
+                cause = {} if passed else failure_metadata(session.failure)
+                return dg.AssetCheckResult(passed=bool(passed), description=str(detail), metadata=cause)
 
             self.checks.append(evaluate)
             self.check_names.append(name)
@@ -205,7 +225,7 @@ class Graph:
             deps=self.keys(after),
             description="The published version. Its data version is the hash of its manifest.",
             partitions_def=self.partitions,
-            group_name=self.tipo,
+            group_name=self.group("publicado"),
             required_resource_keys={RESOURCE},
             kinds={"parquet"},
         )
@@ -227,6 +247,10 @@ class Graph:
             return dg.MaterializeResult(data_version=dg.DataVersion(version.sha256), metadata={**results, **metadata})
 
         self.assets.append(materialize)
+
+
+def failure_metadata(fault: BaseException | None, hint: str = "") -> dict[str, Any]:
+    return {REFUSAL if isinstance(fault, InputRefused) else CAUSE: f"{fault}{hint}"}
 
 
 def row_count(work: Workspace, table: str) -> int:

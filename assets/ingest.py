@@ -7,7 +7,7 @@ from typing import Any
 
 import dagster as dg
 
-from calce.assets.graph import Graph, Step, row_count
+from calce.assets.graph import Graph, Step, failure_metadata, row_count
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import InputRefused, refusal
@@ -71,8 +71,8 @@ def ingest(
                     description=contract(graph.tipo, table).description,
                     metadata=table_metadata(graph.tipo, [table], {}),
                     partitions_def=graph.partitions,
-                    group_name=graph.tipo,  # with the later steps, so that materializing the group closes
-                    kinds={"duckdb"},
+                    group_name=graph.group("entrega"),
+                    kinds={"file"},
                 )
                 for table in everything
             ],
@@ -207,6 +207,7 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
                 check_name=spec.name,
                 passed=finding.passed,
                 description=str(finding.detail),
+                metadata={} if finding.passed else failure_metadata(session.failure),
             )
 
     graph.checks.append(evaluate)

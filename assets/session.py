@@ -55,6 +55,9 @@ class Session:
     def workspace(self, tipo: str, period: Period) -> Workspace:
         return self._workspaces.setdefault((tipo, period), Workspace(self.home, tipo, period, self.threads))
 
+    def has_entered(self, tipo: str, period: Period) -> bool:
+        return (tipo, period) in self._workspaces
+
     def feed_for(self, tipo: str, period: Period) -> Path:
         """The feed that was named; else the period's folder in the inbox; else its last published feed."""
         if self.feed is not None:

@@ -11,6 +11,7 @@ from calce.core.periods import Period, month_end
 from calce.intake.extraction.record import RECORD
 from calce.kinds import closes
 from calce.pipelines.api.extraction import Extracted, extract, period_named
+from calce.pipelines.schedules import ZONE
 from calce.pipelines.settings import EXTRACTION_HOUR, SETTINGS_FILE, ScheduledExtraction, operation
 from calce.store.home import Home
 
@@ -79,7 +80,7 @@ def _hour() -> int:
 @dg.schedule(
     job=extraction,
     cron_schedule=f"0 {_hour()} * * *",
-    execution_timezone="America/Mexico_City",
+    execution_timezone=ZONE,
     default_status=dg.DefaultScheduleStatus.RUNNING,
 )
 def extraccion_programada(context: dg.ScheduleEvaluationContext) -> dg.RunRequest | dg.SkipReason:
@@ -91,8 +92,5 @@ def extraccion_programada(context: dg.ScheduleEvaluationContext) -> dg.RunReques
     period = due_period(home, planned, today)
     if period is None:
         return dg.SkipReason(str(Message("extraccion.nada_pendiente")))
-    config = {
-        "ops": {extraer.name: {"config": {"periodo": str(period)}}},
-        "resources": {RESOURCE: {"config": {"home": str(home.root)}}},
-    }
+    config = {"ops": {extraer.name: {"config": {"periodo": str(period)}}}}
     return dg.RunRequest(f"{period}-{today}", config, {"calce/periodo": str(period)})

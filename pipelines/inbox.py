@@ -1,14 +1,14 @@
 """What the inbox sensor decides at each look: the one run to ask for, and what the other folders wait for."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from pydantic import BaseModel
 
 from calce.assets import arrival
-from calce.core.errors import InputRefused, system_cause
+from calce.core.errors import CalceError, InputRefused, system_cause
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.data_contracts import feed_tipo
@@ -18,15 +18,24 @@ from calce.pipelines import restatement
 from calce.pipelines.settings import Operation
 from calce.store.files import digest
 from calce.store.home import Home
+from calce.store.spelling import is_passed_over
+
+# Why the run of a key failed, if it did.
+Failed = Callable[[str], object]
 
 
 class Seen(BaseModel):
-    """A folder's outline, since when it has had it, and the opening close on which it was last dealt with."""
+    """A folder's outline, since when it has had it, and the opening close on which it was last dealt with.
+
+    `asked` is the key of its run, until that is known to have closed it. `note` says why it needed none.
+    """
 
     outline: str
     since: float
     handled: str | None = None
     reported: bool = False
+    asked: str | None = None
+    note: str | None = None
 
 
 class Memory(BaseModel):
@@ -34,6 +43,7 @@ class Memory(BaseModel):
 
     folders: dict[str, Seen] = {}
     reclosed: dict[str, str] = {}
+    alarms: list[str] = []
 
 
 @dataclass(frozen=True)
@@ -58,9 +68,20 @@ class Stuck:
 
 @dataclass
 class Look:
+    """`faults` are of the home and not of a feed, such as a damaged version."""
+
     closes: list[Close] = field(default_factory=list)
     stuck: list[Stuck] = field(default_factory=list)
     waiting: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+    @contextmanager
+    def guarded(self) -> Iterator[None]:
+        """Keep a fault for the alarm, and go on: a tick that fails would stop every folder, and tell no one."""
+        try:
+            yield
+        except Exception as fault:
+            self.faults.append(str(fault) if isinstance(fault, CalceError) else f"{type(fault).__name__}: {fault}")
 
 
 @dataclass(frozen=True)
@@ -68,13 +89,21 @@ class _Arrival:
     """A folder whose cierre.yaml cannot be read has a `fault` instead of a header, and only its name for a period."""
 
     folder: Path
+    name: str
     seen: Seen
     period: Period | None
     header: FeedSettings | None = None
     fault: str | None = None
 
 
-def look(home: Home, settings: Operation, memory: Memory, now: float, busy: Callable[[str], bool]) -> Look:
+def look(
+    home: Home,
+    settings: Operation,
+    memory: Memory,
+    now: float,
+    busy: Callable[[str], bool],
+    failed: Failed = lambda _: None,
+) -> Look:
     """At most one close a `tipo`, and none while it is `busy`: each must open from the one before. Updates `memory`."""
     found, arrivals = Look(), _arrivals(home, memory, now)
     free = {tipo for tipo in closes() if not any(map(busy, with_months(tipo)))}
@@ -82,50 +111,74 @@ def look(home: Home, settings: Operation, memory: Memory, now: float, busy: Call
     for each in arrivals:
         if each.header is not None and each.header.tipo not in free:
             continue
-        try:
-            verdict = _judge(home, settings, each, arrivals, now)
-        except OSError as fault:
-            verdict = str(Message("marcha.archivo_ilegible", causa=system_cause(fault)))
-        if isinstance(verdict, Close):
-            found.closes.append(verdict)
-            free.remove(feed_tipo(verdict.tipo))
-        elif verdict is not None:
-            found.waiting.append(f"{each.folder.name}: {verdict}")
-            stood = now - each.seen.since > settings.espera_segundos + settings.espera_incompleto_segundos
-            if stood and not each.seen.reported:
-                each.seen.reported = True
-                found.stuck.append(Stuck(digest(each.folder.name, each.seen.outline), found.waiting[-1]))
+        with found.guarded():
+            try:
+                verdict = _judge(home, settings, each, arrivals, now)
+            except OSError as fault:
+                verdict = str(Message("marcha.archivo_ilegible", causa=system_cause(fault)))
+            if isinstance(verdict, Close):
+                found.closes.append(verdict)
+                free.remove(feed_tipo(verdict.tipo))
+            elif verdict is not None:
+                found.waiting.append(f"{each.name}: {verdict}")
+                stood = now - each.seen.since > settings.espera_segundos + settings.espera_incompleto_segundos
+                if stood and not each.seen.reported:
+                    each.seen.reported = True
+                    found.stuck.append(Stuck(digest(each.name, str(each.seen.since)), found.waiting[-1]))
+            elif note := _aftermath(home, each, failed):
+                found.waiting.append(f"{each.name}: {note}")
     for tipo in sorted(free) if settings.recerrar_posteriores else ():
-        stale = restatement.first_stale(home, tipo)
-        if stale is not None and (prior := home.ending_before(tipo, stale.period)) is not None:
-            key = digest(stale.sha256, prior.sha256)
-            if memory.reclosed.get(tipo) != key:
-                memory.reclosed[tipo] = key
-                found.closes.append(Close(key, stale.tipo, stale.periodo, restatement.reason_for(home, stale)))
+        with found.guarded():
+            _reclose(home, tipo, memory, failed, found)
     return found
 
 
+def _reclose(home: Home, tipo: str, memory: Memory, failed: Failed, found: Look) -> None:
+    stale = restatement.first_stale(home, tipo)
+    if stale is None or (prior := home.ending_before(tipo, stale.period)) is None:
+        return
+    key = digest(stale.sha256, prior.sha256)
+    if memory.reclosed.get(tipo) != key:
+        found.closes.append(Close(key, stale.tipo, stale.periodo, restatement.reason_for(home, stale)))
+        memory.reclosed[tipo] = key
+    elif failure := failed(key):
+        found.waiting.append(f"{stale}: {failure}")
+
+
+def _aftermath(home: Home, each: _Arrival, failed: Failed) -> str | None:
+    """What there is to say of a folder that was dealt with. A run that failed may have been executed again."""
+    seen, header = each.seen, each.header
+    if header is None or seen.asked is None:
+        return seen.note
+    if (failure := failed(seen.asked)) and not arrival.closed_as(home, header.stored_as, header.periodo, each.folder):
+        return str(failure)
+    seen.asked = None
+    return None
+
+
 def _arrivals(home: Home, memory: Memory, now: float) -> list[_Arrival]:
-    folders = [path for path in sorted(home.inbox.glob("[!.]*")) if path.is_dir()]
-    known, arrivals = memory.folders, []
-    memory.folders = {}
-    for folder in folders:
-        try:
-            outline = arrival.outline(folder)
-        except OSError:  # a file went between the listing and the look at it
-            outline = str(now)
-        seen = known.get(folder.name)
+    paths = sorted(home.inbox.iterdir(), key=lambda path: path.name) if home.inbox.exists() else []
+    folders, arrivals = {}, []
+    for path in (path for path in paths if not is_passed_over(path.name) and path.name != "__MACOSX"):
+        name, outline = path.name.encode(errors="backslashreplace").decode(), ""
+        with suppress(OSError):  # a file went between the listing and the look at it, or cannot be looked at
+            outline = arrival.outline(path) if path.is_dir() else str(path.stat().st_mtime_ns)
+        seen = memory.folders.get(name)
         if seen is None or seen.outline != outline:
             seen = Seen(outline=outline, since=now)
-        memory.folders[folder.name] = seen
+        folders[name] = seen
+        if not path.is_dir():
+            arrivals.append(_Arrival(path, name, seen, None, fault=str(Message("marcha.archivo_suelto"))))
+            continue
         try:
-            header = feed_header(folder)
-            arrivals.append(_Arrival(folder, seen, header.period, header))
+            header = feed_header(path)
+            arrivals.append(_Arrival(path, name, seen, header.period, header))
         except InputRefused as fault:
             period = None
             with suppress(ValueError):
-                period = Period.parse(folder.name)
-            arrivals.append(_Arrival(folder, seen, period, fault=str(fault)))
+                period = Period.parse(name)
+            arrivals.append(_Arrival(path, name, seen, period, fault=str(fault)))
+    memory.folders = folders
     return sorted(arrivals, key=lambda each: (each.period.end.toordinal() if each.period else 0, each.seen.since))
 
 
@@ -142,8 +195,10 @@ def _judge(
         return None
     if still < settings.espera_segundos:
         return str(Message("marcha.aun_cambia", segundos=settings.espera_segundos))
-    if arrival.closed_as(home, header.stored_as, header.periodo, folder):
-        each.seen.handled = opening
+    if version := arrival.closed_as(home, header.stored_as, header.periodo, folder):
+        each.seen.handled, latest = opening, home.latest(header.stored_as, header.periodo)
+        if version != latest:
+            each.seen.note = str(Message("marcha.entrega_reemplazada", version=version))
         return None
     if cause := arrival.unfinished(folder, settings.exigir_sumas):
         return str(cause)
@@ -157,8 +212,11 @@ def _judge(
                 return str(doubt)
         except InputRefused as fault:
             return str(fault)
-    content, each.seen.handled = arrival.content_hash(folder), opening
-    return Close(digest(content, opening), header.stored_as, header.periodo, arrival.reason_in(folder), folder, content)
+    content, reason = arrival.content_hash(folder), arrival.reason_in(folder)
+    # Dagster runs a key once, and a feed that is sent again after a failure must run again.
+    key = digest(content, opening, str(each.seen.since))
+    each.seen.handled, each.seen.asked = opening, key
+    return Close(key, header.stored_as, header.periodo, reason, folder, content)
 
 
 def _follows_another(home: Home, header: FeedSettings, others: Sequence[_Arrival]) -> bool:

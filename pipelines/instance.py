@@ -5,7 +5,8 @@ from pathlib import Path
 from calce.store.files import replace_text
 from calce.store.home import Home
 
-SETTINGS = """\
+INSTANCE = "dagster"
+_FIRST_SETTINGS = """\
 # Feeds hold personal data, so nothing is reported to Dagster's makers.
 telemetry:
   enabled: false
@@ -18,6 +19,12 @@ concurrency:
 run_queue:
   dequeue_interval_seconds: 1
 """
+SETTINGS = f"""\
+{_FIRST_SETTINGS}# Steps print nothing, and capturing it would start four more processes for each run.
+compute_logs:
+  module: dagster._core.storage.noop_compute_log_manager
+  class: NoOpComputeLogManager
+"""
 WORKSPACE = """\
 load_from:
   - python_module:
@@ -27,10 +34,10 @@ load_from:
 
 
 def instance_folder(home: Home) -> Path:
-    """The folder to use as `DAGSTER_HOME`. Its two YAML files are written once, and are then the user's."""
-    folder = home.root / "dagster"
+    """The folder to use as `DAGSTER_HOME`. Its two YAML files are the user's once they edit them."""
+    folder = home.root / INSTANCE
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in (("dagster.yaml", SETTINGS), ("workspace.yaml", WORKSPACE)):
-        if not (folder / name).exists():
+        if not (folder / name).exists() or (folder / name).read_bytes() == _FIRST_SETTINGS.encode():
             replace_text(folder / name, text)
     return folder

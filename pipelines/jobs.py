@@ -2,28 +2,32 @@
 
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import dagster as dg
 
 from calce.assets.graph import Graph
 from calce.assets.session import Session
+from calce.core.errors import Problem
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.kinds import KINDS
+from calce.pipelines.instance import INSTANCE
 from calce.store.home import Home
 from calce.store.intent import Intent
 
 PARTITION_TAG = "dagster/partition"
 REASON_TAG = "calce/reason"
 _BACKFILL_TAG = "dagster/backfill"
+_AUTOMATIC_TAGS = {"dagster/sensor_name", "dagster/schedule_name"}
 
 
 class CloseConfig(dg.Config):
     """All optional: by default a run closes `<home>/inbox/<periodo>` in `CALCE_HOME`.
 
-    `published_feed` takes the period's last published feed instead. `feed_sha256` is set by the inbox sensor.
+    `inbox` names another folder there, and `published_feed` takes the period's last published feed instead.
+    `feed_sha256` is set by the inbox sensor.
     """
 
     home: str | None = None
@@ -34,15 +38,17 @@ class CloseConfig(dg.Config):
     restate: bool = False
     threads: int | None = None
     scheduler: str | None = None
+    inbox: str | None = None
 
 
 @dg.resource(config_schema=CloseConfig.to_fields_dict())
 def close_resource(context: dg.InitResourceContext) -> Iterator[Session]:
     config, run = CloseConfig(**context.resource_config), context.run
     assert run is not None and context.instance is not None
+    home, feed = _places(config, context.instance, run)
     session = Session(
-        home=Home.at(config.home),
-        feed=Path(config.feed) if config.feed else None,
+        home=home,
+        feed=feed,
         intent=Intent(config.reason or run.tags.get(REASON_TAG), config.restate),
         threads=config.threads,
         scheduler=config.scheduler,
@@ -51,7 +57,26 @@ def close_resource(context: dg.InitResourceContext) -> Iterator[Session]:
     )
     require_turn(context.instance, run)
     with session.locked():
-        yield session
+        try:
+            yield session
+        finally:
+            # A workspace holds personal data, and stays only for the steps of a close that are yet to be launched.
+            too_soon = getattr(session.failure, "codigo", None) == "almacen.paso_no_vigente"
+            if (session.failure and not too_soon) or run.job_name.startswith(check_job_name("")):
+                session.discard()
+
+
+def _places(config: CloseConfig, instance: dg.DagsterInstance, run: dg.DagsterRun) -> tuple[Home, Path | None]:
+    """A run's home and feed. A copy of a home has the runs of the original, which must never write there."""
+    here, home, feed = Home.at(), Home.at(config.home), Path(config.feed) if config.feed else None
+    if home != here and Path(instance.root_directory).resolve() == here.root / INSTANCE:
+        first = instance.get_run_by_id(run.root_run_id or run.run_id) or run
+        # Earlier releases wrote the home's path into the runs that they asked for.
+        if _AUTOMATIC_TAGS & first.tags.keys():
+            home, feed = here, feed and here.inbox / PureWindowsPath(feed).name
+        elif run.root_run_id:
+            raise dg.Failure(str(Problem(Message("marcha.corrida_de_otro_historial", ruta=home.root))))
+    return home, home.inbox / config.inbox if config.inbox and not feed else feed
 
 
 def require_turn(instance: dg.DagsterInstance, run: dg.DagsterRun) -> None:
@@ -79,9 +104,8 @@ def check_job_name(tipo: str) -> str:
 def close_job(tipo: str) -> Any:
     """One object, since the sensor and the definitions must hold the same. Dagster does not export its type."""
     graph = KINDS[tipo].graph()
-    everything = [key for step in graph.steps for key in step.keys] + [graph.key("publicacion")]
     purpose = "Study one published close." if KINDS[tipo].study else "Close one period."
-    return dg.define_asset_job(close_job_name(tipo), everything, description=purpose)
+    return dg.define_asset_job(close_job_name(tipo), graph.everything, description=purpose)
 
 
 def graph_definitions(graph: Graph) -> dg.Definitions:

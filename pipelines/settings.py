@@ -1,16 +1,19 @@
 """`<home>/operacion.yaml`: how the home is run unattended. Every key is optional, and so is the file."""
 
 import os
+import re
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from calce.core.errors import InputRefused
 from calce.files.documents import read_document
 from calce.store.home import Home
 
 SETTINGS_FILE = "operacion.yaml"
 WEBHOOK_VARIABLE = "CALCE_WEBHOOK"
 EXTRACTION_HOUR = 6
+_WEBHOOK_LINE = re.compile(r"""^webhook: +["']?(https?://[^\s"']+)""", re.MULTILINE)
 
 Seconds = Annotated[float, Field(ge=0, le=30 * 86_400)]
 
@@ -44,3 +47,15 @@ def operation(home: Home) -> Operation:
     path = home.root / SETTINGS_FILE
     settings = read_document(path, Operation) if path.exists() else Operation()
     return settings.model_copy(update={"webhook": os.environ.get(WEBHOOK_VARIABLE) or settings.webhook})
+
+
+def webhook_address(home: Home) -> str | None:
+    """Even when the rest of the file is wrong, since that is a fault to report."""
+    try:
+        return operation(home).webhook
+    except InputRefused:
+        if address := os.environ.get(WEBHOOK_VARIABLE):
+            return address
+        if line := _WEBHOOK_LINE.search((home.root / SETTINGS_FILE).read_text("utf-8-sig", errors="replace")):
+            return line[1]
+        raise

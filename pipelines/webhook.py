@@ -22,6 +22,7 @@ _EVENTS = {
     "corrida_fallida": Message("marcha.evento_corrida_fallida"),
     "cierre_atrasado": Message("marcha.evento_cierre_atrasado"),
     "entrega_detenida": Message("marcha.evento_entrega_detenida"),
+    "vigilancia_fallida": Message("marcha.evento_vigilancia_fallida"),
 }
 _PAUSES = (0.0, 2.0, 5.0)
 _TIMEOUT_SECONDS = 10

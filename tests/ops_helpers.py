@@ -15,9 +15,9 @@ def free_port():
         return server.getsockname()[1]
 
 
-def eventually(probe, what):
+def eventually(probe, what, seconds=PATIENCE):
     """The first true value of `probe`. A server that is not listening yet counts as false."""
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         with suppress(OSError):
             if found := probe():
@@ -45,6 +45,12 @@ def running(command, log, **options):
         for member in family:
             with suppress(psutil.NoSuchProcess):
                 member.kill()
+
+
+def gone(member):
+    with suppress(psutil.NoSuchProcess):
+        return not member.is_running() or member.status() == psutil.STATUS_ZOMBIE
+    return True
 
 
 def descendants(process):

@@ -1,6 +1,5 @@
 """`calce ui`."""
 
-import os
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -17,22 +16,17 @@ from calce.pipelines.cli.shell import HomeOption, helped
 
 app = typer.Typer()
 
-_GRACE_SECONDS = 30
-
 
 @app.command(help=helped(Message("ayuda.ui")))
 def ui(
     port: Annotated[int, typer.Option(min=1, max=MOST_PORT, help=helped(Message("ayuda.ui_port")))] = 3000,
     home: HomeOption = None,
 ) -> None:
-    # Caught before it starts: in a background job it would inherit an ignored SIGINT, and then ignore SIGTERM too.
     with _signals() as received, Home(home).ui(port, verbose=True) as server:
         shell.note(Message("orden.ui_iniciando", url=server.url), "bold")
         shell.note(Message("orden.ui_bandeja", ruta=server.inbox))
         while server.running and not received:
             server.wait(0.2)
-        # A terminal sends Ctrl+C to Dagster too, and a second signal would cut its shutdown short.
-        server.wait(_GRACE_SECONDS if signal.SIGINT in received and os.isatty(0) else 0)
     # Dagster's own exit code is 0 either way.
     if not received:
         raise CalceError(Message("orden.ui_detenida"))

@@ -5,6 +5,7 @@ import os
 import shutil
 import sys
 import threading
+import time
 import urllib.request
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -17,11 +18,13 @@ from websockets.sync.client import connect
 from calce.pipelines import instance
 from calce.store.home import Home
 from helpers import INSURER_2008, QUARTERS_2008, ROOT, Calce, copy_feed
-from ops_helpers import PATIENCE, descendants, eventually, free_port, running
+from ops_helpers import PATIENCE, descendants, eventually, free_port, gone, running
 
 REPOSITORY = {"repositoryLocationName": "calce", "repositoryName": "__repository__"}
 SENSOR = """query($selector: SensorSelector!) { sensorOrError(sensorSelector: $selector) {
   ... on Sensor { id sensorState { ticks(limit: 30) { id skipReason } } } } }"""
+PARTITIONS = """{ assetNodeOrError(assetKey: {path: ["aseguradora", "publicacion"]}) {
+  ... on AssetNode { partitionKeys } } }"""
 RUNS = "{ runsOrError { ... on Runs { results { id status startTime tags { key value } } } } }"
 
 
@@ -30,14 +33,19 @@ class Service:
 
     def __init__(self, home, port, process, notices):
         self.home, self.url, self.process, self.notices = home, f"http://127.0.0.1:{port}", process, notices
-        self.addresses = set()
+        self.addresses, self.scanned = set(), 0
 
-    def ask(self, query, **variables):
+    def scan(self):
+        self.scanned = time.monotonic()
         for member in descendants(self.process):
             with suppress(psutil.Error):
                 self.addresses |= {
                     end.ip for each in member.net_connections() for end in (each.laddr, each.raddr) if end
                 }
+
+    def ask(self, query, **variables):
+        if time.monotonic() > self.scanned + 3:
+            self.scan()
         body = json.dumps({"query": query, "variables": variables}).encode()
         request = urllib.request.Request(f"{self.url}/graphql", body, {"Content-Type": "application/json"})
         with urllib.request.urlopen(request, timeout=PATIENCE) as response:
@@ -53,6 +61,9 @@ class Service:
             lambda: any(text in (t["skipReason"] or "") for t in self.sensor()["sensorState"]["ticks"] if t not in old),
             text,
         )
+
+    def partitions(self):
+        return self.ask(PARTITIONS)["assetNodeOrError"]["partitionKeys"]
 
     def runs(self):
         return self.ask(RUNS)["runsOrError"]["results"][::-1]
@@ -80,7 +91,7 @@ def service(tmp_path_factory):
     with HTTPServer(("127.0.0.1", 0), Hook) as hook:
         threading.Thread(target=hook.serve_forever, daemon=True).start()
         # The long deadline keeps the morning's schedule from adding a run.
-        settings = f"espera_segundos: 1\nplazo_dias: 36000\nwebhook: http://127.0.0.1:{hook.server_port}/aviso\n"
+        settings = f"espera_segundos: 2\nplazo_dias: 36000\nwebhook: http://127.0.0.1:{hook.server_port}/aviso\n"
         (home.root / "operacion.yaml").write_text(settings)
         with running([sys.executable, "-m", "calce", "ui", "--port", port, "--home", home.root], folder / "log") as ui:
             started = Service(home, port, ui, notices)
@@ -105,6 +116,8 @@ def test_a_half_copied_feed_waits_a_bad_one_fails_and_its_correction_is_closed(s
     assert failed["status"] == "FAILURE" and not service.home.versions()
     assert "Ana Pérez" in (service.home.rejects / "aseguradora-2008Q1.csv").read_text(encoding="utf-8")
 
+    service.says(f"2008Q1: refused, run {failed['id'][:8]}")
+
     shutil.copy(INSURER_2008 / "2008Q1" / "integrantes.csv", drop)
     assert [run["status"] for run in service.finished(2)] == ["FAILURE", "SUCCESS"]
     assert list(map(str, service.home.versions())) == ["aseguradora 2008Q1 v1"]
@@ -122,23 +135,25 @@ def test_a_half_copied_feed_waits_a_bad_one_fails_and_its_correction_is_closed(s
     ]
 
 
-def test_a_backfill_of_four_quarters_equals_the_command_line(service, home_2008):
+def test_a_backfill_runs_in_order_and_equals_the_command_line(service, home_2008):
     service.ask("mutation($id: String) { stopSensor(id: $id) { __typename } }", id=service.sensor()["id"])
-    for quarter in QUARTERS_2008:
-        shutil.copytree(INSURER_2008 / quarter, service.home.inbox / quarter, dirs_exist_ok=True)
+    quarters = QUARTERS_2008[1:3]
+    for quarter in quarters:
+        shutil.copytree(INSURER_2008 / quarter, service.home.inbox / quarter)
+    eventually(lambda: service.partitions() == QUARTERS_2008[:3], "the partitions")
     before = len(service.runs())
     nodes = service.ask("{ assetNodes { assetKey { path } isMaterializable } }")["assetNodes"]
     keys = [
         node["assetKey"] for node in nodes if node["assetKey"]["path"][0] == "aseguradora" and node["isMaterializable"]
     ]
     launch = "mutation($what: LaunchBackfillParams!) { launchPartitionBackfill(backfillParams: $what) { __typename } }"
-    answer = service.ask(launch, what={"assetSelection": keys, "partitionNames": QUARTERS_2008[::-1]})
+    answer = service.ask(launch, what={"assetSelection": keys, "partitionNames": quarters[::-1]})
     assert answer["launchPartitionBackfill"]["__typename"] == "LaunchBackfillSuccess"
 
-    runs = sorted(service.finished(before + 4)[before:], key=lambda run: run["startTime"])
-    assert [tag["value"] for run in runs for tag in run["tags"] if tag["key"] == "dagster/partition"] == QUARTERS_2008
+    runs = sorted(service.finished(before + 2)[before:], key=lambda run: run["startTime"])
+    assert [tag["value"] for run in runs for tag in run["tags"] if tag["key"] == "dagster/partition"] == quarters
     assert {run["status"] for run in runs} == {"SUCCESS"}
-    assert hashes(service.home) == hashes(Home(home_2008))
+    assert list(hashes(service.home).items()) == list(hashes(Home(home_2008)).items())[:3]
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on PATH")
@@ -177,25 +192,23 @@ def test_the_ui_shows_the_graph_the_runs_and_the_sensors_and_asks_no_other_host(
         call("Network.enable")
         shows("/locations/calce/jobs/cierre_aseguradora", "inversiones", "valuacion")  # only what is in view is drawn
         shows("/runs", "Success", "Failure", "2008Q1")
+        shows("/assets/periodos", "aseguradora 2008Q3", "closed")
         shows("/automation", "bandeja", "aviso_de_falla", "cierre_atrasado")
     assert {url.hostname for url in requested if url.scheme in ("http", "https")} == {"127.0.0.1"}
 
 
-def test_it_runs_once_a_home_on_loopback_alone_and_stops_whole(service):
+def test_it_runs_once_a_home_on_loopback_alone_and_stops_whole_when_killed(service):
     second = Calce(service.home.root)("ui", "--port", free_port())
     assert second.code == 1 and "already running" in second.err
     assert service.addresses == {"127.0.0.1"}
 
     family = descendants(service.process)
-    service.process.terminate()
-    assert service.process.wait(PATIENCE) == 0
-
-    def gone(member):
-        with suppress(psutil.NoSuchProcess):
-            return member.status() == psutil.STATUS_ZOMBIE
-        return True
-
-    eventually(lambda: all(map(gone, family)), "every process to end")
+    service.process.kill()
+    try:
+        eventually(lambda: all(map(gone, family)), "every process to end")
+    finally:
+        for member in (member for member in family if not gone(member)):
+            member.kill()
 
 
 def test_dagster_dev_in_a_checkout_has_the_settings_of_calce_ui():

@@ -50,7 +50,7 @@ def closed(home_2008, tmp_path):
     return Watcher(shutil.copytree(home_2008, tmp_path / "home"))
 
 
-def test_a_feed_is_asked_for_once_it_stands_still_and_once_for_each_content(empty):
+def test_a_feed_is_asked_for_once_it_stands_still_and_once_for_each_time_it_is_sent(empty):
     feed = empty.drop("2008Q1")
     assert not empty.settled(59).closes
     (feed / "polizas.csv").touch()
@@ -61,7 +61,7 @@ def test_a_feed_is_asked_for_once_it_stands_still_and_once_for_each_content(empt
     assert not empty.look(9 * HOUR).closes
 
     (feed / "polizas.csv").touch()
-    assert empty.settled().closes[0].key == first.key  # Dagster runs a key once
+    assert empty.settled().closes[0].key != first.key  # Dagster runs a key once
     (feed / "motivo.txt").write_bytes("Corrección\r\n".encode("windows-1252"))
     (second,) = empty.settled().closes
     assert second.key != first.key and second.reason == "Corrección"
@@ -168,17 +168,18 @@ def test_a_restatement_closes_the_later_quarters_again(closed, tmp_path):
     closed.drop("2008Q2")
     feed = copy_feed(INSURER_2008 / "2008Q2", tmp_path / "feed", cierre=("7631487.13", "9000000"))
     assert "2008Q3, 2008Q4" in calce.ok("close", feed, "--reason", "capital corregido").err
-    assert not closed.settled().closes
+    settled = closed.settled()
+    assert not settled.closes and "closed as aseguradora 2008Q2 v1, which was since replaced" in settled.waiting[0]
     assert Session(home).feed_for("aseguradora", Period(2008, 2)) == home.latest("aseguradora", "2008Q2").inputs
 
     closed.settings = Operation(recerrar_posteriores=True)
     (again,) = closed.look().closes
     reason = "Por cambio en aseguradora 2008Q2 v2: capital corregido"
     assert (again.periodo, again.feed, again.reason) == ("2008Q3", None, reason)
-    assert dg.validate_run_config(
-        defs.resolve_job_def("cierre_aseguradora"), sensors._close_request(home, again).run_config
-    )
+    assert dg.validate_run_config(defs.resolve_job_def("cierre_aseguradora"), sensors._close_request(again).run_config)
     assert not closed.look().closes
+    failed = inbox.look(home, closed.settings, closed.memory, closed.now, lambda _: False, {again.key: "signed"}.get)
+    assert "aseguradora 2008Q3 v1: signed" in failed.waiting
 
     lines = calce.ok("close", feed, "--cascade", "--json").lines
     assert [(line["periodo"], line["version"]) for line in lines] == [("2008Q2", 2), ("2008Q3", 2), ("2008Q4", 2)]

@@ -38,5 +38,5 @@ def test_a_check_that_failed_in_one_run_blocks_the_next(tmp_path):
     feed = copy_feed(INSURER_2008 / "2008Q1", tmp_path / "feed", polizas=("512.28", "-512.28"))
     assert launch(tmp_path / "home", FEED, feed)
     for keys in (STEPS[0], PUBLISH):
-        assert "Check contrato.polizas of 2008Q1 failed" in launch(tmp_path / "home", keys)
+        assert "Step ingesta of 2008Q1 is not current" in launch(tmp_path / "home", keys)
     assert not Home(tmp_path / "home").versions()
