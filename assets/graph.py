@@ -25,6 +25,7 @@ from calce.store.workspace import Workspace
 
 # The tag that says which `tipo` a run closes, and the keys of a failure's metadata.
 CLOSE_TAG, REFUSAL, CAUSE = "calce/cierre", "rechazo", "causa"
+CHECK_JOB = "validacion_"
 
 Work = Callable[[Workspace, Session], None]
 Verdict = Callable[[Workspace, Session], tuple[bool, Message]]
@@ -60,6 +61,7 @@ class Graph:
     `built_on` is the asset that it opens from, when that is not its own previous period. `required` lists the tables
     that every feed has, and `yearly` those that only a first or December close needs. `identifiers` are
     columns whose values seldom repeat, which are stored without a dictionary. `recipe` defines it all again.
+    `preview` judges a feed that is only checked, and gives what a close would be refused with.
     """
 
     tipo: str
@@ -74,6 +76,7 @@ class Graph:
     check_names: list[str] = field(default_factory=list)
     producers: dict[str, dg.AssetKey] = field(default_factory=dict)
     recipe: list[Callable[["Graph"], object]] = field(default_factory=list)
+    preview: Callable[[Workspace, Session], CalceError | None] = lambda *_: None
 
     def __post_init__(self) -> None:
         self.partitions = Periods.of(self.tipo, self.periods)

@@ -7,7 +7,7 @@ from typing import Any
 
 import dagster as dg
 
-from calce.assets.graph import Graph, Step, failure_metadata, row_count
+from calce.assets.graph import CHECK_JOB, Graph, Step, failure_metadata, row_count
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import InputRefused, refusal
@@ -191,10 +191,14 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
                     work.warn(warning)
                 if outcome.refusal is None:
                     verify(work)
+                checked_only = outcome.refusal is None and context.run.job_name.startswith(CHECK_JOB)
+                blocked = graph.preview(work, session) if checked_only else None
             findings = {f"contrato.{table}": outcome.tables[table] for table in tables} | {RULES: outcome.rules}
+            if blocked:
+                findings[RULES] = validation.Finding(False, blocked.message)
             for name, finding in findings.items():
                 work.record_check(name, INGEST, finding.passed, finding.detail)
-            session.failure = outcome.refusal
+            session.failure = outcome.refusal or blocked
             session.warnings = list(work.state.steps[INGEST].warnings)
             if outcome.refusal is None:
                 require_leave(work.home, work.basis, session.intent)

@@ -15,6 +15,7 @@ from calce.rules.edition import TODAY, Edition
 from calce.store.home import Home
 from calce.store.intent import Intent
 from calce.store.lock import writing
+from calce.store.manifest import ControlRecord
 from calce.store.publish import Publication
 from calce.store.workspace import Workspace
 
@@ -23,11 +24,11 @@ RESOURCE = "cierre"
 
 @dataclass
 class Session:
-    """`failure`, `warnings`, `publication` and its `unwritten` report carry the outcome back to the launcher.
+    """`failure`, `warnings`, `controls`, `publication` and its `unwritten` report carry the outcome to the launcher.
 
     `history` is where earlier closes are looked up when that is not `home`, as in a check that stores nothing.
     `published_feed` passes over the inbox. `feed_sha256` is the content that `feed` had when the run was asked for.
-    `edition` is that of a stored version while it is recomputed, and `read_as_before` says that it is in format 1.
+    `edition` is that of a stored version while `recomputing`, and `read_as_before` says that it is in format 1.
     """
 
     home: Home
@@ -41,6 +42,8 @@ class Session:
     feed_sha256: str | None = None
     edition: Edition = TODAY
     read_as_before: bool = False
+    recomputing: bool = False
+    controls: list[ControlRecord] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     unwritten: list[Problem] = field(default_factory=list)
     failure: BaseException | None = None

@@ -43,7 +43,7 @@ class Column(Described):
     `values` maps each allowed value to its other spellings, and `ages` to the ages at which it is believable.
     An `amount` is added up as a control; pesos always are. `sources` lists `table.column` for lineage.
     A file may lack a required column if it has all those that it is `derived_from`.
-    `label` heads the column in a report's workbook.
+    `label` heads the column in a report's workbook. A feed's `private` column is read, and never published.
     """
 
     type: str
@@ -61,6 +61,7 @@ class Column(Described):
     sources: tuple[str, ...]
     derived_from: tuple[str, ...]
     label: str | None
+    private: bool = False
 
 
 @dataclass(frozen=True)
@@ -152,4 +153,5 @@ def _column(entry: Mapping[str, Any]) -> Column:
         sources=tuple(entry.get("transformSourceObjects", ())),
         derived_from=tuple(custom.get("derived_from", ())),
         label=entry.get("businessName"),
+        private=custom.get("private", False),
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import dagster as dg
 
-from calce.assets.graph import Graph
+from calce.assets.graph import CHECK_JOB, Graph
 from calce.assets.session import Session
 from calce.core.errors import Problem
 from calce.core.messages import Message
@@ -97,7 +97,7 @@ def close_job_name(tipo: str) -> str:
 
 
 def check_job_name(tipo: str) -> str:
-    return f"validacion_{tipo}"
+    return CHECK_JOB + tipo
 
 
 @cache

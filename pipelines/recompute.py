@@ -39,6 +39,7 @@ def recompute(home: Home, version: Version, threads: int | None, progress: Calla
             threads=threads,
             progress=progress,
             edition=version.edition,
+            recomputing=True,
             read_as_before=version.manifest.format_version == 1,
         )
         try:

@@ -35,12 +35,12 @@ def close(session: Session, tipo: str, period: Period, *, logged: bool = True) -
     return Outcome(session.publication.version, session.publication.new, [*warnings, *session.unwritten])
 
 
-def check(session: Session, tipo: str, period: Period) -> list[Problem]:
-    """Validate a feed against the home's history, store nothing, and return the warnings."""
+def check(session: Session, tipo: str, period: Period) -> Session:
+    """Validate a feed against the home's history, store nothing, and return the session with what it found."""
     with tempfile.TemporaryDirectory(prefix="calce-") as scratch, dg.DagsterInstance.ephemeral() as instance:
         trial = replace(session, home=Home(Path(scratch)), history=session.home)
         _run(trial, tipo, check_job_name(tipo), period, instance)
-    return trial.warnings
+    return trial
 
 
 def _log_of(home: Home, warnings: list[Problem]) -> dg.DagsterInstance:

@@ -2,13 +2,15 @@
 
 from functools import partial
 
+from calce.assets.controls import controlled
 from calce.assets.graph import Graph
 from calce.assets.ingest import Loaded, ingest
-from calce.assets.insurer import state
+from calce.assets.insurer import controls, state
 from calce.assets.session import Session
 from calce.core.messages import Message
 from calce.core.periods import quarters
 from calce.insurer.closing import bridges, cautions, change, checks, journal, journal_checks
+from calce.insurer.controls.catalogue import InsurerControls
 from calce.insurer.feed.biometric_bases import biometric_rows
 from calce.insurer.feed.holdings import Market, yield_doubts
 from calce.insurer.feed.loading import OPTIONAL, REQUIRED, USER_TABLES, load_insurer
@@ -246,4 +248,20 @@ def saldos_y_asientos(work: Workspace, _: Session) -> tuple[bool, Message]:
     )
 
 
-GRAPH.publish(after=[capital, analisis_cambio, puentes, asientos], report=content)
+controles = controlled(
+    GRAPH,
+    InsurerControls.CONTROLS,
+    controls.judge,
+    controls.preview,
+    after=[
+        feed.only(*REQUIRED, "udi"),
+        valuacion,
+        cartera,
+        capital.waited_for(),
+        reservas.waited_for(),
+        analisis_cambio,
+    ],
+    prior=["inversiones"],
+)
+
+GRAPH.publish(after=[capital, analisis_cambio, puentes, asientos, controles], report=content)

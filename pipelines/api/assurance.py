@@ -15,6 +15,7 @@ from calce.core.messages import Message
 from calce.kinds import KINDS
 from calce.pipelines.api.arguments import Progress
 from calce.pipelines.api.records.base import VersionId
+from calce.pipelines.api.records.controls import controls, for_the_signer
 from calce.pipelines.api.records.verifications import Fault, Register, Verification, Verified
 from calce.pipelines.api.records.versions import Export, Report, Signed
 from calce.pipelines.api.versions import chosen, identity, link, repaired, signature
@@ -89,6 +90,8 @@ def sign(
     keyed: "Signer | None",
 ) -> Signed:
     version = find(home, periodo, tipo)
+    for said in for_the_signer(version.manifest.controls):
+        progress(said)
     with writing(home, progress):
         entry = signing.sign(home, version, role, name, note, keyed)
     warnings = refresh_report(home, version, KINDS[version.tipo].report)
@@ -104,6 +107,7 @@ def sign(
         informe=report_files(home, version).html,
         certificado=signature(entry).certificado,
         avisos=warnings,
+        controles=controls(version.manifest.controls),
     )
 
 

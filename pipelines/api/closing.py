@@ -15,6 +15,7 @@ from calce.kinds import feed_header
 from calce.pipelines import restatement
 from calce.pipelines.api.arguments import Progress
 from calce.pipelines.api.records.closes import Check, Close
+from calce.pipelines.api.records.controls import controls
 from calce.reports.writing import report_files
 from calce.store.home import Home
 from calce.store.intent import Intent, Planned, require_leave_ahead
@@ -29,8 +30,8 @@ def check(home: Home, folder: Path, progress: Progress) -> Check:
 
     from calce.pipelines import run
 
-    warnings = run.check(Session(home, feed, progress=progress), header.stored_as, header.period)
-    return Check(header.stored_as, str(header.period), valido=True, avisos=worst_first(warnings))
+    found = run.check(Session(home, feed, progress=progress), header.stored_as, header.period)
+    return Check(header.stored_as, str(header.period), True, worst_first(found.warnings), controls(found.controls))
 
 
 def close_all(
@@ -99,4 +100,5 @@ def _close(session: Session, tipo: str, period: Period) -> Close:
         entidad=manifest.entidad,
         reglas=manifest.reglas,
         sintetico=manifest.synthetic,
+        controles=controls(manifest.controls),
     )

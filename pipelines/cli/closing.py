@@ -10,6 +10,7 @@ from calce.core.messages import Message
 from calce.pipelines.api.arguments import Progress
 from calce.pipelines.api.home import Home
 from calce.pipelines.api.records.closes import Close
+from calce.pipelines.api.records.controls import tally
 from calce.pipelines.cli import shell
 from calce.pipelines.cli.shell import HomeOption, JsonOption, SchedulerOption, ThreadsOption, VerboseOption, helped
 
@@ -30,6 +31,7 @@ def check(
         shell.emit(checked.json())
     else:
         shell.say(checked.title, "green")
+        shell.say(tally(checked.controles))
 
 
 @app.command(help=helped(Message("ayuda.close")))
@@ -81,4 +83,6 @@ def _show(close: Close, as_json: bool) -> None:
     headers = [Message("orden.columna_concepto"), Message("orden.columna_clave"), Message("orden.columna_valor")]
     shell.show_table(headers, close.figures(), [2], close.title)
     shell.warn(close.avisos)
+    if close.controles:
+        shell.say(tally(close.controles))
     shell.say(f"{report}\n")

@@ -17,8 +17,10 @@ from calce.core.messages import Message
 from calce.core.periods import FIRST_YEAR, LAST_YEAR, Period, month_end
 from calce.insurer.closing.cautions import valuation_warnings
 from calce.insurer.closing.in_memory import value_to_publish
+from calce.insurer.controls.catalogue import STATED_PENSIONS
 from calce.insurer.feed.biometric_bases import bases_from, biometric_rows
 from calce.insurer.feed.census import build_book, days, floats
+from calce.insurer.feed.evidence import evidence_of
 from calce.insurer.feed.frames import FrameFeed
 from calce.insurer.feed.loading import load_insurer
 from calce.insurer.feed.quarter import Census, bare_quarter
@@ -33,6 +35,7 @@ from calce.pipelines.coercion import as_date, as_plain
 from calce.rules.edition import TODAY
 from calce.rules.parameters import Settings, first_effective
 from calce.rules.udi import published_udi
+from calce.store import controls
 from calce.store.home import Home
 from calce.store.workspace import Workspace
 
@@ -114,7 +117,9 @@ def _valued(work: Workspace, feed: Path, day: date, threads: int | None) -> list
     doubts = list(valuation_warnings(census.quarter, valuation, lambda place: str(census.policy_ids[place])))
     if day < (since := first_effective(settings.reglas)):
         doubts.append(Message("consulta.reglas_posteriores", reglas=settings.reglas, desde=since))
-    return worst_first([*intake.warnings, *outcome.warnings, *map(Problem, doubts)])
+    evidence = evidence_of(work, census, [valuation], Message("controles.primer_cierre"))
+    pensions = controls.warnings(work, settings.controles.verdict(STATED_PENSIONS, evidence))
+    return worst_first([*intake.warnings, *outcome.warnings, *pensions, *map(Problem, doubts)])
 
 
 def _census(work: Workspace, settings: InsurerSettings, parameters: Settings, day: date) -> Census:

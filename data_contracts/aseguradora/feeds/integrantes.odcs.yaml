@@ -103,3 +103,20 @@ schema:
         customProperties:
           - {property: descripcion, value: 'Motivo de la baja. Cuentan como muertes: muerte, fallecimiento, defunción y la celda vacía, salvo en un hijo no inválido.'}
           - {property: aliases, value: [motivo de baja]}
+      - name: curp
+        description: The CURP, only to find a titular who is there twice. It is never published.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: after_format_1, value: true}
+          - {property: private, value: true}
+          - {property: descripcion, value: 'La CURP, solo para hallar a un titular repetido. Nunca se publica.'}
+      - name: nss
+        description: The social security number, for the same purpose. It is never published.
+        logicalType: string
+        physicalType: VARCHAR
+        customProperties:
+          - {property: after_format_1, value: true}
+          - {property: private, value: true}
+          - {property: descripcion, value: 'El número de seguridad social, con el mismo fin. Nunca se publica.'}
+          - {property: aliases, value: [numero de seguridad social, numero de seguro social]}

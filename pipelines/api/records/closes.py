@@ -7,6 +7,7 @@ from typing import Any
 from calce.core.errors import Problem
 from calce.core.messages import Message
 from calce.pipelines.api.records.base import EXTRA, Record, VersionId, indented, warned
+from calce.pipelines.api.records.controls import Control
 
 
 @dataclass(frozen=True, repr=False)
@@ -21,6 +22,7 @@ class Close(VersionId):
     entidad: str = field(metadata=EXTRA)
     reglas: str = field(metadata=EXTRA)
     sintetico: bool = field(metadata=EXTRA)
+    controles: list[Control] = field(default_factory=list, metadata=EXTRA)
 
     @property
     def title(self) -> Message:
@@ -62,6 +64,7 @@ class Check(Record):
     periodo: str
     valido: bool
     avisos: list[Problem]
+    controles: list[Control] = field(default_factory=list, metadata=EXTRA)
 
     def json(self) -> dict[str, Any]:
         return super().json() | {

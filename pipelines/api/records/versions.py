@@ -5,6 +5,7 @@ from pathlib import Path
 
 from calce.core.errors import Problem
 from calce.pipelines.api.records.base import EXTRA, Link, Record, VersionId
+from calce.pipelines.api.records.controls import Control
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Signed(Signature, VersionId):
     registro: str
     informe: Path = field(metadata=EXTRA)
     avisos: list[Problem] = field(default_factory=list)
+    controles: list[Control] = field(default_factory=list, metadata=EXTRA)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.audit.diff import changed_figures
+from calce.controls.frame import TABLE as CONTROLS
 from calce.core.messages import Message
 from calce.data_contracts import contract
 from calce.store.home import Version
@@ -34,7 +35,8 @@ def reproduction(stored: Version, again: Version) -> Reproduction:
         for figure in changed_figures(stored, again)
         if None not in (figure.before, figure.after)
     ]
-    differences += [cause for name in apart if (cause := _difference(stored, again, name))]
+    # Controls judge the figures and are none, so a later release may judge otherwise.
+    differences += [cause for name in apart if name != CONTROLS and (cause := _difference(stored, again, name))]
     if differences and old.code_sha256 != new.code_sha256:
         differences.append(Message("auditoria.otro_codigo", version=old.package_version, huella=old.code_sha256[:12]))
     return Reproduction(not apart, differences)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from calce.core.errors import Problem
+from calce.reports import reasonableness
 from calce.reports.model import Block, Cell, Column, Format, Section, Shown, Table, Text
 from calce.store.home import Version
 from calce.store.manifest import CheckRecord, Manifest, ParameterRecord
@@ -13,7 +14,7 @@ from calce.store.manifest import CheckRecord, Manifest, ParameterRecord
 _CONTRACT = "contrato."
 _OF_READING = ("lectura.", "archivo.", "mapeo.", "forma.")
 _AMOUNT = 100_000
-_CHECKS = {"reglas_cruzadas": "Reglas entre tablas"}
+_CHECKS = {"reglas_cruzadas": "Reglas entre tablas", "controles": "Controles de razonabilidad que bloquean"}
 _SKIPPED = {
     "blank": "en blanco",
     "repeated_header": "de encabezado",
@@ -61,7 +62,10 @@ _SEPARATORS = {",": "comas", ";": "punto y coma", "tab": "tabuladores", "|": "ba
 def sections(version: Version, labels: Mapping[str, str], left_out: Sequence[Text]) -> list[Section]:
     manifest = version.manifest
     return [
-        Section("Controles y avisos", [*_warnings(manifest), _checks(manifest, {**_CHECKS, **labels})]),
+        Section(
+            "Controles y avisos",
+            [*_warnings(manifest), reasonableness.table(manifest), _checks(manifest, {**_CHECKS, **labels})],
+        ),
         Section("Parámetros y lecturas", list(_parameters(manifest))),
         Section("Archivos recibidos", [_files(manifest), _sums(manifest)]),
         Section("Trazabilidad", [*left_out, *_hashes(version)]),
@@ -78,6 +82,7 @@ def caveats(manifest: Manifest, labels: Mapping[str, str], idle: Collection[str]
         said = [each for each in manifest.warnings if each.codigo.startswith(_OF_READING) == of_reading]
         rows = [[_capitalised(each).replace(f" {each.remedy('es')}", "")] for each in said]
         yield Table(title, [Column("Aviso")], rows, note=note)
+    yield reasonableness.table(manifest)
     run = {name: check for name, check in _applied(manifest).items() if name not in idle or not check.passed}
     checks = _checks(manifest.model_copy(update={"checks": run}), {**_CHECKS, **labels})
     shown = slice(2 if manifest.format_version == 1 else None)

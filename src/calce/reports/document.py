@@ -9,7 +9,7 @@ from calce.audit.repair import notice
 from calce.audit.roles import Role
 from calce.audit.standing import Standing, standing
 from calce.core.periods import Period
-from calce.reports import controls
+from calce.reports import controls, reasonableness
 from calce.reports.charts import has_data
 from calce.reports.formats import long_date, moment
 from calce.reports.model import (
@@ -137,6 +137,7 @@ def _alerts(state: Standing, content: Content) -> Iterator[Text]:
         )
     for repair in state.repairs:
         yield Text(f"{notice(repair).text('es')}.", "warning")
+    yield from reasonableness.alerts(manifest)
     if content.notice:
         yield Text(content.notice, "note")
 

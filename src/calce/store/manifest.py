@@ -89,6 +89,20 @@ class CheckRecord(BaseModel):
     detail: StoredMessage
 
 
+class ControlRecord(BaseModel):
+    """`changed` has the limits that the feed set. `blocking` is why the close is refused, so no version has any."""
+
+    code: str
+    label: str
+    state: str
+    measure: float | None
+    limit: float | None
+    detail: StoredMessage
+    reason: str | None = None
+    changed: dict[str, str] = {}
+    blocking: list[StoredWarning] = []
+
+
 class ParameterRecord(BaseModel):
     value: float | str
     default: float | str | None
@@ -173,6 +187,7 @@ class Manifest(Basis):
     steps: dict[str, StepRecord]
     checks: dict[str, CheckRecord]
     sentences: dict[str, StoredMessage] = {}
+    controls: list[ControlRecord] = []
 
     @property
     def warnings(self) -> list[Problem]:

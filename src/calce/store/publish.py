@@ -10,6 +10,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from calce.controls.frame import TABLE as CONTROLS
 from calce.core.errors import CalceError
 from calce.core.messages import Message
 from calce.core.release import VERSION
@@ -67,6 +68,7 @@ def publish(
         steps=work.state.steps,
         checks=work.state.checks,
         sentences=work.state.sentences,
+        controls=work.state.controls,
     )
     _copy_inputs(work, draft)
     shutil.copyfile(work.path / EDITION, draft / EDITION)
@@ -142,16 +144,20 @@ def _files(work: Workspace, table: str) -> set[str]:
 
 
 def _same_tables(latest: Version, draft: Path, tables: dict[str, TableRecord]) -> bool:
-    """Another release of Arrow writes the same rows in other bytes, and one of calce may reword a trace's source."""
+    """Another release of Arrow writes the same rows in other bytes, and one of calce may reword a trace's source.
+
+    It may have other controls too, which judge the figures and change none.
+    """
 
     def rows(path: Path) -> pa.Table:
         file = pq.ParquetFile(path)
         return file.read([name for name in file.schema_arrow.names if name != "fundamento"])
 
     stored = latest.manifest.tables
-    return stored.keys() == tables.keys() and all(
+    return stored.keys() - {CONTROLS} == tables.keys() - {CONTROLS} and all(
         stored[name].sha256 == record.sha256 or rows(latest.file(name)).equals(rows(draft / f"{name}.parquet"))
         for name, record in tables.items()
+        if name != CONTROLS
     )
 
 

@@ -23,7 +23,15 @@ from calce.store.database import Connection, connect
 from calce.store.files import code_hash, digest, files_under, remove_tree, replace_text, sha256
 from calce.store.frames import to_frame
 from calce.store.home import EDITION, INPUTS, Home, Version
-from calce.store.manifest import Basis, CheckRecord, FileRecord, ParameterRecord, StepRecord, StoredMessage
+from calce.store.manifest import (
+    Basis,
+    CheckRecord,
+    ControlRecord,
+    FileRecord,
+    ParameterRecord,
+    StepRecord,
+    StoredMessage,
+)
 from calce.store.parsing import mentions
 from calce.store.spelling import composed
 
@@ -39,6 +47,7 @@ class State(BaseModel):
     steps: dict[str, StepRecord] = {}
     checks: dict[str, CheckRecord] = {}
     sentences: dict[str, StoredMessage] = {}
+    controls: list[ControlRecord] = []
 
 
 class Workspace:
@@ -187,7 +196,7 @@ class Workspace:
         """The contract's columns of `table`, in the order in which it is published."""
         self.note_read(table)
         terms = contract(self.tipo, table)
-        columns = ", ".join(identifier(column.name) for column in terms.columns)
+        columns = ", ".join(identifier(column.name) for column in terms.columns if not column.private)
         order = ", ".join(map(identifier, terms.key)) or "ALL"
         return self.con.sql(f"SELECT {columns} FROM {identifier(table)} ORDER BY {order}").to_arrow_table()
 

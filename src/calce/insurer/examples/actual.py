@@ -34,7 +34,7 @@ _NEW_SCHEME = pd.Timestamp(2010, 1, 1)
 _RESERVE, _CAPITAL, _FASTER = "reserva_sustituta", "capital_sustituta", "tablas/mejora_inventada.csv"
 _BASES = {
     _RESERVE: {"no_invalidos": "emssa09", "invalidos": "emssi97", "mejora": "mejora09"},
-    _CAPITAL: {"no_invalidos": "emssa09", "invalidos": "emssi_imss_rcs12", "mejora": _FASTER, "anio_base": 2009},
+    _CAPITAL: {"no_invalidos": "emssa09", "invalidos": "emssi97", "mejora": _FASTER, "anio_base": 2009},
 }
 _FURTHER_IMPROVEMENT = 0.002
 _PARAMETERS = {"horizonte": 50, "tasa_descalce": 0.035, "tasa_activo_virtual": 0.03, "tasa_liquida": 0.02}
@@ -48,8 +48,7 @@ _CAVEATS = (
     "Son reales la UDI y las series, los vencimientos y los cupones de los UDIBONOS.",
     f"La base {_RESERVE} no es la oficial. Usa la EMSSA-09 con su mejora, también en lugar de la EMSSA-15, y la "
     "EMSSI-97 en lugar de las tablas de inválidos e incapacitados del nuevo esquema. No supone deserción escolar.",
-    f"La base {_CAPITAL} no es la oficial. Para no inválidos usa la EMSSA-09 con una mejora inventada; para todos "
-    "los inválidos e incapacitados, la tabla de capital de inválidos del IMSS.",
+    f"La base {_CAPITAL} no es la oficial. Usa las tablas de {_RESERVE} con una mejora inventada, algo más rápida.",
     "El horizonte y las tasas del descalce son inventados: la CNSF publica los verdaderos. También lo son los "
     "requerimientos por valor de los activos, por contraparte y por riesgo operativo, que da su sistema.",
 )
@@ -186,6 +185,7 @@ def _settings(period: Period, opening: float, closing: float) -> str:
         "reglas": "cusf",
         "capital_garantia": round(opening * (_OWN_FUNDS + _RETAINED_A_QUARTER * period.quarter)),
         **({"saldos_iniciales": balances} if period == _QUARTERS[0] else {}),
+        "controles": {"bloquean": "todos"},
         "salvedades": list(_CAVEATS),
         "parametros": _PARAMETERS | {name: round(share * closing) for name, share in _CHARGES.items()},
         "bases_biometricas": _BASES,

@@ -64,6 +64,7 @@ def write_feeds(
         months, known = valuations[3 * index + 1 : 3 * index + 4], book.known_at(period.end)
         settings = {"tipo": "aseguradora", "periodo": str(period), "sintetico": True, **head}
         settings["capital_garantia"] = round(capital * opening)
+        settings["controles"] = {"bloquean": "todos"}
         if index == 0:
             settings["saldos_iniciales"] = {name: round(share * opening) for name, share in balances.items()}
         tables = {

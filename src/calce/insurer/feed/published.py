@@ -24,7 +24,7 @@ def published_tables(version: Version) -> Tables:
     def read(name: str) -> pa.Table:
         rows, terms = version.arrow(name) if version.has(name) else pa.table({}), contract(version.tipo, name)
         for column in terms.columns:
-            if column.name not in rows.column_names:
+            if column.name not in rows.column_names and not column.private:
                 default = pa.scalar(column.default).cast(ARROW_TYPES[column.type])
                 rows = rows.append_column(column.name, pa.repeat(default, rows.num_rows))
         return rows

@@ -9,6 +9,7 @@ from calce.core.errors import Invalid
 from calce.core.messages import Message
 from calce.core.names import did_you_mean, listed
 from calce.insurer.closing import accounts
+from calce.insurer.controls.catalogue import InsurerControls
 from calce.insurer.rule_sets import NAMES
 from calce.insurer.valuation.assumptions import BUILT_IN, KINDS
 from calce.intake.settings import Amount, FeedSettings
@@ -146,6 +147,7 @@ class InsurerSettings(FeedSettings):
     saldos_iniciales: OpeningBalances | None = None
     parametros: dict[str, object] = Field(default_factory=dict)
     bases_biometricas: dict[str, BasisFiles] = Field(default_factory=dict)
+    controles: Annotated[InsurerControls, Field(exclude_if=lambda terms: terms.is_default)] = InsurerControls()
 
     @field_validator("reglas")
     @classmethod
@@ -154,7 +156,7 @@ class InsurerSettings(FeedSettings):
             raise Invalid(Message("reglas.opcion_desconocida", opciones=NAMES))
         return name.strip().lower()
 
-    @field_validator("parametros", "bases_biometricas", "cuentas", mode="before")
+    @field_validator("parametros", "bases_biometricas", "cuentas", "controles", mode="before")
     @classmethod
     def _empty_section(cls, section: object) -> object:
         return {} if section is None else section

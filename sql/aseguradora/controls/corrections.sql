@@ -1,0 +1,1 @@
+SELECT poliza, correcciones FROM analisis_cambio_poliza WHERE correcciones <> 0;

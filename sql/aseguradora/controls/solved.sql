@@ -1,0 +1,1 @@
+SELECT poliza FROM _por_despejar;
