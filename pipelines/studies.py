@@ -1,13 +1,15 @@
 """Running a study of a published close, and what every study's answer starts with."""
 
 import json
+import tempfile
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from calce.audit.lookup import prior_of
-from calce.core.errors import Invalid, Problem, refusal, worst_first
+from calce.audit.results import results
+from calce.core.errors import InputRefused, Invalid, Problem, refusal, worst_first
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.kinds import KINDS
@@ -18,6 +20,8 @@ from calce.store.intent import Intent
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_ARGUMENTS = "argumentos.yaml"
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +80,21 @@ def run_study(home: Home, tipo: str, period: Period, feed: Path | None, request:
     )
 
 
+def run_on_arguments(
+    home: Home, tipo: str, period: Period, arguments: Mapping[str, Any], request: Request
+) -> tuple[Version, Head]:
+    """The run's feed is a file of the `arguments` that are not None. A refusal names the argument, and no file."""
+    with tempfile.TemporaryDirectory(prefix="calce-") as scratch:
+        path = Path(scratch) / _ARGUMENTS
+        write_arguments(path, {name: value for name, value in arguments.items() if value is not None})
+        try:
+            return run_study(home, tipo, period, path, request)
+        except InputRefused as refused:
+            if all(each.file != _ARGUMENTS for each in refused.problems):
+                raise
+            raise InputRefused([replace(each, file=None, row=None) for each in refused.problems]) from None
+
+
 def study_period(home: Home, tipo: str, text: str | None, cure: Message | None = None) -> Period:
     """The period that `text` names among the closes that `tipo` studies, or their last. `cure` is for a misspelling."""
     studied = KINDS[tipo].study_of or tipo
@@ -110,6 +129,10 @@ def write_arguments(path: Path, arguments: Mapping[str, Any]) -> None:
     # JSON is YAML too, and quotes every value, so that a name such as 1e3 stays as it was typed.
     text = json.dumps(dict(arguments), indent=2, ensure_ascii=False, default=as_plain)
     path.write_text(text + "\n", encoding="utf-8", errors="replace", newline="\n")
+
+
+def figures_of(version: Version) -> dict[str, float]:
+    return {each.name: each.value for each in results(version)}
 
 
 def in_order(version: Version, table: str) -> "pd.DataFrame":

@@ -1,6 +1,7 @@
 """`calce.Home`: a method for each command that has a home. Each imports what it needs when it is called."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, overload
 
@@ -20,7 +21,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from calce.pipelines.api.server import Server
+    from calce.pipelines.experience import Experience as Experience
     from calce.pipelines.insurer.forecast import Forecast as Forecast
+    from calce.pipelines.insurer.price import Price as Price
     from calce.pipelines.insurer.stress import Stress as Stress
     from calce.pipelines.reconcile import Reconciliation as Reconciliation
 
@@ -423,6 +426,37 @@ class Home:
             arguments.request(reason, threads, scheduler, progress),
         )
 
+    def experience(
+        self,
+        periodo: Period | None = None,
+        *,
+        desde: date | str | None = None,
+        hasta: date | str | None = None,
+        plan: str | None = None,
+        out: StrPath | None = None,
+        tipo: str | None = None,
+        reason: str | None = None,
+        threads: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> "Experience":
+        """Compare the deaths, or an employer's exits and pay rises, of the closes up to one with their assumptions.
+
+        `desde` and `hasta` are the first and last days. `plan` is the employer's plan whose assumptions are studied.
+        The adjusted tables are written to the folder `out`, or beside the report.
+        """
+        from calce.pipelines.experience import experience
+
+        return experience(
+            self._store,
+            optional_text("periodo", periodo),
+            {"desde": desde, "hasta": hasta},
+            optional_text("plan", plan),
+            optional_path("out", out),
+            optional_text("tipo", tipo),
+            arguments.request(reason, threads, scheduler, progress),
+        )
+
     def forecast(
         self,
         plan: StrPath | Mapping[str, object] | None = None,
@@ -443,6 +477,47 @@ class Home:
             self._store,
             plan if isinstance(plan, Mapping) else optional_path("plan", plan),
             optional_text("periodo", periodo),
+            arguments.request(reason, threads, scheduler, progress),
+        )
+
+    def price(
+        self,
+        folder: StrPath,
+        periodo: Period | None = None,
+        *,
+        rendimiento: float | str | None = None,
+        retorno: float | str | None = None,
+        gastos_prima: float | str | None = None,
+        gastos_reservas: float | str | None = None,
+        otro_capital: float | str | None = None,
+        impuestos: float | str | None = None,
+        recargo: float | str | None = None,
+        reason: str | None = None,
+        threads: int | None = None,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> "Price":
+        """Price the prospects in `folder` on an insurer's published quarter. No official technical note is behind it.
+
+        A rate is 0.045 or "4.5%", and replaces that of the folder's cotizacion.yaml. The portfolio's real `rendimiento`
+        gives each return, and with the target `retorno` it gives the highest rate to offer.
+        """
+        from calce.pipelines.insurer.price import price
+
+        terms = {
+            "rendimiento": rendimiento,
+            "retorno": retorno,
+            "gastos_prima": gastos_prima,
+            "gastos_reservas": gastos_reservas,
+            "otro_capital": otro_capital,
+            "impuestos": impuestos,
+            "recargo": recargo,
+        }
+        return price(
+            self._store,
+            arguments.path("folder", folder),
+            optional_text("periodo", periodo),
+            terms,
             arguments.request(reason, threads, scheduler, progress),
         )
 

@@ -19,10 +19,12 @@ from calce.pipelines.cli import (
     custody,
     descalce,
     examples,
+    experience,
     explain,
     extraction,
     forecast,
     imss,
+    price,
     query,
     reconcile,
     statements,
@@ -47,7 +49,9 @@ for module in (
     reconcile,
     statements,
     stress,
+    experience,
     forecast,
+    price,
     ui,
 ):
     app.add_typer(module.app)

@@ -72,6 +72,10 @@ class Kind(ABC):
     def write_sample(self, folder: Path) -> None:  # noqa: B027
         """Write a study's input, if it has a sample, beside the example feeds of the closes that it studies."""
 
+    def feed_files(self, version: "Version") -> dict[str, str]:
+        """By path, the text of the files that a study offers to a later feed."""
+        return {}
+
 
 KINDS: dict[str, Kind] = {}
 Record = TypeVar("Record", bound=type[Kind])
@@ -190,6 +194,52 @@ class Forecast(Kind):
 
 
 @registered
+class Experience(Kind):
+    tipo = "experiencia"
+    study_of = "aseguradora"
+    command = "experience"
+    rates = (
+        *(name + way for name in ("razon", "inferior", "superior") for way in ("", "_completa", "_monto")),
+        "credibilidad",
+    )
+    counts = ("reales",)
+
+    def graph(self) -> "Graph":
+        from calce.assets.insurer.experience import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.insurer.report.experience import content
+
+        return content(home, version)
+
+    def feed_files(self, version: "Version") -> dict[str, str]:
+        from calce.insurer.feed.adjusted_bases import feed_files
+
+        return feed_files(version)
+
+
+@registered
+class Price(Kind):
+    tipo = "cotizacion"
+    study_of = "aseguradora"
+    command = "price"
+    rates = ("retorno",)
+    counts = ("prospectos",)
+
+    def graph(self) -> "Graph":
+        from calce.assets.insurer.price import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.insurer.report.price import content
+
+        return content(home, version)
+
+
+@registered
 class ParallelRun(Kind):
     tipo = "conciliacion"
     study_of = "aseguradora"
@@ -266,3 +316,27 @@ class EmployerParallelRun(Kind):
         from calce.employer.report.reconciliation import content
 
         return content(home, version)
+
+
+@registered
+class EmployerExperience(Kind):
+    tipo = "experiencia_patron"
+    study_of = "patron"
+    command = "experience"
+    yearly = True
+    rates = ("incremento_real", "incremento_supuesto")
+
+    def graph(self) -> "Graph":
+        from calce.assets.employer.experience import GRAPH
+
+        return GRAPH
+
+    def report(self, home: "Home", version: "Version") -> "Content":
+        from calce.employer.report.experience import content
+
+        return content(home, version)
+
+    def feed_files(self, version: "Version") -> dict[str, str]:
+        from calce.employer.feed.censuses import feed_files
+
+        return feed_files(version)

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 from pydantic import RootModel
 
-from calce.core.arrays import Dates, Floats
+from calce.core.arrays import Dates, Floats, Ints
 from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
 from calce.core.periods import month_end
@@ -37,7 +37,8 @@ from calce.store.database import Connection, connect
 from calce.store.home import Version
 
 _TIPO, _OWN = "aseguradora", "cotizacion"
-TABLES = ("polizas", "integrantes", "beneficios_adicionales", "udi")
+_TABLES = ("polizas", "integrantes", "beneficios_adicionales", "udi")
+_NAMED = 5
 _OF_A_CLOSE = ("reglas", "parametros", "bases_biometricas")
 
 
@@ -65,14 +66,11 @@ class Prospects:
     def arrears(self) -> Floats:
         return floats(self.rows["pagos_vencidos"])
 
-    def problem(self, policy: int, cause: Message) -> Problem:
-        (row,) = self.rows.slice(policy, 1).to_pylist()
-        return Problem(cause, row["_archivo"], row["_fila"], "poliza", row["poliza"])
-
-
-def next_parameters(close: Version, edition: Edition) -> Settings:
-    """Those of a close that followed `close` with the same cierre.yaml."""
-    return rule_parameters(InsurerSettings.model_validate(close.manifest.settings), edition)
+    def problem(self, policies: Ints, cause: Message) -> Problem:
+        """Names the first of them by their rows."""
+        first, *rest = self.rows.take(policies).sort_by("_fila").slice(0, _NAMED).to_pylist()
+        others, more = tuple((row["_fila"], row["poliza"]) for row in rest), max(0, len(policies) - _NAMED)
+        return Problem(cause, first["_archivo"], first["_fila"], "poliza", first["poliza"], others=others, more=more)
 
 
 def read_prospects(source: Path, archive: Path, close: Version, edition: Edition, rejects: Path) -> Prospects:
@@ -87,7 +85,7 @@ def read_prospects(source: Path, archive: Path, close: Version, edition: Edition
         outcome = validate(con, _TIPO, rejects, listings_only=True, variant=(_OWN, intake.feeds))
         if outcome.refusal:
             raise outcome.refusal
-        policies, members, benefits, own_udi = (_sorted(con, name) for name in TABLES)
+        policies, members, benefits, own_udi = (_sorted(con, name) for name in _TABLES)
         warnings += [*intake.warnings, *outcome.warnings]
     issued = days(policies["fecha_emision"])
     # Intake has made sure of every day that matters. Any value serves for one that is only divided by itself.

@@ -1,0 +1,35 @@
+apiVersion: v3.2.0
+kind: DataContract
+id: calce.experiencia_patron.experiencia_patron_resultados
+version: 1.0.0
+status: active
+description:
+  purpose: The main figures of an employer's experience study.
+schema:
+  - name: experiencia_patron_resultados
+    properties:
+      - name: concepto
+        businessName: Clave
+        description: The figure.
+        logicalType: string
+        physicalType: VARCHAR
+        primaryKey: true
+        required: true
+      - name: valor
+        businessName: Valor
+        description: Its value. Money is to the centavo.
+        logicalType: number
+        physicalType: DOUBLE
+        required: true
+      - name: etiqueta
+        businessName: Concepto
+        description: Its name in the report.
+        logicalType: string
+        physicalType: VARCHAR
+        required: true
+      - name: orden
+        businessName: Orden
+        description: Its place in the report.
+        logicalType: integer
+        physicalType: INTEGER
+        required: true
