@@ -181,7 +181,9 @@ class Bonds:
     def _buy(self, day, amount, years):
         paid, yes = np.full(years, NEW_MONEY * amount) + amount * (np.arange(years) == years - 1), np.array([True])
         bond = with_cash(taken(self.terms, slice(0)), amount)
-        bond = replace(bond, rate=np.array([NEW_MONEY]), days=np.array([day + 365 * years]), indexed=yes, short_term=~yes)
+        bond = replace(
+            bond, rate=np.array([NEW_MONEY]), days=np.array([day + 365 * years]), indexed=yes, short_term=~yes
+        )
         bond.schedule[0], flows = Schedule(day + 365 * np.arange(1, years + 1), paid), self.flows
         owners = np.append(flows.owner, np.full(years, flows.size))
         days, amounts = np.append(flows.days, bond.schedule[0].days), np.append(flows.amounts, paid)
@@ -226,7 +228,9 @@ def simulate(base, premium, mortality, inflation, seed):
             quarter,
             period=Period(end.year, end.month // 3),
             opening=Opening("simulation", balances, reserves_of(valuation), shares),
-            pending=Pending(*np.array([[ends[month - 3]], [NEVER]], "datetime64[D]"), np.array([figures["ropc"] * level])),
+            pending=Pending(
+                *np.array([[ends[month - 3]], [NEVER]], "datetime64[D]"), np.array([figures["ropc"] * level])
+            ),
             refunds={end: figures.get("devoluciones_12m", 0) * level},
         )
         valuations, movements, flows = value_months(rules, quarter), [], []
@@ -238,7 +242,9 @@ def simulate(base, premium, mortality, inflation, seed):
             net = (1.02 * premiums @ sold + additional @ sold - paid.sum() - paid_additional) / index[now]
             earned = bonds.month(now * MONTH, net - (ON_RESERVES * reserves + ON_PREMIUM * premium) / 12)
             growth = (1 + earned) * index[now] / index[now - 1] - 1
-            pensions = monthly_pension(book, quarter.assumptions, closing.day) @ (udi.on(closing.day) / book.policies.udi)
+            pensions = monthly_pension(book, quarter.assumptions, closing.day) @ (
+                udi.on(closing.day) / book.policies.udi
+            )
             movements.append(
                 Movement(
                     mes=closing.day,
@@ -309,7 +315,9 @@ def compare(base, forecast, premium, asked):
     names = [*RESERVES, "base_inversion", "fondo_especial", rules.descalce, "rc_spt", "rbs", rules.requirement]
     for inflation in asked.inflation:
         closes = simulate(base, premium, asked.mortality, inflation, asked.seed)
-        print(f"\n{base.reglas}, {asked.policies:,} policies, inflation {inflation:.0%}: millions of pesos of the close")
+        print(
+            f"\n{base.reglas}, {asked.policies:,} policies, inflation {inflation:.0%}: millions of pesos of the close"
+        )
         print(f"{'':24}" + "".join(f"{f'forecast {year}':>14}{'closes':>14}{'gap':>9}" for year in range(1, YEARS + 1)))
         for name in filter(forecast[1].__contains__, [*names, "capital_garantia", "margen_solvencia"]):
             pairs = [(forecast[year][name] / 1e6, closed[name] / 1e6) for year, closed in enumerate(closes, 1)]

@@ -127,7 +127,9 @@ def sound(size, seed, periodo="2025Q3", reglas="cusf", as_paid=True, stated=Fals
     feed = known(period)
     opening = period.opening
     return replace(
-        feed, ledger=_ledger(feed, policies, rng), last=None if first else known(Period(opening.year, opening.month // 3))
+        feed,
+        ledger=_ledger(feed, policies, rng),
+        last=None if first else known(Period(opening.year, opening.month // 3)),
     )
 
 

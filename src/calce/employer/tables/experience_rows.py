@@ -55,7 +55,8 @@ def figures(summary: Rows, rises: Rows, plans: pd.DataFrame) -> Iterator[Figure]
     for row in sorted((row for row in summary if row["corte"] == TOTAL), key=lambda row: row["orden"]):
         cause = row["causa"]
         actual, expected = (
-            given(f"{name}_{cause}", row[name], f"suma de experiencia_patron.{name}") for name in ("reales", "esperadas")
+            given(f"{name}_{cause}", row[name], f"suma de experiencia_patron.{name}")
+            for name in ("reales", "esperadas")
         )
         yield from (actual, expected)
         if expected.value:

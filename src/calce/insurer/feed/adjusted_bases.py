@@ -38,5 +38,8 @@ def _basis(stem: str, rows: pd.DataFrame, files: dict[str, str]) -> dict[str, ob
         add("desercion", "desercion", hombres="qx")
     if (improvement := "mejora_no_invalidos") in own:
         add("mejora", improvement, hombres="tm_hombres", mujeres="tm_mujeres")
-        entry |= {"anio_base": int(own[improvement]["anio_base"].iloc[0]), "mejora_invalidos": "mejora_invalidos" in own}
+        entry |= {
+            "anio_base": int(own[improvement]["anio_base"].iloc[0]),
+            "mejora_invalidos": "mejora_invalidos" in own,
+        }
     return entry

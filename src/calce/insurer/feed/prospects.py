@@ -19,7 +19,7 @@ from calce.files.documents import read_document
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.feed.biometric_bases import bases_from
 from calce.insurer.feed.census import build_book, days, floats
-from calce.insurer.feed.loading import load_insurer, rule_parameters
+from calce.insurer.feed.loading import load_insurer
 from calce.insurer.feed.published import published_tables
 from calce.insurer.feed.quarter import bare_quarter, stored_udi
 from calce.insurer.feed.settings import BasisFiles, InsurerSettings
@@ -30,7 +30,6 @@ from calce.intake.folder import Folder
 from calce.intake.settings import FeedMapping, listing, settings_name
 from calce.intake.validation import validate
 from calce.rules.edition import Edition
-from calce.rules.parameters import Settings
 from calce.rules.tables import PUBLISHED
 from calce.sql import identifier
 from calce.store.database import Connection, connect

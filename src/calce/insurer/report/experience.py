@@ -21,7 +21,13 @@ _DELAY = (
 )
 _AMOUNTS = "Por monto, cada vida pesa la pensión de su familia, y el intervalo es normal: pide muchas muertes."
 _CUTS = {"tabla": "Tabla", "sexo": "Sexo", "parentesco": "Parentesco", "edad": "Edad", "anio": "Año"}
-_WORDS = {"no_invalidos": "no inválidos", "invalidos": "inválidos", "conyuge": "cónyuge", "H": "hombres", "M": "mujeres"}
+_WORDS = {
+    "no_invalidos": "no inválidos",
+    "invalidos": "inválidos",
+    "conyuge": "cónyuge",
+    "H": "hombres",
+    "M": "mujeres",
+}
 _BY_GROUP = {
     "exposicion": Column("Exposición", Format.INTEGER),
     **RATIO,
@@ -65,7 +71,9 @@ def content(_home: Home, version: Version) -> Content:
 
 def _whole(version: Version, found: Mapping[str, float], groups: Rows) -> list[Block]:
     ways = {"Por vidas": "", "Por vidas, con las no reportadas": "_completa", "Por monto de pensión": "_monto"}
-    limits = {label: [found.get(name + way) for name in ("razon", "inferior", "superior")] for label, way in ways.items()}
+    limits = {
+        label: [found.get(name + way) for name in ("razon", "inferior", "superior")] for label, way in ways.items()
+    }
     ages = [row for row in groups if row["corte"] == "edad"]
     credible = [row for row in ages if row["esperadas"] >= 5]
     lines = {"Razón": "razon", "Límite inferior": "inferior", "Límite superior": "superior"}

@@ -88,7 +88,9 @@ def pay_rises(snapshots: Sequence[Snapshot]) -> pd.DataFrame:
             # The standard error of a ratio of sums.
             error = NORMAL_95 * np.sqrt(len(own) * (own["final"] - last / first * own["inicial"]).var())
             levels = {"real": last, "inferior": np.maximum(0, last - error), "superior": last + error}
-            rises = {name: (level / first) ** (1 / years) - 1 for name, level in (levels | {"supuesto": assumed}).items()}
+            rises = {
+                name: (level / first) ** (1 / years) - 1 for name, level in (levels | {"supuesto": assumed}).items()
+            }
             head = {"desde": start.day, "hasta": end.day, "grupo": group, "personas": len(own)}
             rows.append(head | {"nomina_inicial": round(first, 2), "nomina_final": round(last, 2)} | rises)
     return pd.DataFrame(rows).assign(orden=np.arange(len(rows)))

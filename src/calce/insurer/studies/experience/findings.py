@@ -73,7 +73,10 @@ def summary(rows: pd.DataFrame) -> pd.DataFrame:
         "anio": rows["anio"],
     }
     sums = pd.concat(
-        {name: rows.groupby(keys, observed=True)[list(MEASURES)].sum().rename(index=str) for name, keys in cuts.items()},
+        {
+            name: rows.groupby(keys, observed=True)[list(MEASURES)].sum().rename(index=str)
+            for name, keys in cuts.items()
+        },
         names=["corte", "grupo"],
     ).reset_index()
     by_amount = ratio(sums["reales_monto"], sums["esperadas_monto"])
