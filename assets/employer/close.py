@@ -1,13 +1,15 @@
 """An employer's close: the feed, the valuation, the accounts, funding, and the studies that the feed asks for."""
 
+from calce.assets.controls import controlled
 from calce.assets.graph import Graph
 from calce.assets.ingest import Loaded, ingest
 from calce.assets.session import Session
 from calce.core.periods import FIRST_YEAR, LAST_YEAR, Period
+from calce.employer.controls.catalogue import EmployerControls
 from calce.employer.conversion import replacement, scenario_checks
 from calce.employer.conversion.comparison import compare
 from calce.employer.conversion.journal_entry import entry
-from calce.employer.feed import conversion_inputs, open_close, trials
+from calce.employer.feed import conversion_inputs, evidence, open_close, trials
 from calce.employer.feed.history import leftovers
 from calce.employer.feed.loading import TABLES_PUBLISHED, TABLES_STAGED, load_employer
 from calce.employer.ledger.accounts import accounts
@@ -170,4 +172,13 @@ def resumen(work: Workspace, _: Session) -> None:
     result_rows.store(work, open_close.company(work))
 
 
-GRAPH.publish(after=[resumen, sensibilidad, fondeo], report=content)
+controles = controlled(
+    GRAPH,
+    EmployerControls.CONTROLS,
+    lambda work, _: open_close.company(work).settings.controles.verdicts(evidence.closing(work)),
+    lambda work, _: open_close.company(work).settings.controles.verdicts(evidence.checking(work)),
+    after=[*PEOPLE, feed.only("movimientos"), valuacion, cuentas.waited_for()],
+    prior=["empleados", "saldos", "pagos_esperados", "valuacion_empleado"],
+)
+
+GRAPH.publish(after=[resumen, sensibilidad, fondeo, controles], report=content)

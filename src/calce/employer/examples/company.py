@@ -62,6 +62,7 @@ entidad: Industrias Sintéticas de Ejemplo
 periodo: {year}
 sintetico: true
 norma: nif_d3                  # or nic19, nic19_corredor, boletin_d3
+controles: {{bloquean: todos}}   # a control that fails refuses the close
 """
 
 _ASSUMPTIONS = """\
@@ -78,7 +79,7 @@ reemplazo: si                  # replacement rates, with the IMSS pension
 
 
 @dataclass(frozen=True)
-class _Year:
+class Year:
     """The people at a year's end, and the plans valued on them."""
 
     people: pd.DataFrame
@@ -91,7 +92,7 @@ def write(folder: Path, size: int = 600) -> list[Path]:
         staff.staff(size, start, random),
         staff.pensioners(size // 40, start, random, size + 1),
     ]
-    last = _valued(pd.concat(everyone, ignore_index=True), start.year)
+    last = valued(pd.concat(everyone, ignore_index=True), start.year)
     opening = {name: value(scheme, round(discount_rate(scheme), 4)) for name, scheme in last.schemes.items()}
     fund = round(_FUNDED_AT_FIRST * opening[PENSIONS].total("obp"), -3)
     contribution = round(1.6 * opening[PENSIONS].total("costo_laboral"), -4)
@@ -103,13 +104,13 @@ def write(folder: Path, size: int = 600) -> list[Path]:
         for name, plan in opening.items()
     }
     for year in YEARS:
-        people, paid = _live_a_year(last, year, random)
+        people, paid = live_a_year(last, year, random)
         growth = 1 + _FUND_RETURNS[year]
         fund = round(fund * growth + (contribution - paid[PENSIONS]) * growth**0.5, 2)
         movements = [{"plan": PENSIONS, "aportaciones": contribution, "pagos_fondo": paid[PENSIONS], "activos": fund}]
         movements += [{"plan": name, "pagos_empresa": paid[name]} for name in BY_LAW]
         _write_feed(folder / str(year), year, people, pd.DataFrame(movements), entries)
-        last, entries = _valued(people, year), {name: {} for name in entries}
+        last, entries = valued(people, year), {name: {} for name in entries}
     return [folder / str(year) for year in YEARS]
 
 
@@ -122,7 +123,7 @@ def _curve(year: int) -> pd.DataFrame:
     return pd.DataFrame({"plazo": terms, "tasa": (_LONG_RATES[year] - 0.014 * np.exp(-terms / 6)).round(4)})
 
 
-def _valued(people: pd.DataFrame, year: int) -> _Year:
+def valued(people: pd.DataFrame, year: int) -> Year:
     day, table, curve = date(year, 12, 31), staff.decrement_table(), _curve(year)
     rules = resolve(RULES, day)
     basis = Basis(
@@ -138,10 +139,10 @@ def _valued(people: pd.DataFrame, year: int) -> _Year:
     }
     rows = valued_rows(people.assign(fecha_reingreso=people["fecha_ingreso"]), day).drop(columns="fecha_reingreso")
     members = people_by_plan(plans, from_frame(rows, day, rules))
-    return _Year(rows, {name: Scheme(name, plan, members[name], basis) for name, plan in plans.items()})
+    return Year(rows, {name: Scheme(name, plan, members[name], basis) for name, plan in plans.items()})
 
 
-def _live_a_year(last: _Year, year: int, random: np.random.Generator) -> tuple[pd.DataFrame, dict[str, float]]:
+def live_a_year(last: Year, year: int, random: np.random.Generator) -> tuple[pd.DataFrame, dict[str, float]]:
     """The census at the end of `year`, and what each plan paid. Everyone who leaves does so at mid-year."""
     end, people = date(year, 12, 31), last.people.set_index("empleado")
     causes = staff.causes_of_leaving(people, date(year - 1, 12, 31), random)

@@ -1,5 +1,6 @@
 """The valuation that a plan's new one is compared with, or that a year's end with no census is projected from."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -131,10 +132,26 @@ def projection(prior: Version | None, company: Company, name: str) -> Projection
     growth, closes = company.bases[name].pay_growth, list(_since_valued(prior, company.settings, name))
     if not closes:
         return Projection("")
-    last, payments = closes[-1], None
-    if last.origin not in (GIVEN, COMMITTED):
-        year = round((company.settings.measured_on - last.settings.measured_on).days / 365.25) + 1
-        rows = last.version.read("pagos_esperados")
-        due = total(rows["total"][(rows["plan"] == last.key) & (rows["anio"] == year)].to_numpy(dtype=float))
-        payments = Flow(due, due * company.settings.contabilidad.share_of_period)
+    last = closes[-1]
+    due = _due(last, round(_years_since(last, company)) + 1)
+    payments = None if due is None else Flow(due, due * company.settings.contabilidad.share_of_period)
     return Projection(str(last.version), last.figure("duracion"), 0 if growth is None else growth[PAST], payments)
+
+
+def expected_payments(prior: Version, company: Company, name: str) -> tuple[Version, str, float] | None:
+    """The last valuation on a census, the plan's key in it, and what it expected to be paid in the present year."""
+    for last in list(_since_valued(prior, company.settings, name))[-1:]:
+        if due := _due(last, math.ceil(_years_since(last, company) - 0.05)):
+            return last.version, last.key, due
+    return None
+
+
+def _years_since(last: _Close, company: Company) -> float:
+    return (company.settings.measured_on - last.settings.measured_on).days / 365.25
+
+
+def _due(last: _Close, year: int) -> float | None:
+    if last.origin in (GIVEN, COMMITTED):
+        return None
+    rows = last.version.read("pagos_esperados")
+    return total(rows["total"][(rows["plan"] == last.key) & (rows["anio"] == year)].to_numpy(dtype=float))

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from calce.core.messages import Message
 from calce.core.periods import month_end
+from calce.employer.controls.catalogue import EmployerControls
 from calce.employer.conversion.settings import ConversionTerms, ReplacementTerms
 from calce.employer.feed.report_terms import ReportTerms
 from calce.employer.ledger.settings import STANDARDS, Norma, PlanAccounts, Policy, Taxes
@@ -77,6 +78,9 @@ class EmployerSettings(FeedSettings, Model):
     fecha_medicion: date | None = None
     fecha_censo: date | None = None
     proyectar: bool = False
+    controles: Annotated[
+        EmployerControls, BeforeValidator(lambda raw: raw or {}), Field(exclude_if=lambda terms: terms.is_default)
+    ] = EmployerControls()
 
     @property
     def measured_on(self) -> date:

@@ -15,6 +15,12 @@ _DAYS_A_YEAR = 365
 # Payrolls turn a daily cap into a monthly one by any of these, and some round it to the peso.
 _MONTHS = (30, 30.4, 365 / 12, 31)
 _ROUNDING = 0.5
+_FACTOR_PARAMETERS = ("lft_factor_integracion", "lft_aguinaldo_dias", "lft_prima_vacacional", "lft_vacaciones_dias")
+
+
+def has_own_factor(rules: Settings) -> bool:
+    """Whether the company says how its pay is integrated, in place of the law's minimums."""
+    return any(name in rules and rules.by_name[name].overridden for name in _FACTOR_PARAMETERS)
 
 
 def integration_factor(service: Floats, rules: Settings) -> Floats:
@@ -41,9 +47,12 @@ def daily_caps(day: date, rules: Settings, terms: Assumptions) -> list[float]:
 
 
 def imss_caps(day: date, rules: Settings, terms: Assumptions) -> list[float]:
+    """The `cap_marks` that a valuation heeds."""
+    return [] if rules["integrado_topado"] == "censo" else cap_marks(day, rules, terms)
+
+
+def cap_marks(day: date, rules: Settings, terms: Assumptions) -> list[float]:
     """The daily pays that show a cap."""
-    if rules["integrado_topado"] == "censo":
-        return []
     months = {1.0, *(days / rules.number("lft_dias_mes") for days in _MONTHS)}
     return sorted(cap * month for cap in daily_caps(day, rules, terms) for month in months)
 

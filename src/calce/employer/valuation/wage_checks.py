@@ -11,14 +11,13 @@ from calce.core.messages import Message
 from calce.employer.plans.vocabulary import PAYS
 from calce.employer.valuation.assumption_arrays import PAST, Basis
 from calce.employer.valuation.census import ACTIVE
-from calce.employer.valuation.integrated_pay import integration_factor
+from calce.employer.valuation.integrated_pay import has_own_factor, integration_factor
 from calce.employer.valuation.plan_projection import Scheme, uses_pay, uses_wage
 from calce.rules import wages
 
 # Decrees are announced as whole or one-decimal percents.
 _ROUNDING = 0.0025
 _ZONES = (Message("patron.zona_general"), Message("patron.zona_frontera"))
-_FACTOR_PARAMETERS = ("lft_factor_integracion", "lft_aguinaldo_dias", "lft_prima_vacacional", "lft_vacaciones_dias")
 
 
 def doubts(scheme: Scheme) -> Iterator[Message]:
@@ -38,7 +37,7 @@ def _estimates(scheme: Scheme) -> Iterator[Message]:
     used = {PAYS[name][0] for name in scheme.plan.uses() & set(PAYS)}
     active = people.estatus == ACTIVE
     both = active & np.isfinite(people.salario + people.integrado)
-    own_factor = any(name in rules and rules.by_name[name].overridden for name in _FACTOR_PARAMETERS)
+    own_factor = has_own_factor(rules)
     if "integrado" in used and (count := int((both & people.integrado_estimado).sum())):
         if own_factor:
             yield Message("patron.salario_integrado_con_factor", personas=count)

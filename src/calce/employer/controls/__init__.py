@@ -1,0 +1,1 @@
+"""The reasonableness controls of an employer's close."""
