@@ -54,7 +54,10 @@ def extra_deaths(feed, x):
     dying = members["poliza"].isin(feed.policies["poliza"][books.some(feed, x)]) & members["fecha_baja"].isna()
     dying &= ~members["poliza"].duplicated() & members["poliza"].isin(feed.last.policies["poliza"])
     day = np.datetime64(feed.period.end)
-    changed = {"fecha_baja": members["fecha_baja"].mask(dying, day), "causa_baja": members["causa_baja"].mask(dying, "muerte")}
+    changed = {
+        "fecha_baja": members["fecha_baja"].mask(dying, day),
+        "causa_baja": members["causa_baja"].mask(dying, "muerte"),
+    }
     return replace(feed, members=members.assign(**changed))
 
 
@@ -63,7 +66,12 @@ INSURER = [
     ("pension_poliza", "one pension off by", SHARES, one_stated_pension),
     ("nivel_pension", "amounts times", TIMES, lambda f, x: f.with_amounts(x)),
     ("fecha_cuantia", "share dated at the close", SHARES, books.dated_at_the_close),
-    ("prima_nuevas", "premiums too high by", SHARES, lambda f, x: f.with_ledger(prima_riesgo=lambda m: m.prima_riesgo * (1 + x))),
+    (
+        "prima_nuevas",
+        "premiums too high by",
+        SHARES,
+        lambda f, x: f.with_ledger(prima_riesgo=lambda m: m.prima_riesgo * (1 + x)),
+    ),
     ("correcciones", "share of policies missing", SHARES, books.missing),
     ("duplicados", "share given twice", SHARES, books.twice),
     ("sexos", "share of families swapped", SHARES, books.sexes_swapped),
@@ -86,7 +94,9 @@ EMPLOYER = [
 def sound_insurer(size, seed):
     """Quarters, rule sets and ways of giving the amounts take turns."""
     terms = {"periodo": ("2025Q3", "2026Q1", "2025Q4", "2026Q2", "2026Q4")[seed % 5], "first": seed % 7 == 0}
-    return books.sound(size, seed, reglas=("cusf", "cmg_2009")[seed % 2], as_paid=seed % 3 > 0, stated=seed % 4 > 1, **terms)
+    return books.sound(
+        size, seed, reglas=("cusf", "cmg_2009")[seed % 2], as_paid=seed % 3 > 0, stated=seed % 4 > 1, **terms
+    )
 
 
 def false_alarms(name, sound, failed, sizes):
@@ -97,7 +107,9 @@ def false_alarms(name, sound, failed, sizes):
         by_code.update(list(found))
         for code, said in found.items():
             print(f"  seed {seed}, {size:,}: {code}: {said}")
-    print(f"{name}: {raised} of {len(sizes)} sound books of {sizes[0]} to {sizes[-1]:,} raised a control {dict(by_code)}")
+    print(
+        f"{name}: {raised} of {len(sizes)} sound books of {sizes[0]} to {sizes[-1]:,} raised a control {dict(by_code)}"
+    )
 
 
 def smallest(mistakes, feeds, failed):

@@ -49,7 +49,9 @@ def sound(size, seed):
         found = value(scheme, RATE)
         # A year has three slots.
         expected = sum(line.total_flows[:3].sum() for line in found.lines.values())
-        outgo[name] = Outgo(paid[name], expected, usual_payment(found.by_person("obp"), np.nan_to_num(scheme.people.salario)))
+        outgo[name] = Outgo(
+            paid[name], expected, usual_payment(found.by_person("obp"), np.nan_to_num(scheme.people.salario))
+        )
     census = from_frame(last.people, start, resolve("patron", start))
     history = History(LastCensus(census.take(census.estatus == ACTIVE), 1.0), dict.fromkeys(paid, RATE), outgo)
     now = company.valued(people, DAY.year)

@@ -43,7 +43,7 @@ def plan(work: Workspace, session: Session, close: Version) -> None:
     settings, folder = plans.keep_plan(session.feed, work.inputs)
     mix = work.remember("mix", lambda: _mix(work, session, close, folder))
     parameters = stored_settings(close.manifest, close.edition)
-    open_on(work, close, settings.model_dump(mode="json", exclude_unset=True), parameters, mix and mix.records)
+    open_on(work, close, settings.model_dump(mode="json", exclude_unset=True), parameters, mix.records if mix else None)
     work.warn(*(mix.warnings if mix else ()))
     _start(work, session)
     if settings.ilustrativo:

@@ -49,7 +49,7 @@ def paired(theirs: Sequence[str], ours: Sequence[str]) -> tuple[Ints, int]:
     places = np.array([exact.get(name, -1) for name in theirs], dtype=np.int64)
     if (places >= 0).all():
         return places, 0
-    lost = {int(row): theirs[row].lstrip("0") for row in np.flatnonzero(places < 0)}
+    lost = {row: theirs[row].lstrip("0") for row in np.flatnonzero(places < 0).tolist()}
     free = {row: ours[row].lstrip("0") for row in np.setdiff1d(np.arange(len(ours)), places).tolist()}
     claims, offers = Counter(lost.values()), Counter(free.values())
     bare = {name: place for place, name in free.items() if offers[name] == claims[name] == 1}

@@ -154,7 +154,7 @@ def _basis(version: Version) -> dict[str, str | None]:
 
 
 def _edited_lines(before: Version, after: Version, files: list[Changed]) -> Iterator[tuple[str, list[str]]]:
-    settings = {composed(source.file) for side in (before, after) for source in settings_files(side)}
+    settings = {composed(source.file or "") for side in (before, after) for source in settings_files(side)}
     for file in files:
         if file.name in settings and file.name.lower().endswith((".yaml", ".yml")):
             edits = difflib.unified_diff(_text(before, file.name), _text(after, file.name), n=0, lineterm="")

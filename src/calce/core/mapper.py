@@ -23,8 +23,15 @@ class Threads:
     count: int | None = None
 
     def __call__(self, function: Callable[[Task], Result], tasks: Sequence[Task], /) -> list[Result]:
+        if len(tasks) == 1:
+            return inline(function, tasks)
         with ThreadPoolExecutor(self.count or os.cpu_count()) as pool:
             return list(pool.map(function, tasks))
+
+
+def inline(function: Callable[[Task], Result], tasks: Sequence[Task], /) -> list[Result]:
+    """The `Mapper` for work too small to be worth a thread."""
+    return [*map(function, tasks)]
 
 
 LOCAL = Threads()

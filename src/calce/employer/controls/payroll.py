@@ -78,7 +78,10 @@ def raises(evidence: Evidence, limits: Limits) -> Found:
 
     if last.years > 0.9:
         same = float((now == before).sum() / len(now))
-        said, mistake = Message("controles_patron.mismo_salario", medida=same), Message("controles_patron.pista_anterior")
+        said, mistake = (
+            Message("controles_patron.mismo_salario", medida=same),
+            Message("controles_patron.pista_anterior"),
+        )
         yield Finding(same < _SAME_PAY, same, _SAME_PAY, said, mistake)
 
 
@@ -96,7 +99,7 @@ def heads(evidence: Evidence, limits: Limits) -> Found:
     rows: list[object] = []
     if abs(change) > limit:
         odd = ~pd.Index(more.empleado).isin(pd.Index(fewer.empleado))
-        rows = more.empleado[largest(odd * np.nan_to_num(_pay(more)))].tolist()
+        rows = more.empleado[largest(np.where(odd, _pay(more), 0))].tolist()
     mistake = Message("controles_patron.pista_sobran") if change > 0 else Message("controles_patron.pista_faltan")
     yield Finding(abs(change) <= limit, change, limit, said, mistake, rows)
 
@@ -127,7 +130,10 @@ def capped(evidence: Evidence, limits: Limits) -> Found:
     if not counted.any():
         yield Message("controles_patron.sin_integrado")
         return
-    daily, marks = staff.integrado / (12 * basis.rules.number("lft_dias_mes")), cap_marks(basis.day, basis.rules, basis.terms)
+    daily, marks = (
+        staff.integrado / (12 * basis.rules.number("lft_dias_mes")),
+        cap_marks(basis.day, basis.rules, basis.terms),
+    )
     # With `integrado_topado: censo`, the census marks nobody.
     cut = counted & (staff.integrado_topado | (at_cap(daily, marks) & (staff.salario > staff.integrado)))
     if has_own_factor(basis.rules):
@@ -136,8 +142,13 @@ def capped(evidence: Evidence, limits: Limits) -> Found:
     blind = counted & staff.salario_estimado
     chance = np.mean([(blind & at_cap(daily + shift, marks)).sum() for shift in range(2, 12)])
     limit = limits.one("tope_imss") + poisson_quantile(float(chance), 1 - RARE)
-    said, mistake = Message("controles_patron.topados", medida=cut.sum(), limite=limit), Message("controles_patron.pista_tope")
-    yield Finding(cut.sum() <= limit, cut.sum(), limit, said, mistake, *evidence.worst(cut * np.nan_to_num(_pay(staff))))
+    said, mistake = (
+        Message("controles_patron.topados", medida=cut.sum(), limite=limit),
+        Message("controles_patron.pista_tope"),
+    )
+    yield Finding(
+        cut.sum() <= limit, cut.sum(), limit, said, mistake, *evidence.worst(np.where(cut, _pay(staff), 0))
+    )
 
 
 def _pay(people: Census) -> Floats:

@@ -21,7 +21,13 @@ def discount(evidence: Evidence, limits: Limits) -> Found:
         plan = max(spreads, key=lambda name: abs(spreads[name] - (low + high) / 2))
         spread, rate = spreads[plan], evidence.rates[plan]
         said = Message(
-            "controles_patron.diferencial", plan=plan, tasa=rate, aumento=means[plan], medida=spread, desde=low, hasta=high
+            "controles_patron.diferencial",
+            plan=plan,
+            tasa=rate,
+            aumento=means[plan],
+            medida=spread,
+            desde=low,
+            hasta=high,
         )
         mistake = Message("controles_patron.pista_tasa_real")
         if spread > high:
@@ -66,7 +72,11 @@ def payments(evidence: Evidence, limits: Limits) -> Found:
     mistake = Message("controles_patron.pista_pagos_de_mas")
     if ratio < least:
         in_thousands = 0 < ratio < _THOUSANDS
-        mistake = Message("controles.pista_miles", veces=1000) if in_thousands else Message("controles_patron.pista_pagos_de_menos")
+        mistake = (
+            Message("controles.pista_miles", veces=1000)
+            if in_thousands
+            else Message("controles_patron.pista_pagos_de_menos")
+        )
     gaps = sorted(((each.paid - each.expected, plan) for plan, each in plans.items()), key=lambda gap: -abs(gap[0]))
     rows = [Message("controles.fila_monto", clave=plan, monto=gap) for gap, plan in gaps[:5]]
     yield Finding(least <= ratio <= most, ratio, nearest(ratio, least, most), said, mistake, rows)

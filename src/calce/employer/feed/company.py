@@ -90,9 +90,8 @@ def build_company(tables: Tables, basis: manifest.Basis, edition: Edition) -> Co
 
 
 def _former(tables: Tables, rows: pd.DataFrame, bases: Mapping[str, Basis]) -> dict[str, Basis]:
-    texts = rows["hipotesis_anteriores"].dropna() if "hipotesis_anteriores" in rows else {}
     found = {}
-    for name, text in texts.items():
+    for name, text in rows["hipotesis_anteriores"].dropna().items() if "hipotesis_anteriores" in rows else ():
         terms, now = Assumptions.model_validate_json(text), bases[str(name)]
         given = replace(now, terms=terms, place="hipotesis_anteriores", **_files(tables("tasas"), f"{name}{FORMER}"))
         found[str(name)] = completed(given, terms.model_fields_set, now)

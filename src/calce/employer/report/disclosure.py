@@ -121,7 +121,8 @@ def lined(close: Close, lines: Sequence[Row], name: str, title: str, before: Map
     amounts: dict[str, dict[str, float]] = {}
     for line in own:
         amounts.setdefault(line["concepto"], {})[line["plan"]] = float(line["valor"])
-    rows, totals = [], []
+    rows: list[Sequence[Cell]] = []
+    totals = []
     for concept, line in {line["concepto"]: line for line in own}.items():
         row = close.across(line["etiqueta"], amounts[concept]) + ([before.get(concept)] if before else [])
         if any(row[1:]) or (line["es_total"] and rows):

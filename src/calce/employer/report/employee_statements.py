@@ -1,6 +1,7 @@
 """A statement of benefits for each employee. It holds that person's data, and no figure of anyone else's."""
 
-from collections.abc import Iterator, Sequence
+from typing import Any
+from collections.abc import Hashable, Mapping, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -50,9 +51,9 @@ class _Membership:
     def rules(self) -> Table:
         wording, rows = Wording(self.scheme.plan, self.scheme.basis.rules), []
         for key, benefit in self.scheme.plan.beneficios.items():
-            lines = dict(plan_words.benefit_lines(wording, benefit))
+            lines = plan_words.benefit_lines(wording, benefit)
             why = words.capital(plan_words.label(self.scheme.plan, key, plan_words.causes(benefit)))
-            rows.append((why, " ".join(f"{label}: {_continued(text)}." for label, text in lines.items())))
+            rows.append((why, " ".join(f"{label}: {_continued(text)}." for label, text in lines)))
         rows += [(label, f"{text}.") for label, text in plan_words.definitions(wording)]
         return Table(self.name, [Column("Caso"), Column("Regla")], rows, prose=True)
 
@@ -117,7 +118,7 @@ def _continued(text: str) -> str:
     return (text[:1].lower() + text[1:]).rstrip(".")
 
 
-def _facts(census: Census, place: int, dates: Row) -> Iterator[Fact]:
+def _facts(census: Census, place: int, dates: Mapping[Hashable, Any]) -> Iterator[Fact]:
     hired = dates["fecha_ingreso"] if pd.isna(dates["fecha_reingreso"]) else dates["fecha_reingreso"]
     for label, day in (("Nacimiento", dates["fecha_nacimiento"]), ("Ingreso", hired)):
         if not pd.isna(day):

@@ -5,7 +5,7 @@ from calce.employer.tables.experience_rows import CAUSES, LABELS
 from calce.reports import experience
 from calce.reports.experience import CREDIBLE, RATIO, Rows, cells, compared
 from calce.reports.formats import written
-from calce.reports.model import Bars, Block, Column, Content, Fact, Format, Section, Table, Text
+from calce.reports.model import Bars, Block, Cell, Column, Content, Fact, Format, Section, Table, Text
 from calce.reports.tables import published, records
 from calce.store.home import Home, Version
 
@@ -87,7 +87,7 @@ def _whole(version: Version, groups: Rows) -> list[Block]:
 
 
 def _by_group(cause: str, groups: Rows) -> Table:
-    rows = []
+    rows: list[list[Cell]] = []
     for cut, heading in _CUTS.items():
         own = [row for row in groups if (row["causa"], row["corte"]) == (cause, cut)]
         own = [row for row in own if row["reales"] or row["esperadas"]]

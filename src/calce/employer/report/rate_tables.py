@@ -149,7 +149,7 @@ def _levels(basis: Basis, now: Assumed, plan: str) -> dict[Column, Floats]:
 
 def _curve(close: Close, now: Assumed) -> Table:
     used = any(now.bases[plan].terms.tasa_descuento is None for plan in close.counted)
-    points = close.version.read("curva").sort_values("plazo") if used else {"plazo": [], "tasa": []}
+    points = close.version.read("curva").sort_values("plazo")[: None if used else 0]
     rows: list[Sequence[Cell]] = [
         (float(term), stated_rate(float(rate))) for term, rate in zip(points["plazo"], points["tasa"], strict=True)
     ]

@@ -67,7 +67,7 @@ def _profile(close: Close, before: Close | None) -> Table:
     rows: list[Sequence[Cell]] = [
         [label, *(each[label] for each in facts)]
         for label in facts[0]
-        if any(np.nan_to_num(each[label].value or 0) for each in facts)
+        if any(each[label].value and not pd.isna(each[label].value) for each in facts)
     ]
     columns = [Column("Dato"), *(Column(each.version.periodo, Format.PESOS) for each in closes)]
     return Table("Personal valuado", columns, rows)
@@ -124,7 +124,7 @@ def _moved(close: Close, before: Close) -> Table:
     }
     counts = {label: (int(a.sum()) * to_a, int(b.sum()) * to_b) for label, (a, b, to_a, to_b) in lines.items()}
     width = 4 if (was_out | is_out).any() else 2
-    rows = [[label, *pair, sum(pair)][:width] for label, pair in counts.items() if any(pair)]
+    rows = [(label, *pair, sum(pair))[:width] for label, pair in counts.items() if any(pair)]
     labels = ("En servicio", "Pensionados y diferidos", "Total")
     columns = [Column("Concepto"), *(Column(label, Format.INTEGER) for label in labels)][:width]
     note = "No incluye a quienes ingresaron y salieron entre las dos fechas."

@@ -155,7 +155,7 @@ def _given_prices(name: str, by_age: Mapping[float, float], people: Census) -> F
             Message("plan.pensionado_sin_precio", empleado=people.empleado[k], edad=people.edad[k]) for k in lacking
         )
         raise FormulaFault([Problem(cause, column=f"beneficios.{name}.pago.factores_en_curso") for cause in causes])
-    return prices
+    return np.asarray(prices, dtype=np.float64)
 
 
 def _at_price(paid: Floats, prices: Floats, rate: float) -> Floats:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 import pandas as pd
@@ -140,7 +140,7 @@ def _members(scheme: Scheme, census: Census, plan: Plan) -> Census:
 
 def _terms_of(plan: Plan) -> object:
     """The price of a pension in payment is an assumption, wherever it is written."""
-    benefit = {"descripcion": True, "pago": {"factores_en_curso"}}
+    benefit: dict[str, Any] = {"descripcion": True, "pago": {"factores_en_curso"}}
     return plan.model_dump(
         exclude={"nombre": True, "descripcion": True, "categoria": True, "beneficios": {"__all__": benefit}}
     )

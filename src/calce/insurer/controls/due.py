@@ -60,7 +60,7 @@ def _months(evidence: Evidence) -> Iterator[Due]:
     for ledger in quarter.movements:
         after = monthly_pension(few, assumptions, ledger.mes)
         months = np.where(_spouse_left(few, start, ledger.mes), _PAID_OFF_MONTHS, assumptions.scales[0].finiquito)
-        amount, least, most, heads = (array.copy() for array in (*[evidence.pensions] * 3, headed))
+        (amount, least, most), heads = (evidence.pensions.copy() for _ in range(3)), headed.copy()
         amount[moved], least[moved] = after, np.minimum(before, after)
         # Only a right that ends in life is paid off, and it is taken for the whole family's.
         most[moved] = np.maximum(before, after) + months * before * _left_alive(few, start, ledger.mes, before > after)

@@ -91,8 +91,8 @@ def _cuantias_as_paid(evidence: Evidence, months: Sequence[Due], limit: float) -
         for leg, paid in zip(legs, (due.paid - due.ledger.pagos_muerte, due.ledger.pagos_muerte), strict=False):
             least, amount, most = (float(array @ leg) for array in (due.least, due.amount, due.most))
             room = np.array([least - amount, most - amount])
-            for place, centre in enumerate((amount, float(cuantias @ leg))):
-                misfits[place] += abs(paid - np.clip(paid, *(centre + room))) / due.paid / len(plain)
+            for way, centre in enumerate((amount, float(cuantias @ leg))):
+                misfits[way] += abs(paid - np.clip(paid, *(centre + room))) / due.paid / len(plain)
     least_misfit = _LEAST_MISFIT * limit / 0.1
     if misfits[0] <= least_misfit or misfits[1] > min(_EXPLAINS * misfits[0], _LEAST_MISFIT / 2):
         return None

@@ -15,9 +15,10 @@ def feed_files(study: Version) -> dict[str, str]:
     """By path: the tables of each basis that had anyone exposed, and the key of cierre.yaml that names them."""
     tables, exposed = study.read("experiencia_tablas"), set(study.read("experiencia_factores")["base"])
     files, bases = dict[str, str](), {}
-    for place, (name, rows) in enumerate(tables[tables["base"].isin(exposed)].groupby("base"), 1):
+    for place, (key, rows) in enumerate(tables[tables["base"].isin(exposed)].groupby("base"), 1):
+        name = str(key)
         # A basis may have any name, and a file may not.
-        stem = name if re.fullmatch(r"[a-z][a-z0-9_-]{0,60}", str(name)) else f"{place}_base"
+        stem = name if re.fullmatch(r"[a-z][a-z0-9_-]{0,60}", name) else f"{place}_base"
         bases[f"{name}_ajustada"] = _basis(f"{_FOLDER}/{stem}_ajustada", rows, files)
     head = f"# De {study}. No es una tabla oficial. Copie esta clave a cierre.yaml, y {_FOLDER}/ a la entrega.\n"
     text = yaml.safe_dump({"bases_biometricas": bases}, allow_unicode=True, sort_keys=False)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from calce.insurer.tables.experience_rows import LABELS
 from calce.reports import experience
 from calce.reports.experience import CREDIBLE, RATIO, Rows, cells, compared
-from calce.reports.model import Bars, Block, Column, Content, Fact, Format, Lines, Section, Table, Text
+from calce.reports.model import Bars, Block, Cell, Column, Content, Fact, Format, Lines, Section, Table, Text
 from calce.reports.tables import published, records
 from calce.store.home import Home, Version
 
@@ -110,7 +110,7 @@ def _table_name(base: str, kind: str, sex: str) -> str:
 
 
 def _groups(groups: Rows) -> list[Block]:
-    rows = []
+    rows: list[list[Cell]] = []
     for cut, label in _CUTS.items():
         rows.append([f"Por {label.lower()}"])
         for row in (row for row in groups if row["corte"] == cut):
@@ -159,7 +159,8 @@ def _adjustment(factors: Rows, found: Mapping[str, float]) -> list[Block]:
         (label, found[name], found[f"{name}_ajustada"], found[f"{name}_ajustada"] - found[name])
         for name, label in (("rmp", "Reserva matemática"), ("rrc", "Reserva de adicionales"))
     ]
-    total = ("Total", *(sum(row[place] for row in reserves) for place in (1, 2, 3)))
+    _, *amounts = zip(*reserves, strict=True)
+    total: list[Cell] = ["Total", *map(sum, amounts)]
     return [
         Text(f"{experience.CREDIBILITY} Multiplica la fuerza de mortalidad a todas las edades."),
         Table(

@@ -89,7 +89,7 @@ def figures(whole: Mapping[str, Any], deaths: Deaths, close: Version, adjusted: 
         if whole[name] is not None:
             yield given(name, whole[name], "experiencia_resumen")
     share = deaths.reporting.share
-    yield given("demora_media", share @ np.arange(len(share)), "experiencia_demora")
+    yield given("demora_media", float(share @ np.arange(len(share))), "experiencia_demora")
     full = given("muertes_para_credibilidad_total", FULL_CREDIBILITY, "Fluctuación limitada: 5% con 90%")
     yield named("credibilidad", lesser(1, (actual / full) ** 0.5))
 

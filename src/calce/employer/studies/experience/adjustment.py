@@ -27,7 +27,8 @@ def adjusted_rates(basis: Basis, factors: Mapping[str, float]) -> pd.DataFrame:
     frames, tables = [], {**basis.decrements, **basis.mortality}
     for name in filter(tables.__contains__, _FOLLOWS):
         values = tables[name].values[:, :, -1:] if name in MORTALITY else tables[name].values
-        sex, age, service = places = np.nonzero(np.broadcast_to(tables[name].known.any(axis=0)[:, None], values.shape))
+        known = np.reshape(tables[name].known.any(axis=0), (-1, 1))
+        sex, age, service = places = np.nonzero(np.broadcast_to(known, values.shape))
         rates = np.where(values[places] < 1, values[places] * factors.get(_FOLLOWS[name], 1), 1).clip(max=1).round(10)
         rows = {"concepto": name, "sexo": np.array(["H", "M"])[sex], "edad": age, "antiguedad": service, "valor": rates}
         frames.append(pd.DataFrame(rows))

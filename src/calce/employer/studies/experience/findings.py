@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -100,8 +101,9 @@ def _months(start: date, end: date) -> int:
     return max(1, round((end - start).days * 12 / 365.25))
 
 
-def _bands(ages: "pd.Series[int]") -> pd.Categorical:
-    return pd.Categorical(ages // _BAND * _BAND).rename_categories(lambda age: f"{age} a {age + _BAND - 1}")
+def _bands(ages: "pd.Series[int]") -> "pd.Series[Any]":
+    bands = pd.Categorical(ages // _BAND * _BAND).rename_categories(lambda age: f"{age} a {age + _BAND - 1}")
+    return pd.Series(bands, ages.index)
 
 
 def _whole_years(snapshots: Sequence[Snapshot]) -> Iterator[tuple[Snapshot, Snapshot, int]]:

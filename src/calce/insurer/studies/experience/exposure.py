@@ -163,4 +163,5 @@ def _anniversary(days: Dates, year: Ints | int) -> Dates:
     """That of a 29 February is the 28th in a common year."""
     month = days.astype("datetime64[M]")
     later = month + 12 * (year - _year(days))
-    return np.minimum(later + (days - month), (later + 1).astype("datetime64[D]") - 1)
+    found: Dates = np.minimum(later + (days - month), (later + 1).astype("datetime64[D]") - 1)
+    return found

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -57,14 +58,14 @@ def deaths(lives: Lives, observed: Observed, desde: date, hasta: date) -> Deaths
     period, inside = np.searchsorted(closes, day) - 1, (day >= np.datetime64(desde)) & (day <= np.datetime64(hasta))
     lag = np.maximum(0, lives.reported[observed.died] - period)
     periods, within = np.array([(span.period + 1, span.inside) for span in observed.spans]).T
-    expected, of_window = (np.bincount(periods, observed.expected * each)[1:] for each in (1.0, within))
+    expected, of_window = (np.bincount(periods, observed.expected * each)[1:].astype(np.float64) for each in (1.0, within))
     return Deaths(period, lag, inside, of_window, reporting(period, lag, inside, expected, of_window))
 
 
 def summary(rows: pd.DataFrame) -> pd.DataFrame:
     """The table `experiencia_resumen`."""
     band = rows["edad"] // _BAND * _BAND
-    cuts = {
+    cuts: dict[str, Any] = {
         TOTAL: pd.Series(TOTAL, rows.index),
         "tabla": rows["base"] + " " + rows["tabla"] + " " + rows["sexo"],
         "sexo": rows["sexo"],

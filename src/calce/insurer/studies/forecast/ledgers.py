@@ -57,6 +57,6 @@ def repay_drawing(step: Step, suffix: str, source: str | Message) -> Figure:
 def rme_growth(step: Step, has_share: Callable[[Group], bool]) -> Number:
     """The rme follows the reserve of the close's policies that share it, up to its minimum yield."""
     kept = [each for each in step.business.kept if has_share(each[0])] or step.business.kept
-    opening, closing = (sum(each[place] for each in kept) for place in (1, 2))
+    opening, closing = sum(each[1] for each in kept), sum(each[2] for each in kept)
     ratio = step.now.given("razon_rme", closing / opening if opening else 0, Message("pronostico.traza_razon_rme"))
     return lesser(ratio, 1 + step.now["i"])

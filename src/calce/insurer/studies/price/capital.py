@@ -10,7 +10,7 @@ from calce.rules.parameters import Settings
 
 @dataclass(frozen=True)
 class Terms:
-    """Rates are real and yearly. With no `rendimiento` nothing is projected, and with no `retorno` nothing is solved."""
+    """Rates are real and yearly. A projection needs `rendimiento`, and the highest rate `retorno` too."""
 
     recargo: float = 0.02
     gastos_prima: float = 0.0
