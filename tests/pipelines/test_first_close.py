@@ -30,7 +30,9 @@ def followed(tmp_path_factory):
             for _, command, *rest in map(shlex.split, block.splitlines()):
                 if command == "reconcile":
                     theirs = calce.Home(cli.home).table("reserva_poliza")[["poliza", "rmp"]]
-                    theirs.assign(rmp=theirs["rmp"].mask(theirs.index == 7, 123456.78)).to_csv("reservas.csv", index=False)
+                    theirs.assign(rmp=theirs["rmp"].mask(theirs.index == 7, 123456.78)).to_csv(
+                        "reservas.csv", index=False
+                    )
                 printed[command] = cli.ok(command, *rest) if command != "init" else calce.init(rest[0], from_=rest[2])
     return root, printed
 
@@ -62,7 +64,10 @@ def test_a_control_that_blocks_refuses_the_check_and_the_close(followed, cli, tm
 
 @pytest.mark.parametrize(
     ("controls", "state", "words"),
-    [("", "aviso", "en miles"), ("controles: {bloquean: todos, aceptados: {pagos_esperados: <b>Así es}}", "aceptado", "<b>Así es")],
+    [
+        ("", "aviso", "en miles"),
+        ("controles: {bloquean: todos, aceptados: {pagos_esperados: <b>Así es}}", "aceptado", "<b>Así es"),
+    ],
 )
 def test_a_failure_that_does_not_block_is_on_the_first_page_and_before_the_signer(
     followed, cli, tmp_path, controls, state, words

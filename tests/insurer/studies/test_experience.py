@@ -7,7 +7,6 @@ from math import log
 
 import numpy as np
 import pandas as pd
-import pytest
 from pytest import approx
 
 from calce.actuarial.experience import credibility, poisson_interval
@@ -110,7 +109,6 @@ def coverage(multiple, delays, books):
         for place, (low, high) in enumerate([poisson_interval(deaths.inside.sum()), deaths.reporting.interval]):
             held[place] += low <= multiple * deaths.expected.sum() <= high
     return held / books
-
 
 
 def test_the_interval_holds_the_true_multiple_though_deaths_come_late():

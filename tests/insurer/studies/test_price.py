@@ -16,7 +16,9 @@ from insurer_helpers import closed, member, policy, quarter_of
 
 SOLD = {"fecha_emision": date(2008, 3, 10), "esquema": "nuevo", "base_capital": "emssa97"}
 TITULAR, SPOUSE = member("titular", date(1950, 1, 1), invalido=True), member("conyuge", date(1955, 1, 1), "M")
-TERMS = Terms(gastos_prima=0.01, gastos_reservas=0.002, otro_capital=0.06, impuestos=0.3, rendimiento=0.045, retorno=0.1)
+TERMS = Terms(
+    gastos_prima=0.01, gastos_reservas=0.002, otro_capital=0.06, impuestos=0.3, rendimiento=0.045, retorno=0.1
+)
 
 
 def prospects(*rates):

@@ -146,9 +146,7 @@ def capped(evidence: Evidence, limits: Limits) -> Found:
         Message("controles_patron.topados", medida=cut.sum(), limite=limit),
         Message("controles_patron.pista_tope"),
     )
-    yield Finding(
-        cut.sum() <= limit, cut.sum(), limit, said, mistake, *evidence.worst(np.where(cut, _pay(staff), 0))
-    )
+    yield Finding(cut.sum() <= limit, cut.sum(), limit, said, mistake, *evidence.worst(np.where(cut, _pay(staff), 0)))
 
 
 def _pay(people: Census) -> Floats:

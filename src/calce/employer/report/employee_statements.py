@@ -1,9 +1,9 @@
 """A statement of benefits for each employee. It holds that person's data, and no figure of anyone else's."""
 
-from typing import Any
-from collections.abc import Hashable, Mapping, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd

@@ -83,7 +83,9 @@ def history(closes: Sequence[Version]) -> History:
 
 
 def _listed(close: Version, name: str) -> pa.Table:
-    return published_tables(close)(name).select([column.name for column in contract(close.tipo, name).columns])
+    return published_tables(close)(name).select(
+        [column.name for column in contract(close.tipo, name).columns if not column.private]
+    )
 
 
 def _keys(rows: pa.Table, names: Sequence[str]) -> pa.ChunkedArray:

@@ -58,7 +58,9 @@ def deaths(lives: Lives, observed: Observed, desde: date, hasta: date) -> Deaths
     period, inside = np.searchsorted(closes, day) - 1, (day >= np.datetime64(desde)) & (day <= np.datetime64(hasta))
     lag = np.maximum(0, lives.reported[observed.died] - period)
     periods, within = np.array([(span.period + 1, span.inside) for span in observed.spans]).T
-    expected, of_window = (np.bincount(periods, observed.expected * each)[1:].astype(np.float64) for each in (1.0, within))
+    expected, of_window = (
+        np.bincount(periods, observed.expected * each)[1:].astype(np.float64) for each in (1.0, within)
+    )
     return Deaths(period, lag, inside, of_window, reporting(period, lag, inside, expected, of_window))
 
 

@@ -75,7 +75,10 @@ def compare(
     return Comparison(
         policies=[
             *(book.policies[place] for place in (*both.tolist(), *missing.tolist())),
-            *(ids[row] if place < 0 else book.policies[place] for row, place in zip(strangers.tolist(), known, strict=True)),
+            *(
+                ids[row] if place < 0 else book.policies[place]
+                for row, place in zip(strangers.tolist(), known, strict=True)
+            ),
         ],
         theirs=np.concatenate(
             [sides.theirs.sum(axis=0), np.full(len(missing), np.nan), theirs[:, strangers].sum(axis=0)]
