@@ -240,8 +240,9 @@ class Graph:
                 )
                 work.discard()
                 version = session.publication.version
-                session.progress(Message("marcha.paso", periodo=version.periodo, paso="informe"))
-                session.unwritten = refresh_report(session.home, version, report)
+                if not session.recomputing:
+                    session.progress(Message("marcha.paso", periodo=version.periodo, paso="informe"))
+                    session.unwritten = refresh_report(session.home, version, report)
             for warning in session.unwritten:
                 context.log.warning(str(warning))
             files = report_files(session.home, version)

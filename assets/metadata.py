@@ -38,5 +38,6 @@ def _schema(table: Contract) -> dg.TableSchema:
                 dg.TableColumnConstraints(nullable=not column.required),
             )
             for column in table.columns
+            if not column.private
         ]
     )

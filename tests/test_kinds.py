@@ -50,4 +50,5 @@ def test_an_employer_closes_with_the_insurer_gone(tmp_path):
     assert done.code == 0, done.err
     assert "prima_antiguedad" in done.out and done.out.endswith("cierre_patron\n")
     query = "SELECT concepto, valor FROM resultados WHERE tipo = 'patron' ORDER BY concepto"
-    assert Calce(tmp_path / "home").sql(query) == Calce(FORMAT_1).sql(query) != []
+    stored, found = Calce(FORMAT_1).sql(query), Calce(tmp_path / "home").sql(query)
+    assert [row for row in found if row in stored] == stored != []

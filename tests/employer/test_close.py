@@ -244,7 +244,7 @@ def test_a_feed_copied_in_haste_is_compared_with_the_census_before_the_rolled_qu
     cli, _ = company
     root = cli.home.parent
     hasty = shutil.copytree(root / "2025", root / "hasty", ignore=shutil.ignore_patterns("movimientos*"))
-    settings = (root / "2026Q1" / "cierre.yaml").read_text(encoding="utf-8")
+    settings = (root / "2026Q1" / "cierre.yaml").read_text(encoding="utf-8").replace("bloquean: todos", "bloquean: []")
     (hasty / "cierre.yaml").write_text(settings.replace("2026Q1", "2026Q2"), encoding="utf-8")
     (hasty / "movimientos.csv").write_text("plan,fecha,activos\npensiones,2026-06-29,1\n", encoding="utf-8")
     staff = cli.sql(

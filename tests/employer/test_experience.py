@@ -29,7 +29,9 @@ def feed(folder, year, **assumptions):
     rows = ["empleado,sexo,fecha_nacimiento,fecha_ingreso,salario_diario,fecha_baja,causa_baja"]
     for n in range(40 - (year == 2025)):
         left = f"2025-06-30,{EXITS[n]}" if year == 2025 and n in EXITS else ","
-        rows.append(f"E{n},H,{1975 + n % 20}-03-{n % 28 + 1:02},2020-01-15,{(500 + n) * 1.08 ** (year - 2024):.2f},{left}")
+        rows.append(
+            f"E{n},H,{1975 + n % 20}-03-{n % 28 + 1:02},2020-01-15,{(500 + n) * 1.08 ** (year - 2024):.2f},{left}"
+        )
     folder.mkdir(exist_ok=True)
     (folder / "empleados.csv").write_text("\n".join(rows) + "\n")
     settings = SETTINGS | {"periodo": year, "hipotesis": SETTINGS["hipotesis"] | assumptions}

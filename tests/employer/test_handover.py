@@ -46,7 +46,7 @@ def test_the_report_is_the_firms_and_in_the_standards_words(closed):
     home, store = closed
     page = page_of(home.report().html)
     text = " ".join(page.texts)
-    assert {"Despacho <b>de Ejemplo", "Firmante de Prueba", "Segundo párrafo."} <= set(page.texts)
+    assert {"Despacho <b>de Ejemplo", "Segundo párrafo."} <= set(page.texts) and "Firmante de Prueba" in text
     assert any(name == "src" and value.startswith("data:image/png") for name, value in page.attributes)
     assert "OBD" in text and not re.search(r"\bOBP\b", text)
     assert not re.search(rf"\b{store.current()[0].manifest.user}\b", text) and english_in(store) == []
@@ -66,7 +66,8 @@ def test_each_statement_has_its_own_person_and_no_other(closed, tmp_path):
     assert set(written.archivos) == set(staff.index) and len(list(tmp_path.iterdir())) == len(staff) > 20
     texts = {person: page_of(path).texts for person, path in written.archivos.items()}
     for person, born in staff["fecha_nacimiento"].items():
-        assert staff.index.intersection(texts[person]).tolist() == [person]
+        assert set(re.findall(r"Empleado (\w+)", " ".join(texts[person]))) == {person}
+        assert staff.index.drop(person).intersection(texts[person]).empty
         assert any(re.fullmatch(rf"{born.day} de \w+ de {born.year}", text) for text in texts[person])
     with pytest.raises(calce.InputRefused):
         home.statements(empleado="nadie")

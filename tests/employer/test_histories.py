@@ -12,6 +12,8 @@ from helpers import CASES, Calce
 
 TAKEOVER = CASES / "employer-feeds" / "takeover"
 SPLIT = json.loads((TAKEOVER / "expected.json").read_text(encoding="utf-8"))
+# The case's model lets employee A's pay fall below the minimum wage. With pay held at it, the case allows 700.
+AS_THE_MODEL = {"parametros": {"piso_salario": "ninguno"}}
 
 
 def settings_in(year):
@@ -30,9 +32,9 @@ def traces(cli, periodo):
     return dict(zip(rows["concepto"], rows["valor"], strict=True))
 
 
-def assert_split(figures):
+def assert_split(figures, within=100):
     for plan, losses in SPLIT.items():
-        assert {concept: figures[f"{concept}.{plan}"] for concept in losses} == pytest.approx(losses, abs=100)
+        assert {concept: figures[f"{concept}.{plan}"] for concept in losses} == pytest.approx(losses, abs=within)
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +48,8 @@ def taken_over(tmp_path_factory):
         movimientos_csv="plan,aportaciones,pagos_empresa,activos\nprima,9000,1000,65000\nindemnizacion,0,30000,\n",
     )
     cli = Calce(root / "home")
-    cli.ok("close", TAKEOVER / "2024", TAKEOVER / "2025", third)
+    second = written(shutil.copytree(TAKEOVER / "2025", root / "2025"), settings_in("2025") | AS_THE_MODEL)
+    cli.ok("close", TAKEOVER / "2024", second, third)
     return cli
 
 
@@ -54,7 +57,8 @@ def test_the_earlier_close_holds_the_old_assumptions(taken_over):
     assert_split(traces(taken_over, "2025"))
 
 
-def test_a_first_close_gives_the_old_assumptions(cli, tmp_path):
+@pytest.mark.parametrize(("terms", "within"), [(AS_THE_MODEL, 100), ({}, 700)])
+def test_a_first_close_gives_the_old_assumptions(cli, tmp_path, terms, within):
     old, new = settings_in("2024"), settings_in("2025")
     plans = {}
     for name, fund in (("prima_antiguedad", 197_000), ("indemnizacion", 0)):
@@ -67,8 +71,8 @@ def test_a_first_close_gives_the_old_assumptions(cli, tmp_path):
     folder = shutil.copytree(TAKEOVER / "2025", tmp_path / "2025")
     former = old["hipotesis"] | {"decrementos": "antes.csv"}
     shutil.copy(TAKEOVER / "2024" / "decrementos.csv", folder / "antes.csv")
-    cli.ok("close", written(folder, new | {"planes": plans, "hipotesis_anteriores": former}))
-    assert_split(traces(cli, "2025"))
+    cli.ok("close", written(folder, new | terms | {"planes": plans, "hipotesis_anteriores": former}))
+    assert_split(traces(cli, "2025"), within)
     rows = cli.sql("SELECT cuadro, valor FROM comparativos WHERE plan = 'total' AND es_total")
     owed = 367_407.79 + 112_410.38 - 197_000
     assert {row["cuadro"]: float(row["valor"]) for row in rows} == pytest.approx({"situacion": owed, "costo": 27_000})

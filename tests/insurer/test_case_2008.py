@@ -50,7 +50,7 @@ def test_published_tables_follow_their_contracts(calce, home_2008):
         assert columns == [
             ("periodo", "VARCHAR"),
             ("version", "INTEGER"),
-            *((c.name, c.type) for c in described[name].columns),
+            *((c.name, c.type) for c in described[name].columns if not c.private),
         ]
 
 
@@ -92,7 +92,8 @@ def test_the_graph_is_as_documented(tipo):
         "analisis_cambio": {"valuacion", "cierre_anterior"},
         "puentes": {"capital", "analisis_cambio", "cierre_anterior"},
         "asientos": {"capital", "reservas", "cierre_anterior"},
-        "publicacion": {"capital", "analisis_cambio", "puentes", "asientos"},
+        "controles": {"valuacion", "cartera", "capital", "reservas", "analisis_cambio", "cierre_anterior"},
+        "publicacion": {"capital", "analisis_cambio", "puentes", "asientos", "controles"},
     }
     assert {dep.asset_key.path[0] for asset in graph.assets[2:] for spec in asset.specs for dep in spec.deps} == {tipo}
     assert all(spec.blocking for check in graph.checks for spec in check.check_specs)

@@ -76,5 +76,5 @@ def test_a_failure_that_does_not_block_is_on_the_first_page_and_before_the_signe
     assert cli.sql("SELECT estado FROM controles WHERE codigo = 'pagos_esperados'") == [{"estado": state}]
     (page,) = cli.home.glob("informes/**/*.html")
     texts = Page(page.read_text(encoding="utf-8")).texts
-    assert any(words in text for text in texts[: texts.index("Resumen")])
+    assert any(words in text for text in texts[: texts.index("Margen de solvencia")])
     assert "The control pagos_esperados failed" in cli.ok("sign", "2026Q2", "--role", "preparer").err

@@ -198,9 +198,8 @@ def test_a_restatement_closes_the_later_quarters_again(closed, tmp_path):
 def test_a_period_is_late_the_day_after_its_deadline(empty, tipo, last, due, late):
     after = due.replace(day=21)
     assert schedules.late_period(empty.home, tipo, after, 20) is None
-    empty.home.folder(tipo, last, 1).mkdir(parents=True)
-    assert schedules.late_period(empty.home, tipo, due, 20) is None
-    assert str(schedules.late_period(empty.home, tipo, after, 20)) == late
+    assert schedules.late_after(Period.parse(last), due, 20) is None
+    assert str(schedules.late_after(Period.parse(last), after, 20)) == late
 
 
 def test_a_late_period_fails_a_run_whose_notice_names_it(home_2008, monkeypatch):

@@ -95,7 +95,7 @@ def test_commands_take_a_month_by_its_name_and_a_quarter_by_default(both, own):
         assert both.ok("explain", "2008-08", "rmp", *named, "--json").lines[0]["tipo"] == "mensual"
     assert "mensual 2008-08 v1" in both.ok("explain", "2008-08", "--poliza", "0000001").out
     assert both.ok("diff", "2008-08", "--json").lines[0]["antes"]["periodo"] == "2008Q2"
-    assert "a stress is made on a quarter" in both("stress", "2008-08", "--mortalidad", "-10%").err
+    assert "a study is made on a quarter" in both("stress", "2008-08", "--mortalidad", "-10%").err
     for later in ("2008Q3", "2008Q4"):
         (own.home / "cierres" / "aseguradora" / later).rename(own.home / later)
     own.ok("repair", "--reason", "prueba")

@@ -86,18 +86,19 @@ def test_faults_elsewhere_in_the_row_are_reported_as_themselves(tmp_path):
 @pytest.mark.parametrize(
     ("terms", "warned"),
     [
-        ({"pension_mensual": 4500.4, "fecha_cuantia": "vigente"}, False),
-        ({"pension_mensual": 4501, "fecha_cuantia": "vigente"}, True),
+        ({"pension_mensual": 4544, "fecha_cuantia": "vigente"}, False),
+        ({"pension_mensual": 4546, "fecha_cuantia": "vigente"}, True),
         # Pesos of today, which would be indexed from the issue all over again.
         ({"pension_mensual": 4500}, True),
         # By the INPC, from May 2010 to December 2024.
         ({"pension_mensual": 4500 * 137.949 / 72.794}, False),
     ],
 )
-def test_a_cuantia_that_does_not_give_the_pension_is_warned_of(tmp_path, terms, warned):
-    found, outcome = loaded(tmp_path, [{"cuantia_basica": 5000, **terms}])
-    assert codes(outcome) == ["prestaciones.pension_no_cuadra"] * warned
-    assert found.column("polizas", "cuantia_basica") == [5000]
+def test_a_cuantia_that_does_not_give_the_pension_is_warned_of(terms, warned):
+    policy, widow = POLICY | {"cuantia_basica": 5000, **terms}, WIDOW | {"invalido": "no"}
+    valued = calce.value(pd.DataFrame([policy]), pd.DataFrame([widow]), on=DAY, reglas="cmg_2009")
+    said = [warning["codigo"] for warning in valued.attrs["avisos"]]
+    assert said.count("prestaciones.pension_no_cuadra") == warned
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,10 @@ from report_helpers import Page
 POLICIES = (
     "poliza,seguro,fecha_emision,cuantia_basica,pmg,tasa_tecnica,pagos_vencidos\nA,IV,2008-12-15,3000,1800,3.5%,9000\n"
 )
-MEMBERS = "poliza,parentesco,sexo,fecha_nacimiento,invalido\nA,titular,H,1960-05-01,si\nA,conyuge,M,1963-02-01,no\n"
+MEMBERS = """poliza,integrante,parentesco,sexo,fecha_nacimiento,invalido
+A,1,titular,H,1960-05-01,si
+A,2,conyuge,M,1963-02-01,no
+"""
 
 
 def prospects(folder, members=MEMBERS):

@@ -19,8 +19,9 @@ def test_a_close_prints_a_line_of_progress_then_labelled_figures_then_warnings_t
     lines = both.getvalue().strip().splitlines()
     assert lines[:2] == ["Cerrando 2008Q3…", "Ejemplo Pensiones: 2008Q3 versión 1, cmg_2009, publicada"]
     warnings = [line for line in lines if line.startswith("aviso: ")]
-    assert lines[-1].startswith("Informe: ") and lines[-1 - len(warnings) : -1] == warnings != []
-    assert re.fullmatch(r"Margen de solvencia +margen_solvencia +-[\d,]+\.\d\d", lines[-2 - len(warnings)])
+    assert lines[-1].startswith("Informe: ") and lines[-2].startswith("Controles")
+    assert lines[-2 - len(warnings) : -2] == warnings != []
+    assert re.fullmatch(r"Margen de solvencia +margen_solvencia +-[\d,]+\.\d\d", lines[-3 - len(warnings)])
 
 
 def test_json_has_each_warnings_code_worst_first_and_verbose_names_the_steps(home, tmp_path):

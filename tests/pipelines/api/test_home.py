@@ -66,7 +66,7 @@ def test_a_period_names_its_latest_version_unless_numbered(home):
         (lambda home: home.demo("banco"), "no example called 'banco'"),
         (lambda home: home.explain("2008Q1", "cmg", depth=-1), "depth: .* 0 or more"),
         (lambda home: home.diff("2008Q2", rows=1.5), "rows: it must be a whole number"),
-        (lambda home: home.sign("2008Q2", "auditor"), "role: it must be preparer or reviewer"),
+        (lambda home: home.sign("2008Q2", "notary"), "role: it must be preparer, reviewer"),
         (lambda home: home.report("2008Q2", rows=2_000_000), "rows: "),
         (lambda home: home.ui(70_000), "port: "),
         (lambda home: calce.Home(7), "path: it must be a path"),
