@@ -68,7 +68,7 @@ def test_each_statement_has_its_own_person_and_no_other(closed, tmp_path):
     for person, born in staff["fecha_nacimiento"].items():
         assert set(re.findall(r"Empleado (\w+)", " ".join(texts[person]))) == {person}
         assert staff.index.drop(person).intersection(texts[person]).empty
-        assert any(re.fullmatch(rf"{born.day} de \w+ de {born.year}", text) for text in texts[person])
+        assert f"{born:%d/%m/%Y}" in texts[person]
     with pytest.raises(calce.InputRefused):
         home.statements(empleado="nadie")
 
