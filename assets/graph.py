@@ -18,7 +18,6 @@ from calce.core.errors import CalceError, InputRefused, exhaustion
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.reports.writing import Report, refresh_report, report_files
-from calce.sql import identifier
 from calce.store.intent import NEED_REASON, Intent
 from calce.store.publish import publish
 from calce.store.workspace import Workspace
@@ -117,7 +116,7 @@ class Graph:
             if not session.has_entered(self.tipo, period) and not context.instance.is_ephemeral:
                 self.partitions.include(context.instance, [str(period)])
                 context.instance.add_run_tags(context.run.run_id, {CLOSE_TAG: self.tipo})
-            yield session.workspace(self.tipo, period), session
+            yield session.workspace(self.tipo, period, self.identifiers), session
         except dg.DagsterExecutionInterruptedError:
             session.failure = CalceError(Message("marcha.interrumpido"))
             raise
@@ -171,7 +170,7 @@ class Graph:
                         raise ValueError(f"{name} wrote {sorted(undeclared)} without declaring it")
                 for warning in record.warnings:
                     context.log.warning(str(warning))
-                counted = {"dagster/row_count": row_count(work, record.writes[0])} if record.writes else {}
+                counted = {"dagster/row_count": work.count(record.writes[0])} if record.writes else {}
                 return dg.MaterializeResult(data_version=dg.DataVersion(record.data_version), metadata=counted)
 
             self.assets.append(materialize)
@@ -235,9 +234,7 @@ class Graph:
         def materialize(context: dg.AssetExecutionContext) -> dg.MaterializeResult[None]:
             with self.entered(context, "publicacion") as (work, session):
                 steps = [step.name for step in self.steps]
-                session.publication = publish(
-                    work, intent(work, session.intent), steps, self.check_names, self.identifiers
-                )
+                session.publication = publish(work, intent(work, session.intent), steps, self.check_names)
                 work.discard()
                 version = session.publication.version
                 if not session.recomputing:
@@ -255,7 +252,3 @@ class Graph:
 
 def failure_metadata(fault: BaseException | None, hint: str = "") -> dict[str, Any]:
     return {REFUSAL if isinstance(fault, InputRefused) else CAUSE: f"{fault}{hint}"}
-
-
-def row_count(work: Workspace, table: str) -> int:
-    return int(work.con.table(identifier(table)).shape[0])

@@ -7,7 +7,7 @@ from typing import Any
 
 import dagster as dg
 
-from calce.assets.graph import CHECK_JOB, Graph, Step, failure_metadata, row_count
+from calce.assets.graph import CHECK_JOB, Graph, Step, failure_metadata
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import InputRefused, refusal
@@ -16,6 +16,7 @@ from calce.data_contracts import contract, feed_tipo
 from calce.intake import validation
 from calce.intake.extraction import record as extraction
 from calce.intake.feed import Intake
+from calce.intake.judge import start_helper
 from calce.intake.one_pass import with_table_faults
 from calce.intake.settings import FeedSettings
 from calce.rules.edition import Edition
@@ -80,6 +81,7 @@ def ingest(
         )
         def materialize(context: dg.AssetExecutionContext) -> Iterator[dg.MaterializeResult[Any]]:
             with graph.entered(context, INGEST) as (work, session):
+                start_helper()
                 work.discard()
                 with work.step(INGEST) as record:
                     _open(work, session, load, tables, required)
@@ -89,7 +91,7 @@ def ingest(
                 yield dg.MaterializeResult(
                     asset_key=graph.key(table),
                     data_version=dg.DataVersion(record.data_version),
-                    metadata={"dagster/row_count": row_count(work, table)},
+                    metadata={"dagster/row_count": work.count(table)},
                 )
 
         graph.assets.append(materialize)

@@ -15,6 +15,7 @@ from calce.core.periods import Period
 from calce.kinds import KINDS
 from calce.pipelines.instance import instance_folder
 from calce.pipelines.jobs import check_job_name, close_job_name, close_resource, graph_definitions
+from calce.pipelines.run_log import kept_open
 from calce.store.home import Home
 from calce.store.publish import Publication
 
@@ -29,8 +30,10 @@ class Outcome(Publication):
 def close(session: Session, tipo: str, period: Period, *, logged: bool = True) -> Outcome:
     """Close one period. With `logged`, the run is kept in the home's Dagster instance."""
     warnings: list[Problem] = []
-    with session.locked(), _log_of(session.home, warnings) if logged else dg.DagsterInstance.ephemeral() as instance:
-        _run(session, tipo, close_job_name(tipo), period, instance)
+    with session.locked():
+        log = _log_of(session.home, warnings) if logged else dg.DagsterInstance.ephemeral()
+        with kept_open(log) as instance:
+            _run(session, tipo, close_job_name(tipo), period, instance)
     assert session.publication is not None
     return Outcome(session.publication.version, session.publication.new, [*warnings, *session.unwritten])
 
@@ -56,6 +59,7 @@ def _log_of(home: Home, warnings: list[Problem]) -> dg.DagsterInstance:
 def _run(session: Session, tipo: str, job: str, period: Period, instance: dg.DagsterInstance) -> None:
     # Under a notebook's event loop, Dagster cannot wind down its own, which no step has used.
     filterwarnings("ignore", "coroutine 'BaseEventLoop.shutdown_asyncgens' was never awaited", RuntimeWarning)
+    session.whole = True
     try:
         result = (
             _definitions(tipo)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from calce.assets.session import Session
 from calce.audit.results import results
 from calce.core.errors import Problem, refusal, worst_first
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.data_contracts import feed_tipo
+from calce.intake.judge import start_helper
 from calce.intake.settings import feeds_in
 from calce.kinds import feed_header
 from calce.pipelines import restatement
@@ -20,6 +21,9 @@ from calce.reports.writing import report_files
 from calce.store.home import Home
 from calce.store.intent import Intent, Planned, require_leave_ahead
 
+if TYPE_CHECKING:
+    from calce.assets.session import Session
+
 
 def check(home: Home, folder: Path, progress: Progress) -> Check:
     feed, *others = feeds_in(folder)
@@ -27,7 +31,9 @@ def check(home: Home, folder: Path, progress: Progress) -> Check:
         raise refusal(Message("orden.varias_entregas", entrega=feed), file=str(feed.parent))
     header = feed_header(feed)
     progress(Message("orden.validando", periodo=header.period))
+    start_helper()
 
+    from calce.assets.session import Session
     from calce.pipelines import run
 
     found = run.check(Session(home, feed, progress=progress), header.stored_as, header.period)
@@ -49,6 +55,11 @@ def close_all(
     tipo = feed_tipo(planned[0].tipo)
 
     def closed(tipo: str, period: Period, feed: Path | None, why: Intent) -> Close:
+        progress(Message("orden.cerrando", periodo=period))
+        start_helper()
+
+        from calce.assets.session import Session
+
         session = Session(home, feed, why, threads, scheduler, progress, published_feed=feed is None)
         return _close(session, tipo, period)
 
@@ -80,9 +91,7 @@ def _plan(folders: Sequence[Path]) -> list[Planned]:
     return sorted(planned, key=lambda each: each.period.end)
 
 
-def _close(session: Session, tipo: str, period: Period) -> Close:
-    session.progress(Message("orden.cerrando", periodo=period))
-
+def _close(session: "Session", tipo: str, period: Period) -> Close:
     from calce.pipelines import run
 
     outcome = run.close(session, tipo, period)

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from calce.core.arrays import Floats
 
@@ -39,6 +38,9 @@ class ZeroCurve:
         low, high = float(self.rates.min()), float(self.rates.max())
         if low == high or not payments.amounts[payments.times > 0].any():
             return float(self.rates[0])
+
+        from scipy.optimize import brentq
+
         target = payments.value(self.at(payments.times))
         return float(brentq(lambda rate: payments.value(rate) - target, low - 1e-6, high + 1e-6, xtol=1e-13))
 

@@ -1,4 +1,7 @@
-"""Array types, and the rounding of money."""
+"""Array types, the rounding of money, and work on many dates."""
+
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -7,6 +10,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Dates = NDArray[np.datetime64]
+
+_MANY_DAYS = 10_000
 
 
 def centavos(pesos: ArrayLike) -> Ints:
@@ -26,3 +31,14 @@ def rounded(pesos: ArrayLike) -> Floats:
 def total(pesos: ArrayLike) -> float:
     """The sum of amounts that are first rounded one by one, as published totals are."""
     return int(centavos(pesos).sum()) / 100
+
+
+def by_day(function: Callable[[Dates], NDArray[Any]], days: ArrayLike) -> NDArray[Any]:
+    """`function` of `days`. The calendar is slow, so many that lie close together look it up in a table of days."""
+    days = np.asarray(days, dtype="datetime64[D]")
+    if days.size > _MANY_DAYS:
+        whole = days.view(np.int64)
+        first, last = int(whole.min()), int(whole.max())
+        if 0 < last - first < days.size // 2:
+            return function(np.arange(first, last + 1).view(days.dtype)).take(whole - first)
+    return np.asarray(function(days))

@@ -4,12 +4,17 @@ import os
 import sys
 
 
-def reserve_little_if_capped() -> None:
-    """Before the libraries load. Arrow's own allocator reserves a gigabyte, and OpenBLAS a buffer for each core."""
+def is_capped() -> bool:
     if sys.platform == "win32":
-        return
+        return False
     import resource
 
-    if any(resource.getrlimit(cap)[0] != resource.RLIM_INFINITY for cap in (resource.RLIMIT_DATA, resource.RLIMIT_AS)):
+    caps = (resource.RLIMIT_DATA, resource.RLIMIT_AS)
+    return any(resource.getrlimit(cap)[0] != resource.RLIM_INFINITY for cap in caps)
+
+
+def reserve_little_if_capped() -> None:
+    """Before the libraries load. Arrow's own allocator reserves a gigabyte, and OpenBLAS a buffer for each core."""
+    if is_capped():
         os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

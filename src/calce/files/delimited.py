@@ -4,7 +4,8 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
@@ -16,10 +17,11 @@ import pyarrow.csv
 from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
 from calce.files import encoding, limits
-from calce.files.grid import SPACES, TYPED, Grid, Scorer, Sought, check_shape
+from calce.files.grid import SPACES, TYPED, Grid, Scorer, Sought, by_column, check_shape
 
 SEPARATORS = {",": ",", ";": ";", "tab": "\t", "|": "|"}
 _SAMPLE_ROWS = 300
+_BLOCK = 16 * limits.LINE_BYTES
 _DECLARATION = re.compile(rb'"?sep=([,;|\t])"?[,;]*\n', re.I)
 _SPACE_BEFORE_QUOTE = rb'(?m)(^|%s) +"'
 
@@ -27,7 +29,7 @@ _SPACE_BEFORE_QUOTE = rb'(?m)(^|%s) +"'
 def read_delimited(path: Path, label: str, sought: Sought) -> Grid:
     """The known headers tell the right separator from the wrong ones."""
     codec, name = sought.encoding or encoding.detect(path, label, sought.as_before), sought.separator
-    data = _as_utf8(path, label, codec)
+    data, lines = _as_utf8(path, label, codec)
     if declared := _DECLARATION.match(data):
         name = name or {mark: key for key, mark in SEPARATORS.items()}[declared[1].decode()]
         data[: declared.end() - 1] = b""
@@ -37,7 +39,7 @@ def read_delimited(path: Path, label: str, sought: Sought) -> Grid:
     separator = SEPARATORS[chosen]
     if re.search(pattern := _SPACE_BEFORE_QUOTE % re.escape(separator.encode()), data[: limits.LINE_BYTES]):
         data = bytearray(re.sub(pattern, rb'\1"', data))
-    grid = _parse(data, label, separator, _usual_width(samples[chosen]))
+    grid = _parse(data, lines, label, separator, _usual_width(samples[chosen]))
     grid.inferred.update(format="csv", encoding=codec, separator=chosen)
     grid.doubts.extend(() if sought.encoding else encoding.doubts(path, codec))
     if b'"' in data:
@@ -45,7 +47,8 @@ def read_delimited(path: Path, label: str, sought: Sought) -> Grid:
     return grid
 
 
-def _as_utf8(path: Path, label: str, codec: str) -> bytearray:
+def _as_utf8(path: Path, label: str, codec: str) -> tuple[bytearray, int]:
+    """The text, and how many lines it has."""
     data, lines, line_start = bytearray(), 0, 0
     for piece in encoding.decoded(path, label, codec):
         if "\0" in piece or TYPED in piece:
@@ -62,7 +65,8 @@ def _as_utf8(path: Path, label: str, codec: str) -> bytearray:
         check_shape(label, lines, 1)
     if not data.endswith(b"\n"):
         data += b"\n"
-    return data
+        lines += 1
+    return data, lines
 
 
 def _sample(text: str, separator: str) -> list[list[str]]:
@@ -86,8 +90,7 @@ def _merit(rows: Sequence[Sequence[str]], score: Scorer) -> tuple[int, int]:
     return headers, sum(len(row) == width > 1 for row in rows)
 
 
-def _parse(data: bytearray, label: str, separator: str, width: int) -> Grid:
-    lines = data.count(b"\n")
+def _parse(data: bytearray, lines: int, label: str, separator: str, width: int) -> Grid:
     check_shape(label, lines, width)
     names = [str(index) for index in range(width)]
     uneven: dict[int, str] = {}
@@ -96,16 +99,23 @@ def _parse(data: bytearray, label: str, separator: str, width: int) -> Grid:
         uneven[row.number - 1] = row.text
         return "skip"
 
-    try:
-        table = pyarrow.csv.read_csv(
+    def read(handler: Callable[[pyarrow.csv.InvalidRow], str] | None) -> pa.Table:
+        return pyarrow.csv.read_csv(
             pa.BufferReader(pa.py_buffer(data)),
             # Arrow numbers the uneven rows only when it reads on one thread.
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=16 * limits.LINE_BYTES),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=not handler, block_size=_BLOCK),
             pyarrow.csv.ParseOptions(
-                delimiter=separator, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=set_aside
+                delimiter=separator, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=handler
             ),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
+
+    table = None
+    if len(data) > _BLOCK:
+        with suppress(pa.ArrowInvalid):
+            table = read(None)
+    try:
+        table = table or read(set_aside)
     except pa.ArrowInvalid:
         raise _open_quote(label, None) from None
     widths = np.full(table.num_rows + len(uneven), width, dtype=np.int32)
@@ -115,7 +125,9 @@ def _parse(data: bytearray, label: str, separator: str, width: int) -> Grid:
         widths[list(uneven)] = [len(row) for row in rows]
         check_shape(label, lines, int(widths.max()))
         columns = _interleave(table, list(uneven), rows)
-    return Grid([pc.utf8_trim(column, SPACES) for column in columns], widths=widths)
+    if not data.isascii() or any(sign in data for sign in b' \t\r\x1a"'):
+        columns = by_column(lambda column: pc.utf8_trim(column, SPACES), columns, lines)
+    return Grid(columns, widths=widths)
 
 
 def _split(text: str, separator: str, label: str, row: int) -> list[str]:

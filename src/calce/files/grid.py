@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from calce.core.errors import refusal
+from calce.core.mapper import LOCAL, Result, Task, inline
 from calce.core.messages import Message
 from calce.files import limits
 
@@ -20,6 +21,7 @@ UNCALCULATED = "#SIN_CALCULAR!"
 SPACES = " \t\n\r\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff\x1a"
 
 EPOCH_1900, EPOCH_1904 = date(1899, 12, 30), date(1904, 1, 1)
+_LONG = 50_000
 
 Mask = NDArray[np.bool_]
 Scorer = Callable[[Sequence[str]], int]
@@ -91,3 +93,8 @@ def equals(texts: pa.Array | pa.ChunkedArray, text: str) -> Mask:
 
 def fits(texts: pa.Array | pa.ChunkedArray, pattern: str) -> Mask:
     return np.array(pc.match_substring_regex(texts, pattern), dtype=bool)
+
+
+def by_column(function: Callable[[Task], Result], columns: Sequence[Task], rows: int) -> list[Result]:
+    """Long columns are worked on side by side, as Arrow lets other threads run."""
+    return (LOCAL if rows > _LONG else inline)(function, columns)

@@ -12,7 +12,7 @@ from calce.core.arrays import Dates as Days
 from calce.core.arrays import Ints
 from calce.core.messages import Message
 from calce.files.grid import TYPED, Mask, equals, fits
-from calce.intake import stand_ins
+from calce.intake import plain, stand_ins
 from calce.intake.cells import Cells, Choice, Fault
 from calce.intake.settings import Reading
 from calce.store.database import Connection
@@ -37,7 +37,7 @@ class Dates:
         reading = reading or Reading()
         self.cells, self.reading = cells, reading
         monthly = cells.column.unit == "mes"
-        readings = cells.run(con, "dates", mensual=monthly)
+        readings = plain.dates(cells.texts) or cells.run(con, "dates", mensual=monthly)
         self.day_first: Days = np.array(readings["dia_mes"], dtype="datetime64[D]")
         self.month_first: Days = np.array(readings["mes_dia"], dtype="datetime64[D]")
         self.short: Mask = np.array(readings["corto"], dtype=bool)

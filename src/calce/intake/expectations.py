@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
 from typing import Any
 
+import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression, Expression, FunctionExpression
 
 from calce.core.errors import CalceError
 from calce.core.messages import Message
 from calce.data_contracts import Column, Contract
+from calce.intake import judge
 from calce.intake.dictionary import written
 from calce.sql import filled
 from calce.store.database import Connection
-from calce.store.frames import to_frame
 
 _KEY = "_clave"
 _EPOCH = date(1970, 1, 1)
@@ -57,49 +57,31 @@ def demands(terms: Contract, required: bool) -> Iterator[Demand]:
 
 def unmet(con: Connection, terms: Contract, suite: Sequence[Demand]) -> list[Demand]:
     """Run the demands as one Great Expectations suite, and give those that fail."""
-    import great_expectations as gx
-
     expectations = [
-        getattr(gx.expectations, demand.expectation)(
-            **demand.arguments, **({"column": demand.column} if demand.column else {}), meta={"demand": index}
-        )
-        for index, demand in enumerate(suite)
+        (demand.expectation, demand.arguments | ({"column": demand.column} if demand.column else {}))
+        for demand in suite
     ]
     judged = {demand.column for demand in suite}
     columns = [_judged_form(column) for column in terms.columns if column.name in judged]
     # One number a key is far lighter than its texts. Should two keys share one, the listing finds no row.
     key = map(ColumnExpression, ("_archivo", *(terms.key or ["_fila"])))
     columns.append(FunctionExpression("hash", *key).alias(_KEY))
-    frame = to_frame(con.table(terms.name).select(*columns).to_arrow_table())
-    batch = _batches().get_batch({"dataframe": frame})
-    results = batch.validate(gx.ExpectationSuite(terms.name, expectations), result_format="BOOLEAN_ONLY").results
-    batch.data.execution_engine.batch_manager.reset_batch_cache()
-    if len(results) != len(suite):
+    rows = con.table(terms.name).select(*columns).to_arrow_table()
+    coded = [column.dictionary_encode() if column.type == pa.string() else column for column in rows.columns]
+    rows = pa.table(coded, rows.column_names)
+    met = judge.verdicts(terms.name, expectations, rows)
+    if len(met) != len(suite):
         raise CalceError(Message("lectura.sin_veredicto", tabla=terms.name))
-    return [suite[index] for index in sorted(r.expectation_config.meta["demand"] for r in results if not r.success)]
-
-
-@cache
-def _batches() -> Any:
-    import great_expectations as gx
-    from great_expectations.data_context.types import base
-
-    config = base.DataContextConfig(
-        store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
-        analytics_enabled=False,
-        progress_bars=base.ProgressBarsConfig(globally=False),
-    )
-    source = gx.get_context(project_config=config, mode="ephemeral").data_sources.add_pandas("calce")
-    return source.add_dataframe_asset("tabla").add_batch_definition_whole_dataframe("completa")
+    return [demand for place, demand in enumerate(suite) if not met[place]]
 
 
 def _judged_form(column: Column) -> Expression:
     """Great Expectations compares dates one by one, and numbers all at once. Free text is only asked to be there."""
     cells = ColumnExpression(column.name)
     if column.type == "DATE":
-        cells = cells - ConstantExpression(_EPOCH)
+        cells = (cells - ConstantExpression(_EPOCH)).cast("FLOAT")
     elif column.type == "VARCHAR" and not column.values:
-        cells = FunctionExpression("strlen", cells)
+        cells = FunctionExpression("strlen", cells).cast("FLOAT")
     return cells.alias(column.name)
 
 

@@ -21,7 +21,7 @@ from calce.intake.mapping.plan import Plan
 from calce.intake.settings import FeedSettings, settings_name
 from calce.intake.staging import Staging
 from calce.sql import query
-from calce.store.database import Connection
+from calce.store.database import Connection, view_file
 
 
 class Intake:
@@ -154,6 +154,9 @@ class Intake:
         """Store a table for the SQL rules. Its name starts with an underscore."""
         table = pa.Table.from_pandas(rows, preserve_index=False) if isinstance(rows, pd.DataFrame) else rows
         self._staging.create(name, table)
+
+    def expose_file(self, name: str, published: Path) -> None:
+        view_file(self._staging.con, name, published)
 
     @cached_property
     def _finder(self) -> Finder:

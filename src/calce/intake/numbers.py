@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from calce.core.arrays import Floats
 from calce.core.messages import Message
 from calce.files.grid import TYPED, Mask, fits
+from calce.intake import plain
 from calce.intake.cells import Cells, Choice
 from calce.intake.units import Unit
 from calce.store.database import Connection
@@ -27,7 +28,7 @@ class Numbers:
         self.exponent = 0
         if open_age:
             self._close_last_age()
-        readings = cells.run(con, "numbers")
+        readings = plain.numbers(cells.texts) or cells.run(con, "numbers")
         typed = np.array(readings["tipado"], dtype=bool)
         self.point: Floats = np.array(readings["punto"], dtype=float)
         self.comma: Floats = np.where(typed, self.point, np.array(readings["coma"], dtype=float))

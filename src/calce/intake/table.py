@@ -13,7 +13,7 @@ from calce.core.errors import Problem
 from calce.core.messages import Message
 from calce.core.names import listed, shown
 from calce.data_contracts import Contract
-from calce.files.grid import TYPED, Grid, Mask, equals, fits
+from calce.files.grid import TYPED, Grid, Mask, by_column, equals, fits
 from calce.intake import dates, durations, labels, numbers, skipped_rows, totals
 from calce.intake.body import Body, find_body, records_above, uneven_rows
 from calce.intake.cells import Cells, agreed
@@ -82,7 +82,10 @@ def type_table(
     def read(body: Body) -> tuple[dict[str, Cells], totals.Totals]:
         texts = {name: body.of(grid.columns[place]) for name, place in header.places.items()} | dict(recode(body))
         texts |= {name: grid.dates(own) for name, own in texts.items() if terms.column(name).type == "DATE"}
-        cells = {name: Cells.of(terms.column(name), own, reading.as_before) for name, own in texts.items()}
+        coded = by_column(
+            lambda name: Cells.of(terms.column(name), texts[name], reading.as_before), [*texts], grid.height
+        )
+        cells = dict(zip(texts, coded, strict=True))
         values, exponents = _cast(con, cells, terms, stated, reading, close, grid.inferred.get("separator") == ",")
         for column in terms.columns:
             if column.name not in values:

@@ -9,7 +9,7 @@ from calce.data_contracts import contract
 from calce.reports.formats import growth
 from calce.reports.model import Cell, Column, Format, Sheet, Table
 from calce.sql import query
-from calce.store.database import connect
+from calce.store.database import connect, view_file
 from calce.store.home import Version
 from calce.store.parsing import mentions
 
@@ -27,7 +27,7 @@ def queried(version: Version, name: str, **parameters: object) -> list[dict[str,
     """The rows of `sql/<name>.sql` over the version's tables. It should sum up those that are long."""
     with connect() as connection:
         for table in filter(version.has, mentions(query(name)).tables):
-            connection.register(table, version.arrow(table))
+            view_file(connection, table, version.file(table))
         rows: list[dict[str, Any]] = connection.sql(query(name), params=parameters).to_arrow_table().to_pylist()
     return rows
 

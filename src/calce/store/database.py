@@ -1,8 +1,11 @@
 """DuckDB connections that download nothing."""
 
+import glob
 from pathlib import Path
 
 import duckdb
+
+from calce.sql import identifier, literal
 
 Connection = duckdb.DuckDBPyConnection
 
@@ -16,3 +19,9 @@ def connect(path: Path | None = None, threads: int | None = None) -> Connection:
     if threads:
         connection.execute(f"SET threads = {threads:d}")
     return connection
+
+
+def view_file(connection: Connection, table: str, path: Path) -> None:
+    """Show a table's Parquet file under its name. A query then reads only the columns that it names."""
+    source = f"read_parquet({literal(glob.escape(str(path.resolve())))}, hive_partitioning = false)"
+    connection.execute(f"CREATE OR REPLACE VIEW {identifier(table)} AS SELECT * EXCLUDE (periodo) FROM {source}")

@@ -1,8 +1,7 @@
 """Turning a finished workspace into a version: write beside the store, sync, then one rename."""
 
 import shutil
-from collections.abc import Collection, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib.metadata import version as library_version
 from pathlib import Path
@@ -19,8 +18,7 @@ from calce.store.files import remove_tree, sha256
 from calce.store.home import EDITION, INPUTS, MANIFEST, SEAL, Version, seal
 from calce.store.intent import Intent, allow_replacing, require_leave
 from calce.store.lines import Entry
-from calce.store.manifest import FileRecord, Link, Manifest, TableRecord
-from calce.store.parquet import write_table
+from calce.store.manifest import Link, Manifest, TableRecord
 from calce.store.register import append, current_user, now, settle
 from calce.store.workspace import TRACES, Workspace, file_record
 
@@ -35,9 +33,7 @@ class Publication:
     new: bool
 
 
-def publish(
-    work: Workspace, intent: Intent, steps: Iterable[str], checks: Iterable[str], identifiers: Collection[str] = ()
-) -> Publication:
+def publish(work: Workspace, intent: Intent, steps: Iterable[str], checks: Iterable[str]) -> Publication:
     """Publish, provided that all of `steps` are current and all of `checks` ran and passed."""
     _require_complete(work, steps, checks)
     home, basis = work.home, work.basis
@@ -45,7 +41,7 @@ def publish(
     draft = work.path / "version"
     remove_tree(draft)
     draft.mkdir()
-    tables = _write_tables(work, draft, identifiers)
+    tables = _copy_tables(work, draft)
     latest = home.latest(work.tipo, basis.periodo)
     if not require_leave(home, basis, intent) and latest is not None:
         if _same_tables(latest, draft, tables):
@@ -94,33 +90,16 @@ def _require_complete(work: Workspace, steps: Iterable[str], checks: Iterable[st
         raise CalceError(Message("almacen.anterior_cambio", periodo=work.period))
 
 
-def _write_tables(work: Workspace, draft: Path, identifiers: Collection[str]) -> dict[str, TableRecord]:
+def _copy_tables(work: Workspace, draft: Path) -> dict[str, TableRecord]:
     producers = work.written()
-    files: dict[str, Future[FileRecord]] = {}
-    counts = {}
-    # One table is written while the next is sorted, and no more than those two are in memory.
-    with ThreadPoolExecutor(1) as writer:
-        for table in sorted({*producers, TRACES}):
-            rows = work.arrow(table)
-            wait(files.values())
-            counts[table] = rows.num_rows
-            files[table] = writer.submit(
-                _write_parquet, rows, work.basis.periodo, draft / f"{table}.parquet", identifiers
-            )
-    return {
-        table: TableRecord(
-            **dict(file.result()), rows=counts[table], step=producers.get(table, ""), upstream=_upstream(work, table)
-        )
-        for table, file in files.items()
-    }
-
-
-def _write_parquet(rows: pa.Table, periodo: str, path: Path, identifiers: Collection[str]) -> FileRecord:
-    repeating = [
-        field.name for field in rows.schema if field.name not in identifiers and not pa.types.is_decimal(field.type)
-    ]
-    write_table(rows, periodo, path, ["periodo", *repeating])
-    return file_record(path)
+    tables, records = sorted({*producers, TRACES}), {}
+    for table in tables:
+        work.start_file(table)
+    for table in tables:
+        copy = Path(shutil.copyfile(work.file(table), draft / f"{table}.parquet"))
+        step, upstream = producers.get(table, ""), _upstream(work, table)
+        records[table] = TableRecord(**dict(file_record(copy)), rows=work.count(table), step=step, upstream=upstream)
+    return records
 
 
 def _upstream(work: Workspace, table: str) -> list[str]:

@@ -1,7 +1,7 @@
 """An open close: its own DuckDB database, a copy of its feed, and the record of what each step did."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
@@ -19,7 +19,7 @@ from calce.data_contracts import contract
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, Value
 from calce.sql import identifier, query
-from calce.store.database import Connection, connect
+from calce.store.database import Connection, connect, view_file
 from calce.store.files import code_hash, digest, files_under, remove_tree, replace_text, sha256
 from calce.store.frames import to_frame
 from calce.store.home import EDITION, INPUTS, Home, Version
@@ -34,6 +34,7 @@ from calce.store.manifest import (
 )
 from calce.store.parsing import mentions
 from calce.store.spelling import composed
+from calce.store.table_files import TableFiles
 
 TRACES = "trazas"
 
@@ -51,12 +52,26 @@ class State(BaseModel):
 
 
 class Workspace:
-    """The caller must hold the home's writer lock for as long as this is open."""
+    """The caller must hold the home's writer lock for as long as this is open.
 
-    def __init__(self, home: Home, tipo: str, period: Period, threads: int | None = None) -> None:
+    The database has the feed and the traces, and what a step writes goes straight to its Parquet file.
+    One that is `fleeting` does not record its progress on disk, so no later run can take it up.
+    """
+
+    def __init__(
+        self,
+        home: Home,
+        tipo: str,
+        period: Period,
+        threads: int | None = None,
+        identifiers: Collection[str] = (),
+        fleeting: bool = False,
+    ) -> None:
         self.home, self.tipo, self.period, self.threads = home, tipo, period, threads
         self.path = home.work / f"{tipo}-{period}"
         self.inputs = self.path / INPUTS
+        self._fleeting = fleeting
+        self._files = TableFiles(self.path / "tablas", str(period), identifiers)
         self._saved = self.path / "estado.json"
         self._connection: Connection | None = None
         self._step = ("", StepRecord(after=[]))
@@ -92,6 +107,7 @@ class Workspace:
         return Edition.unpacked((self.path / EDITION).read_bytes())
 
     def close(self) -> None:
+        self._files.finish()
         if self._connection is not None:
             self._connection.close()
             self._connection = None
@@ -145,12 +161,15 @@ class Workspace:
         self._save()
         record = StepRecord(after=list(after))
         self._step = (name, record)
+        self._files.drop(TRACES)
         self.con.execute(query("store/reset_traces"), {"paso": name})
         started = time.perf_counter()
         yield record
         self._step = ("", StepRecord(after=[]))
         record.seconds = round(time.perf_counter() - started, 3)
         record.data_version = digest(name, self.basis.fingerprint)
+        for table in () if self._fleeting else record.writes:
+            self.file(table)
         self.state.steps[name] = record
         self._save()
 
@@ -195,10 +214,24 @@ class Workspace:
     def arrow(self, table: str) -> pa.Table:
         """The contract's columns of `table`, in the order in which it is published."""
         self.note_read(table)
-        terms = contract(self.tipo, table)
-        columns = ", ".join(identifier(column.name) for column in terms.columns if not column.private)
-        order = ", ".join(map(identifier, terms.key)) or "ALL"
-        return self.con.sql(f"SELECT {columns} FROM {identifier(table)} ORDER BY {order}").to_arrow_table()
+        if table in self._files:
+            return self._files.rows(table)
+        rows = self._sorted(table, identifier(table))
+        if table in self.written():
+            self._files.put(table, rows)
+        return rows
+
+    def start_file(self, table: str) -> None:
+        """Have the file of a finished table written, unless it has been."""
+        if table not in self._files:
+            self._files.put(table, self._sorted(table, identifier(table)))
+
+    def file(self, table: str) -> Path:
+        self.start_file(table)
+        return self._files.file(table)
+
+    def count(self, table: str) -> int:
+        return self._files.count(table) if table in self._files else int(self.con.table(identifier(table)).shape[0])
 
     def read(self, table: str) -> pd.DataFrame:
         return to_frame(self.arrow(table))
@@ -214,7 +247,14 @@ class Workspace:
         for table in self.written():
             if table in mentions(query(name)).tables:
                 self.note_read(table)
-        return to_frame(self.con.sql(query(name), params=parameters).to_arrow_table())
+        return to_frame(self.select(name, **parameters))
+
+    def select(self, name: str, **parameters: object) -> pa.Table:
+        """The same as Arrow, and with no note of what it reads."""
+        for table in mentions(query(name)).tables:
+            if table in self._files and not contract(self.tipo, table).feed:
+                view_file(self.con, table, self._files.file(table))
+        return self.con.sql(query(name), params=parameters).to_arrow_table()
 
     def write(self, table: str, data: pa.Table | pd.DataFrame | Mapping[str, Any]) -> None:
         """Store a table, cast by its contract. A missing, extra or blank required column is an error."""
@@ -229,7 +269,7 @@ class Workspace:
             f"CAST({identifier(column.name)} AS {column.type}) AS {identifier(column.name)}" for column in terms.columns
         )
         self.con.register("_incoming", rows)
-        self.con.execute(f"CREATE OR REPLACE TABLE {identifier(table)} AS SELECT {casts} FROM _incoming")
+        self._files.put(table, self._sorted(table, f"(SELECT {casts} FROM _incoming)"))
         self.con.unregister("_incoming")
         self.note_written(table)
 
@@ -253,6 +293,7 @@ class Workspace:
             "fundamento": pa.array([self.sentence(figure.source) for figure in fresh], pa.string()),
             "insumos": pa.array([[part.name for part in figure.inputs] for figure in fresh], pa.list_(pa.string())),
         }
+        self._files.drop(TRACES)
         self.con.register("_incoming", pa.table(rows))
         self.con.execute(query("store/add_traces"), {"paso": self._step[0]})
         self.con.unregister("_incoming")
@@ -282,6 +323,12 @@ class Workspace:
         if table not in self._step[1].writes:
             self._step[1].writes.append(table)
 
+    def _sorted(self, table: str, source: str) -> pa.Table:
+        terms = contract(self.tipo, table)
+        columns = ", ".join(identifier(column.name) for column in terms.columns if not column.private)
+        order = ", ".join(map(identifier, terms.key)) or "ALL"
+        return self.con.sql(f"SELECT {columns} FROM {source} ORDER BY {order}").to_arrow_table()
+
     def _forget(self, name: str) -> None:
         self.state.steps.pop(name, None)
         self.state.checks = {key: check for key, check in self.state.checks.items() if check.step != name}
@@ -290,7 +337,8 @@ class Workspace:
 
     def _save(self) -> None:
         self.path.mkdir(parents=True, exist_ok=True)
-        replace_text(self._saved, self.state.model_dump_json())
+        if not self._fleeting:
+            replace_text(self._saved, self.state.model_dump_json())
 
 
 def file_record(path: Path) -> FileRecord:

@@ -110,17 +110,16 @@ def analyse(quarter: Quarter, before: Before, closing: Floats, old_rules: Floats
 
     def revalued(base: Floats, was: Flags, counted: Flags) -> Floats:
         """`base`, with the families in which `counted` differs from `was` valued again at the close."""
-        changed = book.has_any(was != counted)
-        counted = counted & changed[members.policy]
-        return np.where(
-            changed, value_book(book, before.assumptions, period.end, udi, mapper, counted=counted).rmp, base
-        )
+        differs, again = book.has_any(was != counted), base.copy()
+        changed, own = np.flatnonzero(differs), counted[differs[members.policy]]
+        again[changed] = value_book(book.of(changed), before.assumptions, period.end, udi, mapper, counted=own).rmp
+        return again
 
     corrected = value_book(
         book, before.assumptions, period.opening, quarter.udi.on(period.opening), mapper, counted=at_start
     ).rmp
     expected = _expected(quarter, book, before.assumptions, at_start, mapper)
-    unchanged = revalued(np.zeros(size), np.zeros_like(at_start), at_start)
+    unchanged = value_book(book, before.assumptions, period.end, udi, mapper, counted=at_start).rmp
     after_deaths = revalued(unchanged, at_start, survived)
     after_family = after_method = revalued(after_deaths, survived, at_end)
     if before.method is not None:
@@ -159,7 +158,9 @@ def deaths(quarter: Quarter, before: Before) -> Deaths:
     chance = (yearly * _year_shares(quarter, book, before.assumptions)[:, members.policy]).sum(axis=0)
     died = members.died & ~members.in_force(period.end)
     bands = ages(book, before.assumptions, period.opening) // AGE_BAND
-    cells, cell = np.unique((1000 * table_numbers(book, before.assumptions) + bands)[exposed], return_inverse=True)
+    keys = (1000 * table_numbers(book, before.assumptions) + bands)[exposed]
+    present = np.bincount(keys) > 0
+    cells, cell = np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
     return Deaths(
         table=cells // 1000,
         band=cells % 1000 * AGE_BAND,

@@ -56,17 +56,23 @@ def build_book(
     issue = days(policies["fecha_emision"])
     # A policy issued after the close is never valued, and its UDI may not be known yet.
     priced = np.where(issue <= np.datetime64(closing), days(policies["fecha_cuantia"], issue), np.datetime64(closing))
-    family = _members(members, positions(members["poliza"], policies["poliza"]), issue)
+    family = _members(members, _owners(members["poliza"], policies["poliza"]), issue)
     additional = _benefits(benefits, policies["poliza"], members["integrante"], family)
     return Book(_policies(policies, bases, udi.at(priced)), family, additional)
 
 
 def build_families(policies: pa.Table, members: pa.Table) -> Book:
     """A book that tells what each family is paid, but cannot be valued: it has no bases, no UDI and no benefits."""
-    family = _members(members, positions(members["poliza"], policies["poliza"]), days(policies["fecha_emision"]))
+    family = _members(members, _owners(members["poliza"], policies["poliza"]), days(policies["fecha_emision"]))
     none = np.zeros(0, dtype=np.int64)
     additional = Benefits(none, none, np.zeros(0), none, np.zeros(0, dtype="datetime64[D]"))
     return Book(_policies(policies, [], np.full(len(policies), np.nan)), family, additional)
+
+
+def _owners(owned: pa.ChunkedArray, ids: pa.ChunkedArray) -> Ints:
+    """As `positions`. Where each policy has its run of rows, in order, no identifier need be looked up."""
+    starts = np.append(True, flags(pc.not_equal(owned[1:], owned[:-1])))[: len(owned)]
+    return np.cumsum(starts) - 1 if owned.filter(starts).equals(ids) else positions(owned, ids)
 
 
 def _policies(policies: pa.Table, bases: list[str], udi: Floats) -> Policies:
@@ -124,8 +130,10 @@ def _benefits(
 
     names = pa.chunked_array([benefits["integrante"].drop_null().unique()])
     width = len(names) + 1
-    keys = pa.chunked_array([family.policy * width + positions(member_ids, names) + 1])
-    named = positions(pa.chunked_array([policy * width + positions(benefits["integrante"], names) + 1]), keys)
+    rows = np.flatnonzero(np.isin(family.policy, policy[flags(benefits["integrante"].is_valid())]))
+    keys = pa.chunked_array([family.policy[rows] * width + positions(member_ids.take(rows), names) + 1])
+    wanted = pa.chunked_array([policy * width + positions(benefits["integrante"], names) + 1])
+    named = np.append(rows, -1)[positions(wanted, keys)]
     member = np.where(flags(benefits["integrante"].is_null()), titular[policy], named)
     heritable = (kind == Kind.incremento) & flags(benefits["heredable"])
     return Benefits(

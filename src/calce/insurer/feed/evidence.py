@@ -10,7 +10,6 @@ from calce.insurer.controls.evidence import Evidence, History
 from calce.insurer.feed.census import days, flags, floats, positions
 from calce.insurer.feed.quarter import Census
 from calce.insurer.valuation.policy_reserves import Valuation
-from calce.sql import query
 from calce.store.workspace import Workspace
 
 
@@ -56,4 +55,4 @@ def history_of(work: Workspace, census: Census) -> History | Message:
 
 
 def _rows(work: Workspace, name: str, **parameters: object) -> pa.Table:
-    return work.con.sql(query(f"aseguradora/controls/{name}"), params=parameters).to_arrow_table()
+    return work.select(f"aseguradora/controls/{name}", **parameters)

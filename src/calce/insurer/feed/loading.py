@@ -80,7 +80,7 @@ def load_insurer(
     intake.expose_table("_udi_publicada", pa.table({"fecha": udi.dates, "udi": udi.values}))
     if prior is not None:
         for table in ("polizas", "integrantes", "beneficios_adicionales", "pagos_pendientes"):
-            intake.expose_table(f"_anterior_{table}", prior.arrow(table))
+            intake.expose_file(f"_anterior_{table}", prior.file(table))
     days = [valued_on] if valued_on else [settings.period.opening, *settings.period.month_ends]
     # Both come before amounts in UDIS are turned into pesos.
     extend_udi(intake, edition)

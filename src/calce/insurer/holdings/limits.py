@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linprog
-from scipy.sparse import csr_array
 
 from calce.core.arrays import Floats, Ints, rounded, total
 from calce.core.trace import Figure
@@ -38,6 +36,10 @@ def uncounted(amount: Floats, limits: Sequence[Limit]) -> float:
     if not broken:
         return 0.0
     places, columns = np.unique(np.concatenate([limit.places for limit in broken]), return_inverse=True)
+
+    from scipy.optimize import linprog
+    from scipy.sparse import csr_array
+
     result = linprog(
         np.ones(len(places)),
         A_ub=csr_array((-np.ones(len(rows)), (rows, columns))),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
-from calce.core.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints, by_day
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -154,13 +154,18 @@ def _owned(owners: Ints, policies: Ints) -> tuple[Ints, Ints, Ints]:
 
 def month_number(day: date | Dates) -> Ints:
     """Months since January 1970."""
-    return np.asarray(day, dtype="datetime64[M]").astype(np.int64)
+    return by_day(lambda days: days.astype("datetime64[M]").astype(np.int64), np.asarray(day))
 
 
 def completed_months(birth: Dates, day: Dates) -> Ints:
     """Negative for a later birth."""
-    early = (day - day.astype("datetime64[M]")) < (birth - birth.astype("datetime64[M]"))
-    months: Ints = month_number(day) - month_number(birth) - early
+
+    def place(days: Dates) -> Ints:
+        months = days.astype("datetime64[M]")
+        found: Ints = 32 * months.astype(np.int64) + (days - months).astype(np.int64)
+        return found
+
+    months: Ints = (by_day(place, day) - by_day(place, birth)) >> 5
     return months
 
 

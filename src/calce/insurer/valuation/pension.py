@@ -4,7 +4,7 @@ from datetime import date
 
 import numpy as np
 
-from calce.core.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Flags, Floats, Ints, by_day
 from calce.insurer.valuation.assumptions import Assumptions, Scale
 from calce.insurer.valuation.book import INSTITUTES, Book, Branch, Role, completed_years
 from calce.insurer.valuation.kernel.jit import plain
@@ -21,19 +21,26 @@ def monthly_pension(book: Book, assumptions: Assumptions, day: date) -> Floats:
 def has_ended(book: Book, assumptions: Assumptions, day: date) -> Flags:
     """By policy, whether it is one of ISSSTE's under IV or RT whose titular has reached the age at which it ends."""
     policies, members, issste = book.policies, book.members, assumptions.scales[1]
+    temporary = issste.issste & (policies.institute == INSTITUTES.index("ISSSTE")) & (policies.branch != Branch.RCV)
+    if not temporary.any():
+        return np.zeros(len(book), dtype=np.bool_)
     titular = members.in_force(day) & (members.role == Role.titular)
     too_old = completed_years(members.birth, np.asarray(day, "datetime64[D]")) >= issste.edad_fin_pension
-    temporary = issste.issste & (policies.institute == INSTITUTES.index("ISSSTE")) & (policies.branch != Branch.RCV)
     ended: Flags = temporary & book.has_any(titular & too_old)
     return ended
 
 
 def right_ends(book: Book, assumptions: Assumptions) -> Dates:
     """By member, the first day without a right. A child's ends on the birthday itself, not at an anniversary."""
-    members = book.members
-    month = members.birth.astype("datetime64[M]")
-    grown = (month + np.timedelta64(12 * assumptions.child_age_limit, "M")) + (members.birth - month)
-    return np.where((members.role == Role.hijo) & ~members.disabled, np.minimum(members.end, grown), members.end)
+    members, ends = book.members, book.members.end.copy()
+    children = np.flatnonzero((members.role == Role.hijo) & ~members.disabled)
+
+    def grown(birth: Dates) -> Dates:
+        month = birth.astype("datetime64[M]")
+        return np.asarray((month + np.timedelta64(12 * assumptions.child_age_limit, "M")) + (birth - month))
+
+    ends[children] = np.minimum(ends[children], by_day(grown, members.birth[children]))
+    return ends
 
 
 def entitled(book: Book, assumptions: Assumptions, day: Dates | np.datetime64) -> Flags:
