@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-import pyarrow as pa
-from duckdb import ColumnExpression, ConstantExpression, Expression, FunctionExpression
+from duckdb import ColumnExpression, ConstantExpression, DuckDBPyRelation, Expression, FunctionExpression
 
 from calce.core.errors import CalceError
 from calce.core.messages import Message
@@ -17,6 +16,7 @@ from calce.sql import filled
 from calce.store.database import Connection
 
 _KEY = "_clave"
+_LONG = 100_000
 _EPOCH = date(1970, 1, 1)
 
 
@@ -56,20 +56,30 @@ def demands(terms: Contract, required: bool) -> Iterator[Demand]:
 
 
 def unmet(con: Connection, terms: Contract, suite: Sequence[Demand]) -> list[Demand]:
-    """Run the demands as one Great Expectations suite, and give those that fail."""
+    """Have Great Expectations judge the demands, and give those that fail."""
+    judged = {demand.column for demand in suite}
+    columns = {column.name: _judged_form(column) for column in terms.columns if column.name in judged}
+    # One number a key is far lighter than its texts. Should two keys share one, the listing finds no row.
+    key = map(ColumnExpression, ("_archivo", *(terms.key or ["_fila"])))
+    columns[_KEY] = FunctionExpression("hash", *key).alias(_KEY)
+    table = con.table(terms.name)
+    if table.shape[0] <= _LONG:
+        return _failed(terms, suite, table.select(*columns.values()))
+    # It copies the whole frame for each demand, and a demand on a column's values is met if its different ones meet it.
+    failed = []
+    for name, cells in columns.items():
+        own = [demand for demand in suite if (demand.column or _KEY) == name]
+        rows = table.select(cells)
+        failed += _failed(terms, own, rows if name == _KEY else rows.distinct()) if own else []
+    return sorted(failed, key=suite.index)
+
+
+def _failed(terms: Contract, suite: Sequence[Demand], rows: DuckDBPyRelation) -> list[Demand]:
     expectations = [
         (demand.expectation, demand.arguments | ({"column": demand.column} if demand.column else {}))
         for demand in suite
     ]
-    judged = {demand.column for demand in suite}
-    columns = [_judged_form(column) for column in terms.columns if column.name in judged]
-    # One number a key is far lighter than its texts. Should two keys share one, the listing finds no row.
-    key = map(ColumnExpression, ("_archivo", *(terms.key or ["_fila"])))
-    columns.append(FunctionExpression("hash", *key).alias(_KEY))
-    rows = con.table(terms.name).select(*columns).to_arrow_table()
-    coded = [column.dictionary_encode() if column.type == pa.string() else column for column in rows.columns]
-    rows = pa.table(coded, rows.column_names)
-    met = judge.verdicts(terms.name, expectations, rows)
+    met = judge.verdicts(terms.name, expectations, rows.to_arrow_table())
     if len(met) != len(suite):
         raise CalceError(Message("lectura.sin_veredicto", tabla=terms.name))
     return [demand for place, demand in enumerate(suite) if not met[place]]
@@ -79,9 +89,9 @@ def _judged_form(column: Column) -> Expression:
     """Great Expectations compares dates one by one, and numbers all at once. Free text is only asked to be there."""
     cells = ColumnExpression(column.name)
     if column.type == "DATE":
-        cells = (cells - ConstantExpression(_EPOCH)).cast("FLOAT")
+        cells = cells - ConstantExpression(_EPOCH)
     elif column.type == "VARCHAR" and not column.values:
-        cells = FunctionExpression("strlen", cells).cast("FLOAT")
+        cells = FunctionExpression("strlen", cells)
     return cells.alias(column.name)
 
 

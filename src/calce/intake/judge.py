@@ -75,7 +75,7 @@ def _judged(name: str, suite: Sequence[Expectation], rows: "pa.Table") -> dict[i
         getattr(gx.expectations, kind)(**arguments, meta={"place": place})
         for place, (kind, arguments) in enumerate(suite)
     ]
-    batch = _batches().get_batch({"dataframe": rows.to_pandas(split_blocks=True)})
+    batch = _batches().get_batch({"dataframe": rows.to_pandas()})
     results = batch.validate(gx.ExpectationSuite(name, expectations), result_format="BOOLEAN_ONLY").results
     batch.data.execution_engine.batch_manager.reset_batch_cache()
     return {result.expectation_config.meta["place"]: bool(result.success) for result in results}
@@ -99,7 +99,6 @@ def _serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     gc.disable()
-    import pyarrow as pa
     from great_expectations.execution_engine import pandas_execution_engine
 
     pandas_execution_engine.HASH_THRESHOLD = 0  # no use is made of a table's fingerprint
@@ -109,8 +108,6 @@ def _serve() -> None:
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         pickle.dump(_judged(*pickle.load(sys.stdin.buffer)), answers)
         answers.flush()
-        gc.collect()
-        pa.default_memory_pool().release_unused()
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
@@ -140,10 +141,11 @@ class Version:
             raise self.damaged(Message("almacen.archivo_cambiado", archivo=name))
         return path
 
-    def arrow(self, table: str) -> "pa.Table":
+    def arrow(self, table: str, columns: Sequence[str] | None = None) -> "pa.Table":
         import pyarrow.parquet as pq
 
-        return pq.ParquetFile(self.file(table)).read().drop_columns(["periodo"])
+        file = pq.ParquetFile(self.file(table))
+        return file.read(columns) if columns else file.read().drop_columns(["periodo"])
 
     def read(self, table: str) -> "pd.DataFrame":
         from calce.store.frames import to_frame

@@ -7,12 +7,17 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+_ROW_GROUP = 500_000
+
 
 def write_table(rows: pa.Table, periodo: str, target: Path | pa.NativeFile, dictionary: list[str]) -> None:
     """`dictionary` names the columns whose values repeat."""
-    rows = rows.add_column(0, "periodo", pa.repeat(periodo, rows.num_rows))
-    # One chunk a column: page boundaries, and so the bytes, would otherwise follow DuckDB's batches.
-    pq.write_table(rows.combine_chunks(), target, compression="zstd", row_group_size=500_000, use_dictionary=dictionary)
+    schema = rows.schema.insert(0, pa.field("periodo", pa.string()))
+    with pq.ParquetWriter(target, schema, compression="zstd", use_dictionary=dictionary) as writer:
+        for start in range(0, max(rows.num_rows, 1), _ROW_GROUP):
+            # One chunk a column: page boundaries, and so the bytes, would otherwise follow DuckDB's batches.
+            group = rows.slice(start, _ROW_GROUP).combine_chunks()
+            writer.write_table(group.add_column(0, "periodo", pa.repeat(periodo, group.num_rows)), _ROW_GROUP)
 
 
 def hash_like(stored: Path, rows: pa.Table, periodo: str) -> str:

@@ -19,6 +19,7 @@ from calce.data_contracts import contract
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, Value
 from calce.sql import identifier, query
+from calce.store.casting import as_published
 from calce.store.database import Connection, connect, view_file
 from calce.store.files import code_hash, digest, files_under, remove_tree, replace_text, sha256
 from calce.store.frames import to_frame
@@ -89,6 +90,7 @@ class Workspace:
         if self._connection is None:
             self.path.mkdir(parents=True, exist_ok=True)
             self._connection = connect(self.path / "cierre.duckdb", self.threads)
+            self._connection.execute(query("store/scratch"))
         return self._connection
 
     @property
@@ -265,12 +267,8 @@ class Workspace:
         for column in terms.columns:
             if column.required and rows[column.name].null_count:
                 raise ValueError(f"{table}.{column.name} has blanks or values that are not numbers")
-        casts = ", ".join(
-            f"CAST({identifier(column.name)} AS {column.type}) AS {identifier(column.name)}" for column in terms.columns
-        )
-        self.con.register("_incoming", rows)
-        self._files.put(table, self._sorted(table, f"(SELECT {casts} FROM _incoming)"))
-        self.con.unregister("_incoming")
+        ready = as_published(rows, terms)
+        self._files.put(table, self._cast(table, rows) if ready is None else ready)
         self.note_written(table)
 
     def write_empty(self, *tables: str) -> None:
@@ -322,6 +320,17 @@ class Workspace:
         """Mark a table of the database for publication. `write` does this by itself."""
         if table not in self._step[1].writes:
             self._step[1].writes.append(table)
+
+    def _cast(self, table: str, rows: pa.Table) -> pa.Table:
+        columns = contract(self.tipo, table).columns
+        casts = ", ".join(
+            f"CAST({identifier(each.name)} AS {each.type}) AS {identifier(each.name)}" for each in columns
+        )
+        self.con.register("_incoming", rows)
+        try:
+            return self._sorted(table, f"(SELECT {casts} FROM _incoming)")
+        finally:
+            self.con.unregister("_incoming")
 
     def _sorted(self, table: str, source: str) -> pa.Table:
         terms = contract(self.tipo, table)

@@ -31,6 +31,7 @@ from calce.store.home import Version
 from calce.store.manifest import Basis
 
 Tables = Callable[[str], pa.Table]
+_CARRIED = ("poliza", "rmp", "rmp_sobrevivencia", "rrc", "tasa", "tasa_adicionales", "instituto", "base")
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,8 +129,10 @@ def _first_opening(feed: InsurerSettings, rme: Floats) -> Opening:
 def _carried_opening(
     prior: Version, ids: pa.ChunkedArray, book: Book, today: Assumptions
 ) -> tuple[Opening, Before, pa.ChunkedArray]:
-    published, shared, size = prior.arrow("reserva_poliza"), prior.arrow("rme_poliza"), len(book)
-    place = positions(published["poliza"], ids)
+    published, shared, size = prior.arrow("reserva_poliza", _CARRIED), prior.arrow("rme_poliza"), len(book)
+    # One look-up for both tables, since its cost is in gathering `ids`.
+    both = pa.chunked_array([*published["poliza"].chunks, *shared["poliza"].chunks], published["poliza"].type)
+    place, sharing = np.split(positions(both, ids), [published.num_rows])
     gone = place < 0
     place[gone] = size + np.arange(gone.sum())
 
@@ -149,7 +152,7 @@ def _carried_opening(
         institute=np.append(book.policies.institute, positions(published["instituto"], INSTITUTES)[gone]),
     )
     # Slot 0 collects the shares of policies that have left, which are released.
-    shares = np.bincount(positions(shared["poliza"], ids) + 1, floats(shared["rme"]), size + 1)[1:].astype(np.float64)
+    shares = np.bincount(sharing + 1, floats(shared["rme"]), size + 1)[1:].astype(np.float64)
     balances = {row["concepto"]: row["valor"] for row in prior.arrow("saldos").to_pylist()}
     assumptions = _with_issste(stored_assumptions(prior.arrow, prior.manifest, prior.edition), today)
     basis = placed(positions(published["base"], assumptions.names)).astype(np.int64)

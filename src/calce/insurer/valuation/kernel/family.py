@@ -13,7 +13,7 @@ from calce.insurer.valuation.kernel.amounts import (
     survivors_amount,
     titular_amount,
 )
-from calce.insurer.valuation.kernel.jit import compiled, inlined
+from calce.insurer.valuation.kernel.jit import inlined
 from calce.insurer.valuation.kernel.records import Families, Scratch, Sums
 
 
@@ -23,7 +23,7 @@ def _fill(target: Floats, value: float, years: int) -> None:
         target[k] = value
 
 
-@compiled
+@inlined
 def _count(count: Floats, chances: Floats, rows: Ints, roles: Ints, role: int, sure: int, years: int) -> int:
     """Fill `count[j, k]`, the chance that exactly j members of `role` have a right at k. Returns the largest j."""
     _fill(count[0], 1.0, years)
@@ -48,7 +48,7 @@ def _add(target: Floats, source: Floats, factor: float, years: int) -> None:
         target[k] += factor * source[k]
 
 
-@compiled
+@inlined
 def _expect(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, shift: int, sure: int) -> int:
     """Fill `w.titular`, `w.survivors` and `w.finiquitos` with E_k, and return how many years they last.
 
@@ -129,7 +129,7 @@ def _within(term: float, k: int) -> float:
     return min(1.0, max(0.0, term - k))
 
 
-@compiled
+@inlined
 def _additional(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, shift: int, basic_years: int) -> int:
     """Add the yearly values of the policy's additional benefits, and return how many years they last."""
     a, b = f.timing[2][p], f.timing[3][p]
@@ -169,7 +169,7 @@ def _additional(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, s
     return longest
 
 
-@compiled
+@inlined
 def value_family(f: Families, curves: Curves, scale: Scale, w: Scratch, sums: Sums, p: int) -> None:
     a, b = f.timing[0][p], f.timing[1][p]
     years = additional_years = 0

@@ -1,0 +1,3 @@
+-- An open close's database lasts a minute, so the slow ways of packing it would not pay.
+SET disabled_compression_methods = 'fsst,dict_fsst,zstd,alp,alprd';
+SET enable_external_file_cache = false;
