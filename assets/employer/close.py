@@ -24,7 +24,7 @@ from calce.employer.tables import (
     valuation_rows,
 )
 from calce.employer.tables.checks import Verdict
-from calce.employer.valuation import measurement, plan_checks
+from calce.employer.valuation import measurement, plan_checks, sensitivity
 from calce.intake.feed import Intake
 from calce.rules.edition import Edition
 from calce.store.home import Version
@@ -77,7 +77,7 @@ def pagos_descontados(work: Workspace, _: Session) -> Verdict:
 def sensibilidad(work: Workspace, _: Session) -> None:
     """The obligation with each main assumption moved up and down."""
     sizes = open_close.company(work).settings.sensibilidades
-    moved = {name: measurement.sensitivities(plan, sizes) for name, plan in open_close.valuations(work).items()}
+    moved = {name: sensitivity.sensitivities(plan, sizes) for name, plan in open_close.valuations(work).items()}
     valuation_rows.store_sensitivities(work, moved)
 
 

@@ -10,6 +10,7 @@ from calce.actuarial.annuities import annuity_due
 from calce.actuarial.curves import ZeroCurve
 from calce.employer.valuation import measurement
 from calce.employer.valuation.benefits import project
+from calce.employer.valuation.sensitivity import Sensitivities, sensitivities
 from calce.employer.valuation.unit_credit import value
 from calce.imss import ley73
 from calce.rules.parameters import resolve
@@ -249,7 +250,7 @@ def test_both_discount_methods_read_the_curve_at_the_plans_own_payments():
 def test_a_sensitivity_is_the_valuation_on_the_moved_assumption():
     terms = {"tasa_descuento": 0.08, "incremento_salarial": 0.05, "rotacion": 0.1}
     plan = "formula: salario_anual * antiguedad, pago: {forma: vitalicia, incremento: 3%}"
-    moved = measurement.sensitivities(valued(terms, plan), measurement.Sensitivities())
+    moved = sensitivities(valued(terms, plan), Sensitivities())
     changes = {
         "tasa_descuento": {"tasa_descuento": 0.09},
         "salario": {"incremento_salarial": 0.06},

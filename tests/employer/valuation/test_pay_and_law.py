@@ -6,7 +6,8 @@ import pytest
 
 from calce.core.errors import InputRefused
 from calce.employer.valuation import plan_checks
-from calce.employer.valuation.measurement import Sensitivities, amended, sensitivities
+from calce.employer.valuation.measurement import amended
+from calce.employer.valuation.sensitivity import Sensitivities, sensitivities
 from calce.employer.valuation.unit_credit import value
 from employer_helpers import plan_of, scheme_of
 

@@ -16,7 +16,7 @@ from calce.employer.plans.plan import Category
 from calce.employer.plans.value_types import Formula, Model, Name, as_list
 from calce.employer.valuation.assumptions import Assumptions
 from calce.employer.valuation.funding import FundingPolicy
-from calce.employer.valuation.measurement import Sensitivities
+from calce.employer.valuation.sensitivity import Sensitivities
 from calce.intake.settings import FeedSettings
 
 

@@ -13,7 +13,8 @@ from calce.employer.feed.last_valuation import LastValuation
 from calce.employer.ledger import valuation_figures
 from calce.employer.tables.writing import Row, of_plan, write, write_parts
 from calce.employer.valuation.census import ACTIVE, STATUSES
-from calce.employer.valuation.measurement import Sensitivity, Steps
+from calce.employer.valuation.measurement import Steps
+from calce.employer.valuation.sensitivity import Sensitivity
 from calce.employer.valuation.unit_credit import MONEY, Line, Valuation
 from calce.store.workspace import Workspace
 

@@ -1,45 +1,21 @@
-"""The discount rate of a plan, the sensitivity of its obligation, and why the obligation changed."""
+"""The discount rate of a plan, and why its obligation changed."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from pydantic import Field
 
-from calce.core.arrays import total
 from calce.core.messages import Message
 from calce.employer.plans.plan import Plan
-from calce.employer.plans.value_types import Model, Share
-from calce.employer.valuation.assumption_arrays import Basis, Shock
+from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.assumptions import DEMOGRAPHIC
 from calce.employer.valuation.census import ACTIVE, Census
-from calce.employer.valuation.plan_projection import Scheme, pays_by_rate, uses_pay, uses_wage
+from calce.employer.valuation.plan_projection import Scheme, pays_by_rate
 from calce.employer.valuation.unit_credit import Valuation, obligation, value
 from calce.rules.parameters import Settings
 
 _MOST_ROUNDS = 12
-Points = Annotated[Share, Field(le=0.1)]
-
-
-class Sensitivities(Model):
-    """How far each assumption is moved up and down: rates by points, decrements by a share. 0 skips one."""
-
-    tasa_descuento: Points = 0.01
-    salario: Points = 0.01
-    salario_minimo: Points = 0.01
-    inflacion_medica: Points = 0.01
-    rotacion: Share = 0.1
-    mortalidad: Share = 0.1
-
-
-@dataclass(frozen=True)
-class Sensitivity:
-    supuesto: str
-    cambio: float
-    obp: float
-    diferencia: float
 
 
 @dataclass(frozen=True)
@@ -67,28 +43,6 @@ def discount_rate(scheme: Scheme) -> float:
         if abs(rate - last) < 1e-10 or not pays_by_rate(scheme.plan):
             break
     return round(rate, 10)
-
-
-def sensitivities(base: Valuation, sizes: Sensitivities) -> Iterator[Sensitivity]:
-    """The obligation with one assumption moved at a time. Those that the plan cannot feel are left out."""
-    obp = base.total("obp")
-    for name, size in sizes:
-        if obp and size and _feels(base.scheme, name):
-            for change in (-size, size):
-                moved = _moved(base, name, change)
-                yield Sensitivity(name, change, moved, total([moved, -obp]))
-
-
-def _moved(base: Valuation, name: str, change: float) -> float:
-    scheme, rate = base.scheme, base.rate
-    if name != "tasa_descuento":
-        shock = Shock(**{name: getattr(Shock, name) + change})
-        return obligation(replace(scheme, basis=replace(scheme.basis, shock=shock)), rate).obp
-    return (
-        obligation(scheme, rate + change).obp
-        if pays_by_rate(scheme.plan)
-        else total(base.payments.value(rate + change))
-    )
 
 
 def steps(closing: Valuation, census: Census, plan: Plan, basis: Basis, rate: float) -> Steps:
@@ -144,13 +98,3 @@ def _terms_of(plan: Plan) -> object:
     return plan.model_dump(
         exclude={"nombre": True, "descripcion": True, "categoria": True, "beneficios": {"__all__": benefit}}
     )
-
-
-def _feels(scheme: Scheme, name: str) -> bool:
-    if name == "salario":
-        return uses_pay(scheme.plan)
-    if name == "salario_minimo":
-        return uses_wage(scheme.plan) or len(scheme.held) > 0
-    if name == "inflacion_medica":
-        return any(benefit.pago.forma == "gastos_medicos" for benefit in scheme.plan.beneficios.values())
-    return name != "rotacion" or bool({"rotacion", "renuncia", "despido"} & set(scheme.basis.decrements))
