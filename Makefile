@@ -35,12 +35,15 @@ $(BIN)/python:
 
 $(VENV)/.installed: pyproject.toml setup.py constraints.txt | $(BIN)/python
 	$(PIP) --editable .
+	$(BIN)/python tools/compile_kernel.py
 	touch $@
 
 $(VENV)/.dev: pyproject.toml setup.py constraints.txt | $(BIN)/python
 	$(PIP) --editable ".[dev]"
+	$(BIN)/python tools/compile_kernel.py
 	touch $@ $(VENV)/.installed
 
 $(VENV)/.bench: pyproject.toml setup.py constraints.txt | $(BIN)/python
 	$(PIP) --editable ".[bench]"
+	$(BIN)/python tools/compile_kernel.py
 	touch $@ $(VENV)/.installed

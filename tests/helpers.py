@@ -63,6 +63,7 @@ class Calce:
         with contextlib.ExitStack() as patches:
             if not self.logged:
                 patches.enter_context(mock.patch("calce.pipelines.run._log_of", _forgetful))
+                patches.enter_context(mock.patch("calce.intake.judge.is_capped", lambda: True))  # starts no helper
                 patches.enter_context(mock.patch("calce.intake.validation.unmet", lambda _con, _terms, suite: suite))
             return run(*arguments, "--home", self.home)
 

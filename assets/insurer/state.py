@@ -2,6 +2,7 @@
 
 from calce.assets.session import Session
 from calce.core.arrays import Floats
+from calce.core.messages import Message
 from calce.insurer.closing.caveats import Caveats
 from calce.insurer.closing.in_memory import value_months
 from calce.insurer.closing.rule_set import Mismatch, RuleSet
@@ -10,6 +11,7 @@ from calce.insurer.feed.year_so_far import year_so_far
 from calce.insurer.holdings import matching
 from calce.insurer.holdings.portfolio import Projection
 from calce.insurer.rule_sets import rule_set
+from calce.insurer.valuation.kernel.jit import announcing
 from calce.insurer.valuation.policy_reserves import Valuation
 from calce.store.workspace import Workspace
 
@@ -23,7 +25,8 @@ def census(work: Workspace) -> Census:
 
 
 def valuations(work: Workspace, session: Session) -> list[Valuation]:
-    return work.remember("valuations", lambda: value_months(rules(work), census(work).quarter, session.mapper))
+    with announcing(lambda: session.progress(Message("marcha.compilando"))):
+        return work.remember("valuations", lambda: value_months(rules(work), census(work).quarter, session.mapper))
 
 
 def assets(work: Workspace) -> Projection:

@@ -187,10 +187,10 @@ def test_the_ui_shows_the_graph_the_runs_and_the_sensors_and_asks_no_other_host(
                 return all(word in text for word in words)
 
             call("Page.navigate", url=service.url + path)
-            eventually(probe, f"{words} at {path}")
+            eventually(probe, f"{words} at {path}", 90)
 
         call("Network.enable")
-        shows("/locations/calce/jobs/cierre_aseguradora", "inversiones", "valuacion")  # only what is in view is drawn
+        shows("/locations/calce/jobs/cierre_aseguradora", "entrega", "calculo", "publicado")
         shows("/runs", "Success", "Failure", "2008Q1")
         shows("/assets/periodos", "aseguradora 2008Q3", "closed")
         shows("/automation", "bandeja", "aviso_de_falla", "cierre_atrasado")

@@ -2,11 +2,13 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
@@ -41,3 +43,20 @@ def plain(value: Any) -> Any:
     """A strided or read-only array is another type to numba, and would make it compile all over again."""
     unfit = isinstance(value, np.ndarray) and not (value.flags.c_contiguous and value.flags.writeable)
     return value.copy() if unfit else value
+
+
+class _Once(event.Listener):
+    def __init__(self, say: Callable[[], None]) -> None:
+        self._unsaid = [say]
+
+    def on_start(self, _: event.Event) -> None:
+        if self._unsaid:
+            self._unsaid.pop()()
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+def announcing(say: Callable[[], None]) -> AbstractContextManager[None]:
+    """Within it, `say` is called if the kernel has to be compiled."""
+    return cast(AbstractContextManager[None], event.install_listener("numba:compile", _Once(say)))
