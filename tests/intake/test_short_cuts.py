@@ -81,10 +81,9 @@ def test_the_helper_gives_the_verdict_and_this_process_does_if_it_dies(faulty, m
     judge.stop_helper()
     with monkeypatch.context() as patch:
         patch.setattr(judge.os, "cpu_count", lambda: 2)
-        patch.setitem(sys.modules, "great_expectations", None)  # so that this process cannot import it
-        patch.delitem(sys.modules, "great_expectations")
+        patch.delitem(sys.modules, "great_expectations", raising=False)
         judge.start_helper()
-        patch.setitem(sys.modules, "great_expectations", None)
+        patch.setitem(sys.modules, "great_expectations", None)  # so that this process cannot import it
         assert faulty() == UNMET
     (helper,) = (helper for helper in judge._helpers.values() if helper.poll() is None)
     helper.kill()

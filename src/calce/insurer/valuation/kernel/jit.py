@@ -45,7 +45,7 @@ def plain(value: Any) -> Any:
     return value.copy() if unfit else value
 
 
-class _Once(event.Listener):
+class _Once(event.Listener):  # type: ignore[misc]
     def __init__(self, say: Callable[[], None]) -> None:
         self._unsaid = [say]
 
