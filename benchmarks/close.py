@@ -1,66 +1,55 @@
-"""Time whole closes from CSV through the command line, and the commands that must answer at once.
+"""Time whole closes from CSV to report against their floors, and the commands that must answer at once.
 
-    python benchmarks/close.py [--policies 1000 100000 1000000]
+    python benchmarks/close.py [--policies 1000000] [--growth 100000 3000000] [--repeats 3] [--folder DIR]
 
-Each size closes two quarters of the synthetic insurer. The second has a predecessor, so it adds the census
-comparison and the analysis of change. Every command is a process of its own, start-up included.
+Each close has a predecessor, so it compares the censuses and analyses the change. Every command is a process of its
+own, start-up included. Closes and floors take turns, and the best time of each is kept. `--folder` keeps the feeds.
 """
 
 import argparse
-import os
-import re
-import subprocess
-import sys
 import tempfile
-import time
-from collections import Counter
-from pathlib import Path
 
-CALCE = Path(sys.executable).with_name("calce")
-WRITE = "import sys, pathlib; from calce.insurer.examples import cmg_2009 as i; "
-WRITE += "i.write(pathlib.Path(sys.argv[1]), int(sys.argv[2]), i.QUARTERS[:2])"
+from timing import Insurer, best, calce, python
+
+IMPORTS = "import dagster, duckdb, great_expectations, numba, pandas"
+COPY = """
+import duckdb, sys
+for table in ("polizas", "integrantes"):
+    duckdb.sql(f"COPY (FROM '{sys.argv[1]}/{table}.csv') TO '{sys.argv[2]}/{table}.parquet'")
+"""
 QUICK = (["--help"], ["history"], ["sql", "SELECT * FROM resultados"], ["sql", "SELECT sum(rmp) FROM reserva_poliza"])
 
 
-def measured(home, *arguments):
-    """Seconds by step, taken from when each progress line arrives, and the peak memory in GB."""
-    steps, step, since, output = Counter(), "start-up", time.perf_counter(), []
-    environment = os.environ | {"CALCE_HOME": str(home)}
-    child = subprocess.Popen([CALCE, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=environment)
-    for line in map(bytes.decode, child.stderr):
-        output.append(line)
-        if progress := re.fullmatch(r"\d{4}Q\d (.+)\n", line):
-            now = time.perf_counter()
-            steps[step] += now - since
-            step, since = progress[1], now
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        sys.exit("".join(output))
-    steps[step] += time.perf_counter() - since
-    return steps, usage.ru_maxrss * 1024 / 1e9
+def measure(asked, folder):
+    small, large = Insurer(folder, 100), Insurer(folder, asked.policies)
+    rounds = [
+        (python("-c", IMPORTS), small.close(), python("-c", COPY, large.feed, large.root), large.close())
+        for _ in range(asked.repeats)
+    ]
+    imports, little, copy, whole = map(best, zip(*rounds, strict=True))
+    controls = sum(seconds for step, seconds in whole.steps.items() if step.endswith("controles"))
+    print(f"The imports alone: {imports.seconds:.1f} s. DuckDB's copy: {copy.seconds:.1f} s")
+    print(f"100 policies: {little}\n  {little.seconds / imports.seconds:.2f} times the imports (target 1.25)")
+    print(f"{asked.policies:,} policies: {whole}")
+    print(f"  they add {(whole.seconds - little.seconds) / copy.seconds:.1f} times the copy (targets 8, and 1.5 GB)")
+    print(f"  controls add {controls / (whole.seconds - controls):.1%} (target 5%)")
+    for arguments in QUICK:
+        print(f"calce {' '.join(arguments)}: {best(calce(large.home, *arguments) for _ in range(3)).seconds:.2f} s")
+    stress = calce(large.home, "stress", "--verbose")
+    print(f"The standard stress: {stress}\n  {stress.seconds / whole.seconds:.1f} closes (target 2)", flush=True)
+    for policies in asked.growth:
+        print(f"{policies:,} policies: {Insurer(folder, policies).close()}", flush=True)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--policies", type=int, nargs="+", default=[1_000, 100_000, 1_000_000])
-    sizes, totals = parser.parse_args().policies, []
-    for size in sizes:
-        with tempfile.TemporaryDirectory() as folder:
-            feeds, home = Path(folder) / "feeds", Path(folder) / "home"
-            subprocess.run([sys.executable, "-c", WRITE, feeds, str(size)], check=True)
-            for feed in sorted(feeds.iterdir()):
-                steps, memory = measured(home, "close", feed, "--verbose")
-                seconds = steps.total()
-                print(f"{size:>9,} policies, {feed.name}: {seconds:5.1f} s, {memory:.2f} GB")
-                print("   ", ", ".join(f"{name} {part:.1f}" for name, part in steps.items()))
-            totals.append(seconds)
-            if size == sizes[-1]:
-                for arguments in QUICK:
-                    best = min(measured(home, *arguments)[0].total() for _ in range(3))
-                    print(f"calce {' '.join(arguments)}: {best:.2f} s")
-    if len(sizes) > 1:
-        print(f"{sizes[-1] / sizes[-2]:.0f}x the policies took {totals[-1] / totals[-2]:.1f}x the time")
-    print("Targets: 60 s and 4 GB for a million, 15 s for a small close, 1 s for the quick commands.")
+    parser.add_argument("--policies", type=int, default=1_000_000)
+    parser.add_argument("--growth", type=int, nargs="*", default=[100_000, 3_000_000])
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--folder")
+    asked = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        measure(asked, asked.folder or scratch)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,9 @@
 """Time the valuation of a synthetic census under a final-pay pension and both legal benefits.
 
-    python benchmarks/employer.py [--employees 100000 1000000] [--close]
+    python benchmarks/employer.py [--employees 100000 1000000]
 
 The targets are 10 seconds and 2 GB for 100,000 employees, and a time that grows linearly. Everyone belongs to all
-three plans. With --close, the whole close is timed too: intake, sensitivities, funding, publishing and the report.
+three plans. The first size's whole close is timed too, from the command line.
 Each size runs in a process of its own, so that its peak memory is its own.
 """
 
@@ -65,8 +65,7 @@ def valuation(size):
 
 def close(size):
     import yaml
-
-    from calce.pipelines.cli.main import main
+    from timing import calce
 
     people, table, pension = inputs(size)
     plans = {"pensiones": "pensiones.yaml", "prima_antiguedad": None, "indemnizacion": None}
@@ -78,17 +77,12 @@ def close(size):
         table.to_csv(feed / "decrementos.csv", index=False)
         for name, content in (("pensiones", pension), ("cierre", head | {"hipotesis": ASSUMPTIONS, "planes": plans})):
             (feed / f"{name}.yaml").write_text(yaml.safe_dump(content), encoding="utf-8")
-        started = clocks()
-        try:
-            main(["close", str(feed), "--home", f"{scratch}/home", "--json"])
-        except SystemExit as stop:
-            assert not stop.code
-        return clocks(started)
+        return calce(f"{scratch}/home", "close", feed, "--verbose")
 
 
-def measure(task, size):
+def measure(size):
     done = subprocess.run(
-        [sys.executable, __file__, "--only", task, "--employees", str(size)], capture_output=True, text=True
+        [sys.executable, __file__, "--only", "--employees", str(size)], capture_output=True, text=True
     )
     if done.returncode:
         sys.exit(done.stderr)
@@ -98,24 +92,23 @@ def measure(task, size):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--employees", type=int, nargs="+", default=[BASE, 10 * BASE])
-    parser.add_argument("--close", action="store_true")
-    parser.add_argument("--only", choices=["valuation", "close"], help=argparse.SUPPRESS)
+    parser.add_argument("--only", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.only:
-        seconds = {"valuation": valuation, "close": close}[options.only](options.employees[0])
-        print(json.dumps([*seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20]))
+        print(
+            json.dumps([*valuation(options.employees[0]), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20])
+        )
         return
-    for task in ["valuation", "close"][: 1 + options.close]:
-        first = None
-        for size in options.employees:
-            seconds, busy, memory = measure(task, size)
-            first = first or busy / size
-            linear = busy / size / first
-            line = f"{task:9} {size:>9,} employees {seconds:7.1f} s ({busy:.1f} s busy) {memory:5.2f} GB"
-            line += f"  {linear:.2f} of linear"
-            if (task, size) == ("valuation", BASE):
-                line += f"  {seconds / SECONDS:.2f} of the time target, {memory / GIGABYTES:.2f} of the memory target"
-            print(line, flush=True)
+    first = None
+    for size in options.employees:
+        seconds, busy, memory = measure(size)
+        first = first or busy / size
+        line = f"valuation of {size:>9,} employees {seconds:7.1f} s ({busy:.1f} s busy) {memory:5.2f} GB"
+        line += f"  {busy / size / first:.2f} of linear"
+        if size == BASE:
+            line += f"  {seconds / SECONDS:.2f} of the time target, {memory / GIGABYTES:.2f} of the memory target"
+        print(line, flush=True)
+    print(f"close of {options.employees[0]:,} employees: {close(options.employees[0])}")
 
 
 if __name__ == "__main__":

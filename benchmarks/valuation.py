@@ -4,7 +4,8 @@
 
 Each policy is a yearly annuity on two lives with a 90% reversion, and no two have the same amount. Both sides start
 from arrays in memory and give each policy's reserve and the book's run-off over 91 years. The peer runs on the whole
-book, as its documentation shows, and also in the chunks and threads that suit it best.
+book, as its documentation shows, and also in the chunks and threads that suit it best. Then both value the
+demo's kind of book, with its children, ascendants and additional benefits.
 """
 
 import argparse
@@ -16,6 +17,7 @@ from functools import partial
 import heavylight
 import numpy as np
 import pandas as pd
+import peer_families
 
 from calce.core.mapper import Threads
 from calce.insurer.examples.book import synthetic_book
@@ -26,7 +28,7 @@ from calce.intake.typed import typed
 from calce.rules.parameters import resolve
 from calce.rules.udi import published_udi
 
-SEED, DAY, YEARS, RATE, TARGET = 7, date(2025, 12, 31), 91, 0.035, 10
+SEED, DAY, YEARS, RATE, TARGET = 7, date(2025, 12, 31), 91, 0.035, 20
 MEN, WOMEN = (np.pad(table.q, (0, 2 * YEARS), constant_values=1) for table in built_in_basis().able)
 
 
@@ -79,6 +81,14 @@ def couples(size):
     return book_of(policies, members, pd.DataFrame()), (his_age, her_age, 13 * monthly)
 
 
+def families_peer(points, scale, chunk, threads):
+    starts = range(0, len(points["policy"]), chunk)
+    chunks = [{name: values[..., start : start + chunk] for name, values in points.items()} for start in starts]
+    with ThreadPoolExecutor(threads) as pool:
+        *reserves, flows = zip(*pool.map(partial(peer_families.value_chunk, scale), chunks), strict=True)
+    return *(np.bincount(points["policy"], np.concatenate(each)) for each in reserves), np.sum(flows, axis=0)
+
+
 def best_of(runs, repeats=5):
     """The best time of each run. They take turns, so that a busy moment does not fall on one alone."""
     times = dict.fromkeys(runs, np.inf)
@@ -107,25 +117,27 @@ def main():
     np.testing.assert_allclose(found.run_off.reserve[:YEARS], run_off, rtol=1e-11)
     print(f"{size:,} policies; reserves and run-off agree to 1e-11")
 
+    compare("couples", size, partial(peer, columns), ours, {"peer, whole book": partial(peer, columns, size, 1)})
+
     families = synthetic_book(size, DAY.year, SEED)
     mixed = book_of(families.policies, families.members, families.benefits)
-    tuned = {f"peer, chunks of {n}, {t} thread(s)": partial(peer, columns, n, t) for n in (4096, 16384) for t in (1, 2)}
-    times = best_of(
-        {
-            "peer, whole book": partial(peer, columns, size, 1),
-            **tuned,
-            "calce, 1 thread": partial(ours, Threads(1)),
-            "calce, 2 threads": partial(ours, Threads(2)),
-            "calce, 2 threads, the demo's kind of book": partial(value_book, mixed, monthly, DAY, 1.0, Threads(2)),
-        }
-    )
-    for name, seconds in times.items():
-        print(f"{name:45}{seconds:8.3f} s {size / seconds:12,.0f} policies/s")
-    for name, seconds in (
-        ("whole book", times["peer, whole book"]),
-        ("best chunks and threads", min(map(times.get, tuned))),
-    ):
-        print(f"calce against the peer, {name}: {seconds / times['calce, 2 threads']:.1f}x (target {TARGET}x)")
+    ours = partial(value_book, mixed, monthly, DAY, 1.0)
+    theirs = partial(families_peer, peer_families.model_points(mixed, monthly, DAY, 1.0), monthly.scales[0])
+    found, (reserves, additional, flows) = ours(), theirs(16384, 2)
+    np.testing.assert_allclose(found.titular + found.survivors, reserves, rtol=1e-11)
+    np.testing.assert_allclose(found.additional, additional, rtol=1e-11, atol=1e-9)
+    np.testing.assert_allclose(found.run_off.flow[: len(flows)], flows, rtol=1e-11, atol=1e-6)
+    print("The demo's families: reserves, additional benefits and payments agree to 1e-11")
+    compare("families", size, theirs, ours, {})
+
+
+def compare(name, size, theirs, ours, others):
+    tuned = {f"peer, chunks of {n}, {t} thread(s)": partial(theirs, n, t) for n in (4096, 16384) for t in (1, 2)}
+    times = best_of(others | tuned | {f"calce, {t} thread(s)": partial(ours, Threads(t)) for t in (1, 2)})
+    for run, seconds in times.items():
+        print(f"{run:45}{seconds:8.3f} s {size / seconds:12,.0f} policies/s")
+    ratio = min(map(times.get, tuned)) / times["calce, 2 thread(s)"]
+    print(f"{name}: calce is {ratio:.1f} times as fast as the peer at its best (target {TARGET})")
 
 
 if __name__ == "__main__":
