@@ -88,8 +88,8 @@ class Graph:
         return dg.AssetKey([self.tipo, name])
 
     def group(self, part: str) -> str:
-        """A close has its feed, its calculations and its publication apart. Studies go under the `tipo` studied."""
-        return f"estudios/{self.built_on.path[0]}/{self.tipo}" if self.built_on else f"{self.tipo}/{part}"
+        """A close has its feed, its calculations and its publication apart. A study is one group."""
+        return f"estudio_{self.tipo}" if self.built_on else f"{self.tipo}_{part}"
 
     @property
     def everything(self) -> list[dg.AssetKey]:

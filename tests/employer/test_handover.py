@@ -3,12 +3,14 @@
 import re
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
 from PIL import Image
 
 import calce
 from calce.store.home import Home
+from employer.by_the_report import obligations
 from employer_helpers import english_in
 from helpers import CASES, Calce
 from report_helpers import Page
@@ -57,6 +59,14 @@ def test_the_report_states_every_rate_of_the_feed(closed):
     text = " ".join(page_of(closed[0].report().html).texts)
     rates = {float(figure) for figure in re.findall(r"([0-9.]+) ?%", text)}
     assert {9.25, 5, 13, 8, 4, 25, 15, 20} <= rates
+
+
+def test_the_valuation_can_be_redone_from_the_report_and_the_census(closed):
+    home, _ = closed
+    published = home.table("valuacion_empleado").pivot(index="empleado", columns="plan", values="obp")
+    staff = home.table("empleados").set_index("empleado").loc[published.index]
+    redone = [obligations(person) for person in staff.itertuples()]
+    assert published[["prima_antiguedad", "indemnizacion"]].to_numpy() == pytest.approx(np.array(redone), abs=0.03)
 
 
 def test_each_statement_has_its_own_person_and_no_other(closed, tmp_path):

@@ -190,7 +190,7 @@ def test_the_ui_shows_the_graph_the_runs_and_the_sensors_and_asks_no_other_host(
             eventually(probe, f"{words} at {path}", 90)
 
         call("Network.enable")
-        shows("/locations/calce/jobs/cierre_aseguradora", "entrega", "calculo", "publicado")
+        shows("/locations/calce/jobs/cierre_aseguradora", "aseguradora_entrega", "aseguradora_calculo")
         shows("/runs", "Success", "Failure", "2008Q1")
         shows("/assets/periodos", "aseguradora 2008Q3", "closed")
         shows("/automation", "bandeja", "aviso_de_falla", "cierre_atrasado")

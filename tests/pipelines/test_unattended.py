@@ -112,10 +112,10 @@ def test_feeds_calculations_and_studies_are_in_groups_of_their_own():
         graph = kind.graph()
         found = [groups[key] for key in graph.everything]
         if kind.study:
-            assert set(found) == {f"estudios/{kind.study_of}/{tipo}"}
+            assert set(found) == {f"estudio_{tipo}"}
         else:
-            assert list(dict.fromkeys(found)) == [f"{tipo}/entrega", f"{tipo}/calculo", f"{tipo}/publicado"]
-            assert found.count(f"{tipo}/entrega") == len(graph.steps[0].keys)
+            assert list(dict.fromkeys(found)) == [f"{tipo}_entrega", f"{tipo}_calculo", f"{tipo}_publicado"]
+            assert found.count(f"{tipo}_entrega") == len(graph.steps[0].keys)
 
 
 @pytest.mark.parametrize(

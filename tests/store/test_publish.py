@@ -7,6 +7,7 @@ from calce.core.errors import CalceError, InputRefused
 from calce.store import register, workspace
 from calce.store.files import remove_tree, sha256
 from calce.store.home import Home, seal
+from calce.store.table_files import TableFiles
 from calce.store.views import select
 from store.small import finish, open_small, publish_small
 from store.tampering import forge_register
@@ -106,13 +107,12 @@ def test_a_later_format_is_refused_with_the_cure(home):
 
 def test_a_column_added_in_a_later_quarter_reads_as_null_in_earlier_ones(home, monkeypatch):
     publish_small(home, 1)
-    narrow = workspace.Workspace.arrow
+    put = TableFiles.put
 
-    def wide(work, table):
-        rows = narrow(work, table)
-        return rows.append_column("nueva", pa.repeat(7, rows.num_rows))
+    def wide(files, table, rows):
+        put(files, table, rows.append_column("nueva", pa.repeat(7, rows.num_rows)))
 
-    monkeypatch.setattr(workspace.Workspace, "arrow", wide)
+    monkeypatch.setattr(TableFiles, "put", wide)
     publish_small(home, 2, periodo="2008Q2")
     with select(home, "SELECT valor, nueva FROM saldos ORDER BY periodo") as answer:
         assert answer.cursor.fetchall() == [(1, None), (2, 7)]

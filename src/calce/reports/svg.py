@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from calce.reports.formats import MINUS, NUMERIC
 from calce.reports.model import Format
@@ -32,15 +32,11 @@ class Canvas:
 
     def add(self, tag: str, text: str = "", tip: str = "", **attributes: str | float) -> None:
         """`kind` stands for the attribute `class`, and `_` in a name for `-`."""
-        pairs = Markup("").join(
-            Markup(' {}="{}"').format(
-                "class" if name == "kind" else name.replace("_", "-"),
-                value if isinstance(value, str) else f"{value:.1f}",
-            )
-            for name, value in attributes.items()
-        )
-        inside = Markup("<title>{}</title>").format(tip) if tip else ""
-        self._parts.append(Markup("<{0}{1}>{2}{3}</{0}>").format(tag, pairs, text, inside))
+        names = ("class" if name == "kind" else name.replace("_", "-") for name in attributes)
+        values = (escape(value) if isinstance(value, str) else f"{value:.1f}" for value in attributes.values())
+        pairs = "".join(f' {name}="{value}"' for name, value in zip(names, values, strict=True))
+        inside = f"<title>{escape(tip)}</title>" if tip else ""
+        self._parts.append(Markup(f"<{tag}{pairs}>{escape(text)}{inside}</{tag}>"))
 
     def line(self, x1: float, y1: float, x2: float, y2: float, kind: str) -> None:
         self.add("line", x1=x1, y1=y1, x2=x2, y2=y2, kind=kind)

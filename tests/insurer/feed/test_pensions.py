@@ -9,6 +9,7 @@ import pytest
 import calce
 from calce.insurer.feed.loading import load_insurer
 from calce.rules.edition import TODAY
+from calce.store.parquet import write_table
 from helpers import CASES
 from insurer_helpers import table
 from intake.feeds import feed
@@ -111,7 +112,12 @@ def test_februarys_raise_is_no_jump_but_its_absence_is_warned_of(tmp_path, rise,
         "polizas": [POLICY | dates | {"cuantia_basica": 5000}],
         "integrantes": [WIDOW | {"fecha_nacimiento": date(1960, 1, 1), "invalido": False}],
     }
-    prior = SimpleNamespace(arrow=lambda name: table(name, rows.get(name, [])))
+
+    def file(name):
+        write_table(table(name, rows.get(name, [])), "2024Q4", path := tmp_path / f"{name}.parquet", [])
+        return path
+
+    prior = SimpleNamespace(file=file)
     _, outcome = loaded(tmp_path, [{"pension_mensual": 4500 * rise, "pmg": 3000 * rise}], prior=prior)
     assert set(codes(outcome)) == expected
 
