@@ -18,7 +18,7 @@ from calce.insurer.examples import plan
 
 
 def their_reserves(insurer):
-    theirs, dice = Home(insurer.home).table("reserva_poliza")[["poliza", "rmp"]], np.random.default_rng(1)
+    theirs, dice = Home(insurer.home).table("reserva_poliza", "2025Q2")[["poliza", "rmp"]], np.random.default_rng(1)
     apart = dice.normal(1, 0.05, len(theirs)) ** (dice.random(len(theirs)) < 0.05)
     theirs.assign(rmp=(theirs["rmp"] * apart).round(2)).to_csv(path := insurer.root / "reservas.csv", index=False)
     return path
