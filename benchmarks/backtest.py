@@ -133,6 +133,10 @@ def live(book, rules, quarter, mortality, rng):
         chance = ((1 - (1 - q) ** (1 / 12)) * members.in_force(aged_on) * members.in_force(day))[order]
         dead = order[np.diff(np.floor(np.cumsum(np.append(rng.random(), chance)))) > 0]
         members.end[dead], members.died[dead] = np.datetime64(day), True
+    # Such a pension leaves nothing: its survivors would come with a premium of their own.
+    over, current = np.full(len(book), NEVER), temporary & (members.end > np.datetime64(quarter.period.end))
+    over[members.policy[current]] = members.end[current]
+    members.end[:] = np.minimum(members.end, over[members.policy])
     return child
 
 

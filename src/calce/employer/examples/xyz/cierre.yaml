@@ -5,6 +5,7 @@ entidad: Compañía XYZ
 periodo: 2003
 sintetico: true
 norma: boletin_d3
+controles: {bloquean: todos}
 
 hipotesis:                        # decrementos.csv has mortality in service, disability, turnover and retirement
   tasas: reales
