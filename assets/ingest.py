@@ -16,7 +16,7 @@ from calce.data_contracts import contract, feed_tipo
 from calce.intake import validation
 from calce.intake.extraction import record as extraction
 from calce.intake.feed import Intake
-from calce.intake.judge import start_helper
+from calce.intake.judge import start_helper, stop_helper
 from calce.intake.one_pass import with_table_faults
 from calce.intake.settings import FeedSettings
 from calce.rules.edition import Edition
@@ -29,6 +29,7 @@ from calce.store.workspace import Workspace
 
 INGEST = "ingesta"
 RULES = "reglas_cruzadas"
+_LONG = 500_000
 
 
 @dataclass(frozen=True)
@@ -189,6 +190,8 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
             work.require_ran(INGEST)
             with work.amending(INGEST):
                 outcome = validation.validate(work.con, feed_tipo(work.tipo), _rejects(work, session))
+                if max(map(work.count, tables)) > _LONG:
+                    stop_helper()  # its memory is worth more to such a close than its head start to the next
                 for warning in outcome.warnings:
                     work.warn(warning)
                 if outcome.refusal is None:

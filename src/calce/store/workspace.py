@@ -170,8 +170,9 @@ class Workspace:
         self._step = ("", StepRecord(after=[]))
         record.seconds = round(time.perf_counter() - started, 3)
         record.data_version = digest(name, self.basis.fingerprint)
-        for table in () if self._fleeting else record.writes:
-            self.file(table)
+        for table in record.writes:
+            if table in self._files and not self._fleeting:
+                self._files.file(table)
         self.state.steps[name] = record
         self._save()
 
