@@ -175,7 +175,7 @@ def value_chunk(scale, points):
     p = SimpleNamespace(**points)
     model = model_of(p, scale)
     adults = np.where(model.present > 0, model.adults % SPAN, YEARS)
-    years = min(YEARS, max(YEARS - adults.min(), p.lasts.max()))
+    years = min(YEARS, max(YEARS - adults.min(), p.lasts.max(), YEARS - (model.whose % SPAN).min(initial=YEARS)))
     flows, basic, extra, owners = np.zeros(YEARS), 0, 0, np.concatenate(model.holders)
     for t in range(years):
         flows[t] = model.payment(t) @ p.weight

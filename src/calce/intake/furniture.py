@@ -78,14 +78,18 @@ class Furniture:
             doubtful = (self.lacking | ~_starts_as_figure(grid.columns[witness]))[rows]
             doubtful[-100:] = True
             rows = rows[doubtful]
-        figures, letters, marked = (np.zeros(len(rows), dtype=bool) for _ in range(3))
+        figures, telling, marked = (np.zeros(len(rows), dtype=bool) for _ in range(3))
+        # A row of figures alone may be totals without their label, but not once it has its key.
+        keyed = any(self.columns[at].required and self.columns[at].name in self.terms.key for at in self.columns)
+        keyed &= all(self.terms.column(name).type == "VARCHAR" for name in self.terms.key)
         for place, column in enumerate(grid.columns):
             texts = column.take(rows)
             marked |= fits(texts, _MARKED)
-            letters |= fits(texts, r"\pL")
+            telling |= fits(texts, r"\pL")
             if place in self.typed:
                 figures |= fits(texts, r"^\PL*[1-9１-９]\PL*$")
-        return rows[marked | ~figures | ~letters | self.lacking[rows] | self._sparse(rows)]
+                telling |= keyed and fits(texts, r"^\x01?[0-9.]*[2-9][0-9.]*$")
+        return rows[marked | ~figures | ~telling | self.lacking[rows] | self._sparse(rows)]
 
     def _sparse(self, rows: NDArray[np.intp]) -> Mask:
         """Rows with no figure where a record has its amount, such as a title with its date."""
