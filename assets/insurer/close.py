@@ -22,6 +22,7 @@ from calce.insurer.holdings import matching
 from calce.insurer.report.close import content
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.tables import close_rows, holding_rows, journal_rows
+from calce.insurer.valuation.policy_reserves import load_kernel
 from calce.intake.feed import Intake
 from calce.rules.edition import Edition
 from calce.store.home import Version
@@ -34,6 +35,7 @@ GRAPH = Graph("aseguradora", quarters(), identifiers=["poliza"])
 def feed(work: Workspace, intake: Intake, prior: Version | None, edition: Edition) -> Loaded:
     settings, parameters = load_insurer(intake, prior, edition)
     work.warn(*cautions.rule_warnings(settings.reglas, work.period, edition))
+    load_kernel()
     return Loaded(settings, settings.reglas, parameters)
 
 

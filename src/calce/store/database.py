@@ -1,6 +1,7 @@
 """DuckDB connections that download nothing."""
 
 import glob
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
@@ -25,3 +26,10 @@ def view_file(connection: Connection, table: str, path: Path) -> None:
     """Show a table's Parquet file under its name. A query then reads only the columns that it names."""
     source = f"read_parquet({literal(glob.escape(str(path.resolve())))}, hive_partitioning = false)"
     connection.execute(f"CREATE OR REPLACE VIEW {identifier(table)} AS SELECT * EXCLUDE (periodo) FROM {source}")
+
+
+def unload(connection: Connection) -> None:
+    """Give back the memory in which a database on disk keeps what it has read."""
+    with suppress(duckdb.OutOfMemoryException):
+        connection.execute("SET memory_limit = '32MB'")
+    connection.execute("RESET memory_limit")

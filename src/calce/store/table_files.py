@@ -19,7 +19,7 @@ class TableFiles:
 
     def __init__(self, folder: Path, periodo: str, identifiers: Collection[str]) -> None:
         self._folder, self._periodo, self._identifiers = folder, periodo, identifiers
-        self._writer = ThreadPoolExecutor(2)
+        self._writer = ThreadPoolExecutor(1)
         self._writing: dict[str, Future[None]] = {}
         self._counts: dict[str, int] = {}
         self.short: dict[str, pa.Table] = {}
@@ -30,6 +30,9 @@ class TableFiles:
     def put(self, table: str, rows: pa.Table) -> None:
         self.drop(table)
         self._folder.mkdir(parents=True, exist_ok=True)
+        if rows.num_rows > _SHORT:
+            wait(self._writing.values())  # so that no two long tables wait in memory
+            pa.default_memory_pool().release_unused()
         self._writing[table] = self._writer.submit(self._write, rows, self._path(table))
         self._counts[table] = rows.num_rows
         if rows.num_rows <= _SHORT:

@@ -20,7 +20,7 @@ from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, Value
 from calce.sql import identifier, query
 from calce.store.casting import as_published
-from calce.store.database import Connection, connect, view_file
+from calce.store.database import Connection, connect, unload, view_file
 from calce.store.files import code_hash, digest, files_under, remove_tree, replace_text, sha256
 from calce.store.frames import to_frame
 from calce.store.home import EDITION, INPUTS, Home, Version
@@ -222,6 +222,8 @@ class Workspace:
         rows = self._sorted(table, identifier(table))
         if table in self.written():
             self._files.put(table, rows)
+        if table not in self._files.short:
+            unload(self.con)
         return rows
 
     def start_file(self, table: str) -> None:

@@ -36,7 +36,10 @@ _CARRIED = ("poliza", "rmp", "rmp_sobrevivencia", "rrc", "tasa", "tasa_adicional
 
 @dataclass(frozen=True, eq=False)
 class Census:
-    """A quarter and its identifiers. `departed` were reserved by the prior close and are not in the feed."""
+    """A quarter and its identifiers. `departed` were reserved by the prior close and are not in the feed.
+
+    `policies` has at least the identifiers, the dates and the pensions as given.
+    """
 
     quarter: Quarter
     policies: pa.Table
@@ -92,7 +95,8 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
         opening=opening,
         days_off=feed.dias_inhabiles,
     )
-    return Census(quarter, policies, members["integrante"], departed, before)
+    kept = policies.select(["poliza", "fecha_emision", "fecha_cuantia", "pension_mensual"])
+    return Census(quarter, kept, members["integrante"], departed, before)
 
 
 def bare_quarter(period: Period, settings: Settings, assumptions: Assumptions, udi: Udi, book: Book) -> Quarter:

@@ -30,7 +30,7 @@ def blocks(version: Version) -> list[Block]:
 
 def _pensions(version: Version) -> Iterator[Block]:
     """Each policy has its own date's pesos, so they are brought to those of the close. An older version has none."""
-    policies = version.arrow("reserva_poliza")
+    policies = version.arrow("reserva_poliza", ["pension_mensual", "fecha_pension"])
     if "pension_mensual" not in policies.column_names:
         return
     udi = stored_udi(version.arrow, version.edition)

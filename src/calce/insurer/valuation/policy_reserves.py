@@ -115,6 +115,11 @@ def value_book(
     return Valuation(book, day, in_force, titular, survivors, additional, flow, finiquito, run_off)
 
 
+def load_kernel() -> None:
+    """Numba's first call takes half a second, which may be spent while other work is waited for."""
+    _offsets(np.zeros(0, dtype=np.int64), 0)
+
+
 def duration(book: Book, day: date) -> tuple[Ints, Ints]:
     """By policy, the whole years and the further months since the month of issue."""
     years = _years(book, day)
