@@ -5,6 +5,7 @@ import shutil
 import threading
 from datetime import UTC, date, datetime
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from types import SimpleNamespace
 
 import dagster as dg
 import pytest
@@ -198,8 +199,9 @@ def test_a_restatement_closes_the_later_quarters_again(closed, tmp_path):
 def test_a_period_is_late_the_day_after_its_deadline(empty, tipo, last, due, late):
     after = due.replace(day=21)
     assert schedules.late_period(empty.home, tipo, after, 20) is None
-    assert schedules.late_after(Period.parse(last), due, 20) is None
-    assert str(schedules.late_after(Period.parse(last), after, 20)) == late
+    home = SimpleNamespace(current=lambda _: [SimpleNamespace(period=Period.parse(last))])
+    assert schedules.late_period(home, tipo, due, 20) is None
+    assert str(schedules.late_period(home, tipo, after, 20)) == late
 
 
 def test_a_late_period_fails_a_run_whose_notice_names_it(home_2008, monkeypatch):

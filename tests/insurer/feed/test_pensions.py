@@ -95,11 +95,13 @@ def test_faults_elsewhere_in_the_row_are_reported_as_themselves(tmp_path):
         ({"pension_mensual": 4500 * 137.949 / 72.794}, False),
     ],
 )
-def test_a_cuantia_that_does_not_give_the_pension_is_warned_of(terms, warned):
+def test_a_cuantia_that_does_not_give_the_pension_is_warned_of(tmp_path, terms, warned):
     policy, widow = POLICY | {"cuantia_basica": 5000, **terms}, WIDOW | {"invalido": "no"}
     valued = calce.value(pd.DataFrame([policy]), pd.DataFrame([widow]), on=DAY, reglas="cmg_2009")
     said = [warning["codigo"] for warning in valued.attrs["avisos"]]
     assert said.count("prestaciones.pension_no_cuadra") == warned
+    found, outcome = loaded(tmp_path, [policy])
+    assert not codes(outcome) and found.column("polizas", "cuantia_basica") == [5000]
 
 
 @pytest.mark.parametrize(
