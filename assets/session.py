@@ -29,7 +29,7 @@ class Session:
     `history` is where earlier closes are looked up when that is not `home`, as in a check that stores nothing.
     `published_feed` passes over the inbox. `feed_sha256` is the content that `feed` had when the run was asked for.
     `edition` is that of a stored version while `recomputing`, and `read_as_before` says that it is in format 1.
-    A `whole` run takes every step itself, and leaves nothing for another.
+    A `fleeting` run takes every step itself, and leaves nothing for another.
     """
 
     home: Home
@@ -44,7 +44,7 @@ class Session:
     edition: Edition = TODAY
     read_as_before: bool = False
     recomputing: bool = False
-    whole: bool = False
+    fleeting: bool = False
     controls: list[ControlRecord] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     unwritten: list[Problem] = field(default_factory=list)
@@ -59,7 +59,9 @@ class Session:
 
     def workspace(self, tipo: str, period: Period, identifiers: Collection[str] = ()) -> Workspace:
         if (tipo, period) not in self._workspaces:
-            self._workspaces[tipo, period] = Workspace(self.home, tipo, period, self.threads, identifiers, self.whole)
+            self._workspaces[tipo, period] = Workspace(
+                self.home, tipo, period, self.threads, identifiers, self.fleeting
+            )
         return self._workspaces[tipo, period]
 
     def has_entered(self, tipo: str, period: Period) -> bool:

@@ -59,7 +59,7 @@ def _log_of(home: Home, warnings: list[Problem]) -> dg.DagsterInstance:
 def _run(session: Session, tipo: str, job: str, period: Period, instance: dg.DagsterInstance) -> None:
     # Under a notebook's event loop, Dagster cannot wind down its own, which no step has used.
     filterwarnings("ignore", "coroutine 'BaseEventLoop.shutdown_asyncgens' was never awaited", RuntimeWarning)
-    session.whole = True
+    session.fleeting = True
     try:
         result = (
             _definitions(tipo)

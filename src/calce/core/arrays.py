@@ -1,4 +1,4 @@
-"""Array types, the rounding of money, and work on many dates."""
+"""Array types, the rounding of money, and work on many dates and codes."""
 
 from collections.abc import Callable
 from typing import Any
@@ -42,3 +42,9 @@ def by_day(function: Callable[[Dates], NDArray[Any]], days: ArrayLike) -> NDArra
         if 0 < last - first < days.size // 2:
             return function(np.arange(first, last + 1).view(days.dtype)).take(whole - first)
     return np.asarray(function(days))
+
+
+def distinct(codes: Ints) -> tuple[Ints, Ints]:
+    """The different `codes`, which are small and not negative, and each one's place among them. It needs no sort."""
+    present = np.bincount(codes) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[codes]

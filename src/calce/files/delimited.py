@@ -22,6 +22,8 @@ from calce.files.grid import SPACES, TYPED, Grid, Scorer, Sought, by_column, che
 SEPARATORS = {",": ",", ";": ";", "tab": "\t", "|": "|"}
 _SAMPLE_ROWS = 300
 _BLOCK = 16 * limits.LINE_BYTES
+# In ASCII. Only a quoted cell can hold a line feed.
+_MAY_NEED_TRIMMING = SPACES.replace("\n", '"').encode("ascii", "ignore")
 _DECLARATION = re.compile(rb'"?sep=([,;|\t])"?[,;]*\n', re.I)
 _SPACE_BEFORE_QUOTE = rb'(?m)(^|%s) +"'
 
@@ -125,7 +127,7 @@ def _parse(data: bytearray, lines: int, label: str, separator: str, width: int) 
         widths[list(uneven)] = [len(row) for row in rows]
         check_shape(label, lines, int(widths.max()))
         columns = _interleave(table, list(uneven), rows)
-    if not data.isascii() or any(sign in data for sign in b' \t\r\x1a"'):
+    if not data.isascii() or any(sign in data for sign in _MAY_NEED_TRIMMING):
         columns = by_column(lambda column: pc.utf8_trim(column, SPACES), columns, lines)
     return Grid(columns, widths=widths)
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from calce.actuarial.decrements import AGES
-from calce.core.arrays import Floats, Ints
+from calce.core.arrays import Floats, Ints, distinct
 from calce.employer.valuation.assumption_arrays import PAST, YEARS, Basis
 from calce.employer.valuation.census import Census
 
@@ -57,9 +57,7 @@ class PayPaths:
     @cached_property
     def _kinds(self) -> tuple[Ints, Ints]:
         """The sexes and ages that there are, as rows of the basis's tables of pay, and each person's place in them."""
-        rows = self.people.sexo * AGES + self.people.edad
-        present = np.bincount(rows) > 0
-        return np.flatnonzero(present), (np.cumsum(present) - 1)[rows]
+        return distinct(self.people.sexo * AGES + self.people.edad)
 
     def _read(self, table: Floats, year: Ints) -> Floats:
         kinds, kind = self._kinds

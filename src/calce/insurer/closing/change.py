@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from calce.core.arrays import Flags, Floats, Ints, rounded
+from calce.core.arrays import Flags, Floats, Ints, distinct, rounded
 from calce.core.mapper import Mapper
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.valuation.assumptions import Assumptions
@@ -158,9 +158,7 @@ def deaths(quarter: Quarter, before: Before) -> Deaths:
     chance = (yearly * _year_shares(quarter, book, before.assumptions)[:, members.policy]).sum(axis=0)
     died = members.died & ~members.in_force(period.end)
     bands = ages(book, before.assumptions, period.opening) // AGE_BAND
-    keys = (1000 * table_numbers(book, before.assumptions) + bands)[exposed]
-    present = np.bincount(keys) > 0
-    cells, cell = np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
+    cells, cell = distinct((1000 * table_numbers(book, before.assumptions) + bands)[exposed])
     return Deaths(
         table=cells // 1000,
         band=cells % 1000 * AGE_BAND,
