@@ -9,6 +9,7 @@ import numpy as np
 from calce.actuarial.tables import survival_from
 from calce.core.arrays import Floats, Ints
 from calce.insurer.valuation.assumptions import Assumptions, Basis, Dropout
+from calce.insurer.valuation.kernel.lanes import blank_rows
 
 NOBODY, CERTAIN = 0, 1
 FIXED_ROWS = 2
@@ -23,10 +24,10 @@ class FirstYear(Enum):
 
 
 class Curves(NamedTuple):
-    """Probabilities by (row, k). A row is a table, a starting year and an age; see `kernel.chunk.find_rows`.
+    """Probabilities by (row, k). A row is a table, a starting year and an age; see `kernel.lives.find_rows`.
 
     `right` and `leaving` are a child's: having a right at k, and losing it at k while alive.
-    `years` and `child_years` count the columns before a row is zero for good.
+    `years` and `child_years` count the columns before a row is zero for good. Zeros follow the first `columns`.
     """
 
     alive: Floats
@@ -34,6 +35,7 @@ class Curves(NamedTuple):
     leaving: Floats
     years: Ints
     child_years: Ints
+    columns: int
     ages: int
     start_years: int
     first_year: int
@@ -67,10 +69,11 @@ def _curves(bases: tuple[Basis, ...], age_limit: int, rule: Dropout, year: int, 
                 alive.append(survival)
                 right.append(survival if disabled else survival * school)
                 leaving.append(np.zeros_like(survival) if disabled else survival * fall)
-    living, entitled, ending = np.concatenate(alive), np.concatenate(right), np.concatenate(leaving)
-    return Curves(
-        living, entitled, ending, _span(living), _span(entitled + ending), len(ages), len(start_years), start_years[0]
-    )
+    living, entitled, ending = (blank_rows(sum(map(len, alive)), columns) for _ in range(3))
+    for rows, parts in ((living, alive), (entitled, right), (ending, leaving)):
+        rows[:, :columns] = np.concatenate(parts)
+    spans = _span(living), _span(entitled + ending)
+    return Curves(living, entitled, ending, *spans, columns, len(ages), len(start_years), start_years[0])
 
 
 def _school(basis: Basis, age_limit: int, rule: Dropout, ages: Ints, columns: int, first: FirstYear) -> Floats:

@@ -13,11 +13,13 @@ from calce.actuarial.annuities import timing_weights
 from calce.core.arrays import Flags, Floats, Ints, centavos, rounded
 from calce.core.mapper import LOCAL, Mapper
 from calce.insurer.valuation.assumptions import Assumptions
-from calce.insurer.valuation.book import NEVER, Book, Branch, Role, month_number
+from calce.insurer.valuation.book import NEVER, Book, month_number
 from calce.insurer.valuation.curves import Curves, FirstYear, build_curves
-from calce.insurer.valuation.kernel.chunk import find_offsets, find_rows, value_families
+from calce.insurer.valuation.kernel.chunk import value_families
 from calce.insurer.valuation.kernel.jit import plain
-from calce.insurer.valuation.kernel.records import Couples, Families, Scratch, Sums
+from calce.insurer.valuation.kernel.lanes import blank_rows
+from calce.insurer.valuation.kernel.lives import find_lives, find_offsets, find_rows
+from calce.insurer.valuation.kernel.records import COUPLE, Couples, Families, Lives, Scratch, Sums
 
 CHUNK = 32_768
 
@@ -73,11 +75,15 @@ class Valuation:
 
 @dataclass(frozen=True, eq=False)
 class Chunk:
-    """Some policies, and who counts in them and the weights of the two ages, if not the month's own."""
+    """Some policies, and who counts in them and the weights of the two ages, if not the month's own.
+
+    `results` is their part of the book's arrays by policy. A thread fills that very memory, and a cluster a copy.
+    """
 
     book: Book
     counted: Flags | None
     mix: Floats | None
+    results: list[Flags | Floats]
 
 
 def value_book(
@@ -100,18 +106,23 @@ def value_book(
     curves = build_curves(assumptions, day.year, first_year)
     starts = range(0, max(len(book), 1), CHUNK)
     bounds = np.searchsorted(book.members.policy, [*starts, len(book)])
+    results = [np.zeros(len(book), dtype=np.bool_), *blank_rows(5, len(book))[:, : len(book)]]
     chunks = [
         Chunk(
             book.between(start, start + CHUNK),
             None if counted is None else counted[bounds[index] : bounds[index + 1]],
             None if mix is None else mix[:, start : start + CHUNK],
+            [values[start : start + CHUNK] for values in results],
         )
         for index, start in enumerate(starts)
     ]
-    parts = list(mapper(partial(_value_chunk, assumptions, curves, day, udi, detail), chunks))
-    columns = list(zip(*parts, strict=True))
-    in_force, titular, survivors, additional, flow, finiquito = (np.concatenate(column) for column in columns[:6])
-    run_off = RunOff(*(np.sum(column, axis=0) for column in columns[6:]))
+    by_year = []
+    for chunk, sums in zip(chunks, mapper(partial(_value_chunk, assumptions, curves, day, udi, detail), chunks), strict=True):
+        for target, values in zip(chunk.results, sums, strict=False):
+            target[:] = values
+        by_year.append(sums[len(results) :])
+    in_force, titular, survivors, additional, flow, finiquito = results
+    run_off = RunOff(*(np.sum(column, axis=0) for column in zip(*by_year, strict=True)))
     return Valuation(book, day, in_force, titular, survivors, additional, flow, finiquito, run_off)
 
 
@@ -122,8 +133,9 @@ def load_kernel() -> None:
 
 def duration(book: Book, day: date) -> tuple[Ints, Ints]:
     """By policy, the whole years and the further months since the month of issue."""
-    years = _years(book, day)
-    return years, month_number(day) - book.policies.issue_month - 12 * years
+    months = month_number(day) - book.policies.issue_month
+    years = months // 12
+    return years, months - 12 * years
 
 
 def _years(book: Book, day: date) -> Ints:
@@ -132,44 +144,52 @@ def _years(book: Book, day: date) -> Ints:
 
 def age_mix(book: Book, assumptions: Assumptions, day: date) -> Floats:
     """By (shift, policy), the weights of the ages at the last anniversary and at the next."""
-    later = (duration(book, day)[1] + assumptions.anniversary_month) / 12
-    return np.stack([1 - later, later])
+    mix = np.empty((2, len(book)))
+    np.divide(duration(book, day)[1] + assumptions.anniversary_month, 12, out=mix[1])
+    np.subtract(1, mix[1], out=mix[0])
+    return mix
 
 
 def ages(book: Book, assumptions: Assumptions, day: date) -> Ints:
     """By member, the age at the policy's last anniversary."""
-    attained: Ints = book.members.age_at_issue + _years(book, day).take(book.members.policy)
-    if assumptions.nearest_age:
-        attained += book.members.past_half
-    return attained.clip(min=0, out=attained)
+    found = np.empty(len(book.members.policy), dtype=np.int64)
+    find_lives(found, _lives(book, assumptions, day), False)
+    return found
 
 
 def table_numbers(book: Book, assumptions: Assumptions) -> Ints:
     """By member, the place of their life table in `assumptions.lives`."""
-    policies, members = book.policies, book.members
-    first = np.cumsum([0, *(len(basis.tables) for basis in assumptions.bases)])
-    kind = members.disabled.view(np.int8)
-    if (own := np.array([basis.incapacitated is not None for basis in assumptions.bases])).any():
-        incapacitated = (own[policies.basis] & (policies.branch == Branch.RT)).take(members.policy)
-        kind = np.where(incapacitated & (members.role == Role.titular), np.int8(2), kind)
-    numbers: Ints = first.take(policies.basis).take(members.policy) + (2 * kind + members.woman)
-    return numbers
+    found = np.empty(len(book.members.policy), dtype=np.int64)
+    find_lives(found, _lives(book, assumptions, date.min), True)
+    return found
 
 
 def curve_rows(book: Book, assumptions: Assumptions, curves: Curves, day: date, counted: Flags) -> Ints:
     """By (shift, member), the row of `curves` that the member follows."""
-    rows, year = np.empty((2, len(counted)), dtype=np.int64), 1970 + book.policies.issue_month // 12 + _years(book, day)
-    inputs = book.members.policy, table_numbers(book, assumptions), ages(book, assumptions, day), year, counted
-    find_rows(rows, Curves._make(map(plain, curves)), *map(plain, inputs))
+    rows = np.empty((2, len(counted)), dtype=np.int64)
+    find_rows(rows, _lives(book, assumptions, day), Curves._make(map(plain, curves)), plain(counted))
     return rows
 
 
-def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float, detail: bool, chunk: Chunk) -> Sums:
-    book, size, columns = chunk.book, len(chunk.book), curves.alive.shape[1]
-    policies, members, benefits = book.policies, book.members, book.benefits
-    if size and not 0 <= policies.basis.min() <= policies.basis.max() < len(assumptions.bases):
+def _lives(book: Book, assumptions: Assumptions, day: date) -> Lives:
+    policies, members, bases = book.policies, book.members, assumptions.bases
+    if len(book) and not 0 <= policies.basis.min() <= policies.basis.max() < len(bases):
         raise ValueError("a policy names a basis that the assumptions lack")  # the kernel checks no bounds
-    timing = [timing_weights(assumptions.timing, rate) for rate in (policies.rate, policies.additional_rate)]
+    arrays = [
+        *(members.policy, members.role, members.woman, members.disabled, members.age_at_issue, members.past_half),
+        *(policies.issue_month, _years(book, day), policies.branch, policies.basis),
+        np.cumsum([0, *(len(basis.tables) for basis in bases)]),
+        np.array([basis.incapacitated is not None for basis in bases]),
+    ]
+    return Lives._make([*map(plain, arrays), assumptions.nearest_age])
+
+
+def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float, detail: bool, chunk: Chunk) -> Sums:
+    book, size = chunk.book, len(chunk.book)
+    policies, members, benefits = book.policies, book.members, book.benefits
+    timing = timing_weights(assumptions.timing, policies.rate)
+    additional = timing_weights(assumptions.timing, policies.additional_rate) if len(benefits.policy) else timing
+    first_member, largest_family = _offsets(members.policy, size)
     arrays = [
         policies.branch,
         policies.basic,
@@ -181,44 +201,45 @@ def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float
         udi / policies.udi,
         policies.rate,
         policies.additional_rate,
-        (*timing[0], *timing[1]),
+        (*timing, *additional),
         age_mix(book, assumptions, day) if chunk.mix is None else chunk.mix,
-        _offsets(members.policy, size),
+        first_member,
         members.role,
         members.assistance,
         curve_rows(book, assumptions, curves, day, members.in_force(day) if chunk.counted is None else chunk.counted),
-        _offsets(benefits.policy, size),
+        _offsets(benefits.policy, size)[0],
         benefits.kind,
         benefits.amount,
         benefits.member,
         _terms(book, day),
     ]
     families, curves = Families._make(map(plain, arrays)), Curves._make(map(plain, curves))
-    largest_family = int(np.diff(families.members).max(initial=0))
-    scratch = Scratch(np.zeros((largest_family + 1, columns)), *np.zeros((10, columns + 1)))
-    by_policy = np.zeros(size, dtype=np.bool_), *np.zeros((5, size))
-    sums = Sums._make([*by_policy, *np.zeros((5, columns)), np.zeros((3, columns if detail else 0))])
-    value_families(families, curves, assumptions.scales, scratch, _couples(2 * size), sums)
-    return sums
+    by_policy = [*map(plain, chunk.results)]
+    by_year = *blank_rows(5, curves.columns), blank_rows(3, curves.columns) if detail else np.zeros((3, 0))
+    scratch, couples = _scratch(largest_family + 1, curves.columns), _couples(2 * size)
+    value_families(families, curves, assumptions.scales, scratch, couples, Sums._make([*by_policy, *by_year]))
+    return Sums._make([*by_policy, *(sums[..., : curves.columns] for sums in by_year)])
+
+
+def _scratch(most: int, years: int) -> Scratch:
+    members, amounts = np.zeros((2, most), dtype=np.int64), np.zeros((2, most, 4))
+    return Scratch._make([*members, *amounts, blank_rows(most, 0), *blank_rows(8, years)])
 
 
 def _couples(most: int) -> Couples:
     """Room for `most` slots, in a table whose size is a larger power of two."""
-    slot_of = np.zeros(2 ** most.bit_length(), dtype=np.int64)
-    return Couples(
-        np.zeros(1, np.int64), slot_of, np.empty((most, 2), np.int64), np.empty(most, np.int64), *np.empty((3, most, 3))
-    )
+    return Couples(np.zeros(1, np.int64), np.zeros(2 ** most.bit_length(), np.int32), np.empty(most, COUPLE))
 
 
-def _offsets(owners: Ints, size: int) -> Ints:
+def _offsets(owners: Ints, size: int) -> tuple[Ints, int]:
     offsets = np.zeros(size + 1, dtype=np.int64)
-    find_offsets(offsets, plain(owners))
-    return offsets
+    return offsets, find_offsets(offsets, plain(owners))
 
 
 def _terms(book: Book, day: date) -> Floats:
     """By benefit, the years from the last anniversary to its end: infinite with none, and -1 once it is over."""
-    benefits = book.benefits
-    anniversary = month_number(day) - (month_number(day) - book.policies.issue_month[benefits.policy]) % 12
-    years = np.where(benefits.end == NEVER, np.inf, (month_number(benefits.end) - anniversary) / 12)
-    return np.where(benefits.end <= np.datetime64(day), -1.0, years)
+    terms, ending = np.full(len(book.benefits.end), np.inf), np.flatnonzero(book.benefits.end != NEVER)
+    end, issue = book.benefits.end[ending], book.policies.issue_month[book.benefits.policy[ending]]
+    anniversary = month_number(day) - (month_number(day) - issue) % 12
+    terms[ending] = np.where(end <= np.datetime64(day), -1.0, (month_number(end) - anniversary) / 12)
+    return terms

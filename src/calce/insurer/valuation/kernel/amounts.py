@@ -7,9 +7,11 @@ from calce.insurer.valuation.kernel.records import Families, Pension
 
 
 @inlined
-def pension_of(f: Families, p: int, titular_assistance: float, spouse_assistance: float) -> Pension:
+def pension_of(f: Families, p: int, titular: int, spouse: int) -> Pension:
+    """`titular` and `spouse` are members, or -1."""
     terms = f.branch[p], f.basic[p], f.minimum[p], f.disability[p], f.single_orphans[p]
-    return Pension(*terms, titular_assistance, spouse_assistance)
+    assistance = f.assistance[titular] if titular >= 0 else 0.0, f.assistance[spouse] if spouse >= 0 else 0.0
+    return Pension(*terms, *assistance)
 
 
 @inlined

@@ -1,34 +1,32 @@
-"""The kernel's entry points, each over one chunk of policies."""
+"""The kernel's entry point, over one chunk of policies."""
 
-from calce.core.arrays import Flags, Ints
 from calce.insurer.valuation.assumptions import Scale
 from calce.insurer.valuation.book import Role
 from calce.insurer.valuation.curves import FIXED_ROWS, NOBODY, Curves
 from calce.insurer.valuation.kernel.amounts import is_temporary
 from calce.insurer.valuation.kernel.couples import roll_couple, value_couple
+from calce.insurer.valuation.kernel.expected import family_of
 from calce.insurer.valuation.kernel.family import value_family
-from calce.insurer.valuation.kernel.jit import entry
+from calce.insurer.valuation.kernel.jit import entry, inlined, prefetch, short_loops
 from calce.insurer.valuation.kernel.records import Couples, Families, Scratch, Sums
 
-
-@entry
-def find_rows(rows: Ints, curves: Curves, policy: Ints, table: Ints, age: Ints, year: Ints, counted: Flags) -> None:
-    """Fill `rows[shift, member]`. `year` is by policy: that of its last anniversary."""
-    for member in range(len(policy)):
-        for shift in range(2):
-            start = year[policy[member]] + shift - curves.first_year if curves.start_years > 1 else 0
-            cohort = table[member] * curves.start_years + start
-            row = FIXED_ROWS + cohort * curves.ages + min(age[member] + shift, curves.ages - 1)
-            rows[shift, member] = row if counted[member] else NOBODY
+_AHEAD = 16
 
 
-@entry
-def find_offsets(offsets: Ints, owners: Ints) -> None:
-    """Fill zeroed `offsets` so that policy p owns the sorted `owners[offsets[p]:offsets[p + 1]]`."""
-    for index in range(len(owners)):
-        offsets[owners[index] + 1] = index + 1
-    for p in range(1, len(offsets)):
-        offsets[p] = max(offsets[p], offsets[p - 1])
+@inlined
+def _look_ahead(f: Families, sums: Sums, p: int) -> None:
+    """The processor does not foresee so many arrays by itself. A line of its cache holds eight figures."""
+    member = f.members[p] + 2 * _AHEAD
+    for codes in (f.role, f.rows[0], f.rows[1]):
+        prefetch(codes, member)
+    prefetch(f.assistance, member)
+    if p % 8 == 0:
+        for codes in (f.branch, f.institute, f.members, f.benefits):
+            prefetch(codes, p + _AHEAD)
+        for terms in (f.basic, f.minimum, f.disability, f.increase, f.indexation, f.rate, f.additional_rate):
+            prefetch(terms, p + _AHEAD)
+        for terms in (*f.timing, f.mix[0], f.mix[1], sums.titular, sums.survivors, sums.first_year, sums.next_finiquito):
+            prefetch(terms, p + _AHEAD)
 
 
 @entry
@@ -36,21 +34,23 @@ def value_families(
     f: Families, curves: Curves, scales: tuple[Scale, Scale], w: Scratch, couples: Couples, sums: Sums
 ) -> None:
     """Value every policy of the chunk into `sums`. `sums.expected` is filled only if it has columns."""
+    short_loops()
     for p in range(len(f.branch)):
+        _look_ahead(f, sums, p)
         titular = spouse = -1
         others = False
         for member in range(f.members[p], f.members[p + 1]):
-            if f.rows[0, member] != NOBODY:
-                sums.in_force[p] = True
-                titular = member if f.role[member] == Role.titular.value else titular
-                spouse = member if f.role[member] == Role.conyuge.value else spouse
-                others |= f.role[member] > Role.conyuge.value
+            role = f.role[member] if f.rows[0, member] != NOBODY else -1
+            titular = member if role == Role.titular.value else titular
+            spouse = member if role == Role.conyuge.value else spouse
+            others |= role > Role.conyuge.value
+        sums.in_force[p] = others | (titular >= 0) | (spouse >= 0)
         if not sums.in_force[p]:
             continue
         # A pension that ends at an age is no annuity of the couple's.
         temporary = titular >= 0 and is_temporary(f.branch[p], scales[f.institute[p]])
         if others or temporary or f.benefits[p] < f.benefits[p + 1] or sums.expected.shape[1]:
-            value_family(f, curves, scales[f.institute[p]], w, sums, p)
+            value_family(f, family_of(f, curves, scales[f.institute[p]], w, p, titular, spouse), curves, w, sums, p)
             # Once it has ended, so has the policy.
             if temporary and sums.titular[p] + sums.additional[p] == 0:
                 age = (f.rows[1, titular] - FIXED_ROWS) % curves.ages
@@ -58,4 +58,4 @@ def value_families(
         else:
             value_couple(f, curves, scales[f.institute[p]], couples, sums, p, titular, spouse)
     for slot in range(couples.used[0]):
-        roll_couple(f, curves, couples, sums, slot)
+        roll_couple(curves, couples.slots[slot], sums, True)

@@ -8,7 +8,9 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
+from llvmlite import ir
+from numba import extending
+from numba.core import cgutils, event
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
@@ -30,13 +32,33 @@ def entry(function: Function) -> Function:
         return cast(Function, numba.njit(function, nogil=True, **_OPTIONS))
 
 
-def compiled(function: Function) -> Function:
-    return cast(Function, numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
-
-
 def inlined(function: Function) -> Function:
     """Compile a small function into its callers. Passing records of many arrays would cost more than the arithmetic."""
     return cast(Function, numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS))
+
+
+def intrinsic(typer: Callable[..., Any]) -> Callable[..., Any]:
+    """A function that compiled code calls, and that is written out in LLVM's own instructions."""
+    return cast(Callable[..., Any], extending.intrinsic(typer))
+
+
+@intrinsic
+def short_loops(_: Any) -> Any:
+    """Called first in a function whose loops take a few turns each, so that they are not unrolled at a greater cost."""
+    return numba.void(), lambda _context, builder, *_: builder.function.attributes.add("optsize")
+
+
+@intrinsic
+def prefetch(_: Any, values: Any, place: Any) -> Any:
+    """Have `values[place]` brought into the cache. It is only a hint, so the place may lie past the end."""
+
+    def code(context: Any, builder: Any, _: Any, arguments: Any) -> None:
+        start = context.make_array(values)(context, builder, arguments[0]).data
+        address, word = builder.bitcast(builder.gep(start, [arguments[1]]), ir.IntType(8).as_pointer()), ir.IntType(32)
+        hint = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        builder.call(cgutils.get_or_insert_function(builder.module, hint, "llvm.prefetch.p0"), [address, *map(word, (0, 3, 1))])
+
+    return numba.void(values, numba.intp), code
 
 
 def plain(value: Any) -> Any:

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from calce.core.arrays import Flags, Floats, Ints
 
 
@@ -35,37 +38,87 @@ class Families(NamedTuple):
     term: Floats
 
 
-class Scratch(NamedTuple):
-    """Working rows by year k. `*_with` and `*_without` are expectations given that the spouse lives, or not."""
+class Lives(NamedTuple):
+    """What places the members in the life tables: by member, then by policy, then by basis.
 
+    `years` are those from issue to the last anniversary.
+    """
+
+    policy: Ints
+    role: Ints
+    woman: Flags
+    disabled: Flags
+    age_at_issue: Ints
+    past_half: Flags
+    issue_month: Ints
+    years: Ints
+    branch: Ints
+    basis: Ints
+    first_table: Ints
+    has_incapacitated: Flags
+    nearest_age: bool
+
+
+class Family(NamedTuple):
+    """Those who count in one policy: two members or -1, two numbers, and by shift the years that these last.
+
+    `end_age` is -1 for a pension for life.
+    """
+
+    titular: int
+    spouse: int
+    children: int
+    ascendants: int
+    child_years: tuple[int, int]
+    ascendant_years: tuple[int, int]
+    end_age: int
+    finiquito: float
+    more_without_spouse: float
+
+
+class Scratch(NamedTuple):
+    """One family's members, its amounts and chances by their number, and then working rows by year k.
+
+    `by_children` has the titular's amount without and with a spouse, and then the survivors'. `by_ascendants` has
+    the titular's and the survivors'.
+    """
+
+    children: Ints
+    ascendants: Ints
+    by_children: Floats
+    by_ascendants: Floats
     counts: Floats
-    titular_with: Floats
-    titular_without: Floats
-    survivors_with: Floats
-    survivors_without: Floats
     titular: Floats
     survivors: Floats
     finiquitos: Floats
     titular_values: Floats
     survivors_values: Floats
     additional_values: Floats
+    reserve: Floats
+    additional_reserve: Floats
+
+
+# Two rows of the curves, and a rate with its timing. By state (both live, only the titular, only the spouse): the
+# reserve and the first year's value of 1 a year, and the yearly amounts `paid` to all such policies.
+COUPLE = np.dtype(
+    [
+        *((name, np.int32) for name in ("titular", "spouse")),
+        *((name, np.float64) for name in ("rate", "a", "b")),
+        *((name, np.float64, 3) for name in ("reserve", "first_year", "paid")),
+    ],
+    align=True,
+)
 
 
 class Couples(NamedTuple):
-    """The distinct (titular's row, spouse's row, rate) among families of at most those two, as a hash table.
+    """Each different `COUPLE` among families of at most a titular and a spouse, as a hash table.
 
     `slot_of` is 1 + the slot at each place, or 0, and `used[0]` counts the slots.
-    A slot has the two rows and a `policy` with that rate. By state (both live, only the titular, only the spouse) it
-    has the reserve and the first year's value of 1 a year, and the yearly amounts `paid` to all its policies.
     """
 
     used: Ints
-    slot_of: Ints
-    rows: Ints
-    policy: Ints
-    reserve: Floats
-    first_year: Floats
-    paid: Floats
+    slot_of: NDArray[np.int32]
+    slots: NDArray[np.void]
 
 
 class Sums(NamedTuple):
