@@ -11,12 +11,13 @@ from calce.assets.graph import CHECK_JOB, Graph, Step, failure_metadata
 from calce.assets.metadata import table_metadata
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import InputRefused, refusal
+from calce.core.helpers import stop_helpers
 from calce.core.messages import Message
 from calce.data_contracts import contract, feed_tipo
 from calce.intake import validation
 from calce.intake.extraction import record as extraction
 from calce.intake.feed import Intake
-from calce.intake.judge import start_helper, stop_helper
+from calce.intake.judge import start_judge
 from calce.intake.one_pass import with_table_faults
 from calce.intake.settings import FeedSettings
 from calce.rules.edition import Edition
@@ -82,7 +83,7 @@ def ingest(
         )
         def materialize(context: dg.AssetExecutionContext) -> Iterator[dg.MaterializeResult[Any]]:
             with graph.entered(context, INGEST) as (work, session):
-                start_helper()
+                start_judge()
                 work.discard()
                 with work.step(INGEST) as record:
                     _open(work, session, load, tables, required)
@@ -107,7 +108,7 @@ def ingest(
 def _open(work: Workspace, session: Session, load: Loader, tables: Sequence[str], required: Sequence[str]) -> None:
     feed = session.feed_for(work.tipo, work.period)
     extracted = extraction.record_of(feed)
-    intake = Intake(work.con, feed_tipo(work.tipo), feed, work.inputs, session.read_as_before)
+    intake = Intake(work.con, feed_tipo(work.tipo), feed, work.inputs, session.read_as_before, held=work.held)
     header = intake.header()
     if (header.tipo, header.period) != (intake.tipo, work.period):
         cause = Message(
@@ -191,7 +192,7 @@ def _define_checks(graph: Graph, tables: Sequence[str], verify: Callable[[Worksp
             with work.amending(INGEST):
                 outcome = validation.validate(work.con, feed_tipo(work.tipo), _rejects(work, session))
                 if max(map(work.count, tables)) > _LONG:
-                    stop_helper()  # its memory is worth more to such a close than its head start to the next
+                    stop_helpers()  # their memory is worth more to such a close than their head start to the next
                 for warning in outcome.warnings:
                     work.warn(warning)
                 if outcome.refusal is None:

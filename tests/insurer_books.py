@@ -19,7 +19,8 @@ from calce.insurer.closing.quarter import Movement, Opening
 from calce.insurer.controls.catalogue import InsurerControls
 from calce.insurer.controls.evidence import Evidence, History
 from calce.insurer.examples.book import synthetic_book
-from calce.insurer.feed.census import build_book, days, flags, floats
+from calce.insurer.feed.census import build_book
+from calce.insurer.feed.columns import days, flags, floats
 from calce.insurer.feed.holdings import Market, build_portfolio
 from calce.insurer.feed.quarter import bare_quarter
 from calce.insurer.rule_sets import rule_set

@@ -193,7 +193,7 @@ def analisis_cambio(work: Workspace, session: Session) -> None:
         return
     quarter, before, same_rules = census.quarter, census.before, work.prior.manifest.reglas == work.basis.reglas
     old_rules = closing if same_rules else value_by_rules_of(work.prior, quarter, session.mapper)
-    moved = change.analyse(quarter, before, closing.rmp, old_rules.rmp, session.mapper)
+    moved = change.analyse(quarter, before, closing, old_rules.rmp, session.mapper)
     work.write("analisis_cambio", close_rows.change_totals(moved))
     work.write("analisis_cambio_poliza", close_rows.change_by_policy(census, moved))
     work.write("muertes", close_rows.death_counts(change.deaths(quarter, before), before.assumptions.lives))

@@ -11,7 +11,7 @@ from calce.core.arrays import Floats, centavos, rounded
 from calce.core.messages import Message
 from calce.core.periods import quarters
 from calce.insurer.closing.in_memory import value_at
-from calce.insurer.feed.census import floats
+from calce.insurer.feed.columns import floats
 from calce.insurer.feed.published import published_census
 from calce.insurer.report.reconciliation import LABELS, content
 from calce.insurer.rule_sets import rule_set

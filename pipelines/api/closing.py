@@ -10,7 +10,7 @@ from calce.core.errors import Problem, refusal, worst_first
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.data_contracts import feed_tipo
-from calce.intake.judge import start_helper
+from calce.intake.judge import start_judge
 from calce.intake.settings import feeds_in
 from calce.kinds import feed_header
 from calce.pipelines import restatement
@@ -31,7 +31,7 @@ def check(home: Home, folder: Path, progress: Progress) -> Check:
         raise refusal(Message("orden.varias_entregas", entrega=feed), file=str(feed.parent))
     header = feed_header(feed)
     progress(Message("orden.validando", periodo=header.period))
-    start_helper()
+    start_judge()
 
     from calce.assets.session import Session
     from calce.pipelines import run
@@ -56,7 +56,7 @@ def close_all(
 
     def closed(tipo: str, period: Period, feed: Path | None, why: Intent) -> Close:
         progress(Message("orden.cerrando", periodo=period))
-        start_helper()
+        start_judge()
 
         from calce.assets.session import Session
 

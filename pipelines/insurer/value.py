@@ -19,7 +19,8 @@ from calce.insurer.closing.cautions import valuation_warnings
 from calce.insurer.closing.in_memory import value_to_publish
 from calce.insurer.controls.catalogue import STATED_PENSIONS
 from calce.insurer.feed.biometric_bases import bases_from, biometric_rows
-from calce.insurer.feed.census import build_book, days, floats
+from calce.insurer.feed.census import build_book
+from calce.insurer.feed.columns import days, floats
 from calce.insurer.feed.evidence import evidence_of
 from calce.insurer.feed.frames import FrameFeed
 from calce.insurer.feed.loading import load_insurer

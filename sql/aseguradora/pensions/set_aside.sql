@@ -1,5 +1,2 @@
--- Note the cuantías that are to be solved. Until then they are 0, so as not to be refused as blank.
-CREATE OR REPLACE TABLE _por_despejar AS
-SELECT poliza FROM polizas WHERE cuantia_basica IS NULL AND pension_mensual IS NOT NULL;
-
+-- Until they are solved the cuantías are 0, so as not to be refused as blank.
 UPDATE polizas SET cuantia_basica = 0 WHERE cuantia_basica IS NULL AND pension_mensual IS NOT NULL;

@@ -4,9 +4,12 @@ WITH spells AS (
            greatest(coalesce(fecha_alta, fecha_emision), fecha_emision) AS desde,
            coalesce(fecha_baja, DATE '9999-12-31') AS hasta
     FROM integrantes AS i
-    JOIN (SELECT poliza, min(fecha_emision) AS fecha_emision FROM polizas GROUP BY poliza) USING (poliza)
+    JOIN (
+        SELECT poliza, min(fecha_emision) AS fecha_emision
+        FROM polizas SEMI JOIN _familias_raras USING (poliza) GROUP BY poliza
+    ) USING (poliza)
     SEMI JOIN (
-        SELECT poliza, parentesco FROM integrantes
+        SELECT poliza, parentesco FROM integrantes SEMI JOIN _familias_raras USING (poliza)
         WHERE parentesco IN ('titular', 'conyuge') GROUP BY ALL HAVING count(*) > 1
     ) USING (poliza, parentesco)
 )

@@ -1,8 +1,8 @@
 -- Whoever was in force at the last close should still be in the census, with a fecha_baja if they left.
 WITH gone AS (
-    SELECT poliza, integrante, poliza IN (SELECT poliza FROM polizas) AS policy_stays
-    FROM (SELECT * FROM _anterior_integrantes WHERE coalesce(fecha_baja > (SELECT apertura FROM _cierre), true))
-    ANTI JOIN integrantes USING (poliza, integrante)
+    SELECT poliza, integrante, poliza NOT IN (SELECT poliza FROM _polizas_distintas WHERE now IS NULL) AS policy_stays
+    FROM _integrantes_distintos
+    WHERE _fila IS NULL AND coalesce(baja_anterior > (SELECT apertura FROM _cierre), true)
 )
 SELECT DISTINCT 'polizas' AS tabla, (SELECT min(_archivo) FROM polizas) AS archivo, NULL AS fila, 'poliza' AS columna,
        poliza AS valor, mensaje('aseguradora.poliza_desaparecida') AS causa, NULL AS remedio

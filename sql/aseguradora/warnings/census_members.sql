@@ -1,6 +1,6 @@
 -- What should not change about a member from one close to the next.
 WITH changed AS (
-    SELECT now._archivo, now._fila, poliza, unnest([
+    SELECT _archivo, _fila, poliza, unnest([
                ['fecha_nacimiento', mensaje('aseguradora.nacimiento_cambiado'),
                 now.fecha_nacimiento::VARCHAR, past.fecha_nacimiento::VARCHAR],
                ['sexo', mensaje('aseguradora.sexo_cambiado'), now.sexo, past.sexo],
@@ -9,10 +9,8 @@ WITH changed AS (
                ['ayuda_asistencial', mensaje('aseguradora.dato_cambiado'),
                 now.ayuda_asistencial::VARCHAR, past.ayuda_asistencial::VARCHAR],
                ['parentesco', mensaje('aseguradora.parentesco_cambiado'), now.parentesco, past.parentesco]]) AS item
-    FROM integrantes AS now
-    JOIN _anterior_integrantes AS past USING (poliza, integrante)
-    WHERE now.fecha_nacimiento <> past.fecha_nacimiento OR now.sexo <> past.sexo OR now.parentesco <> past.parentesco
-       OR now.invalido <> past.invalido OR now.ayuda_asistencial <> past.ayuda_asistencial
+    FROM _integrantes_distintos
+    WHERE _fila IS NOT NULL
 )
 SELECT 'integrantes' AS tabla, _archivo AS archivo, _fila AS fila, item[1] AS columna, item[3] AS valor,
        item[2] AS causa,

@@ -1,11 +1,10 @@
 -- A pension restated in the pesos of a later date is no jump, so amounts are compared in UDI where it is known.
 WITH paired AS (
-    SELECT now._archivo, now._fila, poliza, now.cuantia_basica, now.pmg,
+    SELECT _archivo, _fila, poliza, now.cuantia_basica, now.pmg,
            past.cuantia_basica AS cuantia_anterior, past.pmg AS pmg_anterior,
            coalesce(now.fecha_cuantia, now.fecha_emision) AS dia,
            coalesce(past.fecha_cuantia, past.fecha_emision) AS dia_anterior
-    FROM polizas AS now
-    JOIN _anterior_polizas AS past USING (poliza)
+    FROM _polizas_distintas
     WHERE now.cuantia_basica <> past.cuantia_basica OR now.pmg <> past.pmg OR dia <> dia_anterior
 ), series AS (
     SELECT fecha::DATE AS fecha, udi FROM _udi_publicada UNION SELECT fecha, udi FROM udi

@@ -1,7 +1,7 @@
 -- Terms that should not move between quarters. An optional column that is left out falls back on its default,
 -- and shows up here.
 WITH paired AS (
-    SELECT now._archivo, now._fila, poliza, unnest([
+    SELECT _archivo, _fila, poliza, unnest([
         {name: 'seguro', now: now.seguro, past: past.seguro},
         {name: 'fecha_emision', now: now.fecha_emision::VARCHAR, past: past.fecha_emision::VARCHAR},
         {name: 'factor_incremento', now: now.factor_incremento::VARCHAR, past: past.factor_incremento::VARCHAR},
@@ -13,13 +13,8 @@ WITH paired AS (
         {name: 'esquema', now: now.esquema, past: past.esquema},
         {name: 'instituto', now: now.instituto, past: past.instituto}
     ]) AS term
-    FROM polizas AS now
-    JOIN _anterior_polizas AS past USING (poliza)
-    WHERE (now.seguro, now.fecha_emision, now.factor_incremento, now.porcentaje_incapacidad, now.tasa_tecnica,
-           now.orfandad_sencilla, now.base_biometrica, now.base_oferta, now.esquema, now.instituto)
-        IS DISTINCT FROM
-          (past.seguro, past.fecha_emision, past.factor_incremento, past.porcentaje_incapacidad, past.tasa_tecnica,
-           past.orfandad_sencilla, past.base_biometrica, past.base_oferta, past.esquema, past.instituto)
+    FROM _polizas_distintas
+    WHERE otros_terminos AND now IS NOT NULL AND past IS NOT NULL
 )
 SELECT 'polizas' AS tabla, _archivo AS archivo, _fila AS fila, term.name AS columna, term.now AS valor,
        mensaje('aseguradora.dato_cambiado') AS causa,

@@ -1,10 +1,12 @@
 -- An identifier that is new, beside one that is gone and is the same number: one of them is padded, as by a cell's format.
 WITH joined AS (
     SELECT _archivo, _fila, poliza, ltrim(regexp_replace(poliza, '[^0-9]', '', 'g'), '0') AS bare
-    FROM polizas ANTI JOIN _anterior_polizas USING (poliza)
+    FROM _polizas_distintas
+    WHERE past IS NULL
 ), gone AS (
     SELECT poliza AS past, ltrim(regexp_replace(poliza, '[^0-9]', '', 'g'), '0') AS bare
-    FROM _anterior_polizas ANTI JOIN polizas USING (poliza)
+    FROM _polizas_distintas
+    WHERE now IS NULL
 ), pairs AS (
     SELECT _archivo, _fila, poliza, past FROM joined JOIN gone ON joined.bare = past
     UNION

@@ -1,7 +1,11 @@
-"""Running under a cap on memory, such as `ulimit -d`, which counts what is reserved and not only what is used."""
+"""How memory is taken, and running under a cap such as `ulimit -d`, which counts what is reserved but not used."""
 
+import ctypes
 import os
 import sys
+
+# One arena; only blocks of 4 MB go straight back to the system; and the heap keeps 32 MB for the next ones.
+_GLIBC = {-8: 1, -3: 4 << 20, -1: 32 << 20}
 
 
 def is_capped() -> bool:
@@ -11,6 +15,14 @@ def is_capped() -> bool:
 
     caps = (resource.RLIMIT_DATA, resource.RLIMIT_AS)
     return any(resource.getrlimit(cap)[0] != resource.RLIM_INFINITY for cap in caps)
+
+
+def share_one_allocator() -> None:
+    """For a process of calce's own, before Arrow loads. What one library or thread frees can then serve the others."""
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
+    if sys.platform == "linux" and (tune := getattr(ctypes.CDLL(None), "mallopt", None)):
+        for option, value in _GLIBC.items():
+            tune(option, value)
 
 
 def reserve_little_if_capped() -> None:

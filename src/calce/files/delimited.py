@@ -18,10 +18,12 @@ from calce.core.errors import InputRefused, refusal
 from calce.core.messages import Message
 from calce.files import encoding, limits
 from calce.files.grid import SPACES, TYPED, Grid, Scorer, Sought, by_column, check_shape
+from calce.files.plain_text import plain_text
 
 SEPARATORS = {",": ",", ";": ";", "tab": "\t", "|": "|"}
 _SAMPLE_ROWS = 300
-_BLOCK = 16 * limits.LINE_BYTES
+_SAMPLE_BYTES = 2 * limits.LINE_BYTES
+_BLOCK, _PLAIN_BLOCK = 16 * limits.LINE_BYTES, 2 * limits.LINE_BYTES
 # In ASCII. Only a quoted cell can hold a line feed.
 _MAY_NEED_TRIMMING = SPACES.replace("\n", '"').encode("ascii", "ignore")
 _DECLARATION = re.compile(rb'"?sep=([,;|\t])"?[,;]*\n', re.I)
@@ -30,23 +32,52 @@ _SPACE_BEFORE_QUOTE = rb'(?m)(^|%s) +"'
 
 def read_delimited(path: Path, label: str, sought: Sought) -> Grid:
     """The known headers tell the right separator from the wrong ones."""
-    codec, name = sought.encoding or encoding.detect(path, label, sought.as_before), sought.separator
-    data, lines = _as_utf8(path, label, codec)
+    codec = sought.encoding or encoding.detect(path, label, sought.as_before)
+    long_utf8 = codec == encoding.UTF8 and path.stat().st_size > _PLAIN_BLOCK
+    grid = (long_utf8 and _read_plain(path, label, sought)) or _read_any(path, label, codec, sought)
+    grid.doubts.extend(() if sought.encoding else encoding.doubts(path, codec))
+    return grid
+
+
+def _read_plain(path: Path, label: str, sought: Sought) -> Grid | None:
+    """What `_read_any` would give, with no copy of the text in memory. None unless its rows are all of one width."""
+    with path.open(encoding="utf-8-sig", errors="ignore") as file:
+        start = file.read(_SAMPLE_BYTES).encode()
+    if _DECLARATION.match(start) or (text := plain_text(path)) is None:
+        return None
+    chosen, width = _separator(start, sought.separator, sought.score)
+    with suppress(pa.ArrowInvalid, InputRefused), pa.OSFile(str(path)) as source:
+        check_shape(label, text.lines, width)
+        options = pyarrow.csv.ParseOptions(delimiter=SEPARATORS[chosen], quote_char=False, ignore_empty_lines=False)
+        table = _as_texts(source, width, options, _PLAIN_BLOCK)
+        columns = table.columns if text.trimmed else _trimmed(table.columns)
+        inferred = {"format": "csv", "encoding": encoding.UTF8, "separator": chosen}
+        return Grid(columns, widths=np.full(table.num_rows, width, dtype=np.int32), inferred=inferred)
+    return None
+
+
+def _read_any(path: Path, label: str, codec: str, sought: Sought) -> Grid:
+    (data, lines), name = _as_utf8(path, label, codec), sought.separator
     if declared := _DECLARATION.match(data):
         name = name or {mark: key for key, mark in SEPARATORS.items()}[declared[1].decode()]
         data[: declared.end() - 1] = b""
-    start = data[: 2 * limits.LINE_BYTES].decode(errors="ignore")
-    samples = {key: _sample(start, SEPARATORS[key]) for key in ([name] if name else SEPARATORS)}
-    chosen = max(samples, key=lambda key: _merit(samples[key], sought.score))
+    chosen, width = _separator(data, name, sought.score)
     separator = SEPARATORS[chosen]
     if re.search(pattern := _SPACE_BEFORE_QUOTE % re.escape(separator.encode()), data[: limits.LINE_BYTES]):
         data = bytearray(re.sub(pattern, rb'\1"', data))
-    grid = _parse(data, lines, label, separator, _usual_width(samples[chosen]))
+    grid = _parse(data, lines, label, separator, width)
     grid.inferred.update(format="csv", encoding=codec, separator=chosen)
-    grid.doubts.extend(() if sought.encoding else encoding.doubts(path, codec))
     if b'"' in data:
         _check_quotes(grid, label, separator)
     return grid
+
+
+def _separator(data: bytes | bytearray, stated: str | None, score: Scorer) -> tuple[str, int]:
+    """Its name, and how many cells it makes of most rows."""
+    start = data[:_SAMPLE_BYTES].decode(errors="ignore")
+    samples = {key: _sample(start, SEPARATORS[key]) for key in ([stated] if stated else SEPARATORS)}
+    chosen = max(samples, key=lambda key: _merit(samples[key], score))
+    return chosen, _usual_width(samples[chosen])
 
 
 def _as_utf8(path: Path, label: str, codec: str) -> tuple[bytearray, int]:
@@ -94,7 +125,6 @@ def _merit(rows: Sequence[Sequence[str]], score: Scorer) -> tuple[int, int]:
 
 def _parse(data: bytearray, lines: int, label: str, separator: str, width: int) -> Grid:
     check_shape(label, lines, width)
-    names = [str(index) for index in range(width)]
     uneven: dict[int, str] = {}
 
     def set_aside(row: pyarrow.csv.InvalidRow) -> str:
@@ -102,15 +132,10 @@ def _parse(data: bytearray, lines: int, label: str, separator: str, width: int) 
         return "skip"
 
     def read(handler: Callable[[pyarrow.csv.InvalidRow], str] | None) -> pa.Table:
-        return pyarrow.csv.read_csv(
-            pa.BufferReader(pa.py_buffer(data)),
-            # Arrow numbers the uneven rows only when it reads on one thread.
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=not handler, block_size=_BLOCK),
-            pyarrow.csv.ParseOptions(
-                delimiter=separator, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=handler
-            ),
-            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
+        options = pyarrow.csv.ParseOptions(
+            delimiter=separator, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=handler
         )
+        return _as_texts(pa.BufferReader(pa.py_buffer(data)), width, options, _BLOCK)
 
     table = None
     if len(data) > _BLOCK:
@@ -128,8 +153,20 @@ def _parse(data: bytearray, lines: int, label: str, separator: str, width: int) 
         check_shape(label, lines, int(widths.max()))
         columns = _interleave(table, list(uneven), rows)
     if not data.isascii() or any(sign in data for sign in _MAY_NEED_TRIMMING):
-        columns = by_column(lambda column: pc.utf8_trim(column, SPACES), columns, lines)
+        columns = _trimmed(columns)
     return Grid(columns, widths=widths)
+
+
+def _as_texts(source: pa.NativeFile, width: int, options: pyarrow.csv.ParseOptions, block: int) -> pa.Table:
+    names = [str(index) for index in range(width)]
+    # Arrow numbers the uneven rows only when it reads on one thread.
+    reading = pyarrow.csv.ReadOptions(column_names=names, use_threads=not options.invalid_row_handler, block_size=block)
+    texts = pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False)
+    return pyarrow.csv.read_csv(source, reading, options, texts)
+
+
+def _trimmed(columns: list[pa.ChunkedArray]) -> list[pa.ChunkedArray]:
+    return by_column(lambda column: pc.utf8_trim(column, SPACES), columns, len(columns[0]))
 
 
 def _split(text: str, separator: str, label: str, row: int) -> list[str]:

@@ -92,7 +92,19 @@ def equals(texts: pa.Array | pa.ChunkedArray, text: str) -> Mask:
 
 
 def fits(texts: pa.Array | pa.ChunkedArray, pattern: str) -> Mask:
+    if len(texts) > _LONG and len(pc.unique(texts[:1000])) < 100:
+        coded = pc.dictionary_encode(texts)
+        coded = coded.combine_chunks() if isinstance(coded, pa.ChunkedArray) else coded
+        if not coded.null_count:
+            return np.array(pc.match_substring_regex(coded.dictionary, pattern), dtype=bool)[coded.indices]
     return np.array(pc.match_substring_regex(texts, pattern), dtype=bool)
+
+
+def at_rows(column: pa.ChunkedArray, rows: NDArray[np.intp]) -> pa.ChunkedArray:
+    """The cells of ascending `rows`. Arrow's `take` would first copy the whole column."""
+    chosen = np.zeros(int(rows.max(initial=-1)) + 1, dtype=bool)
+    chosen[rows] = True
+    return column[: len(chosen)].filter(chosen)
 
 
 def by_column(function: Callable[[Task], Result], columns: Sequence[Task], rows: int) -> list[Result]:

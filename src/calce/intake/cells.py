@@ -27,6 +27,9 @@ _PHRASES = (
     r"n[ad]|sd|sin (datos?|informaci[oó]n|valor|registro)|no (aplica|disponible)|desconocid[oa]|en blanco|vac[ií]o"
 )
 _WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: 0x20}
+_MANY = 1000
+
+Index = np.ndarray[tuple[int], np.dtype[np.int32]]
 
 
 @dataclass(frozen=True)
@@ -57,13 +60,29 @@ def narrow(text: str) -> str:
     return text if text.isascii() else text.translate(_WIDE).strip()
 
 
+def _different(texts: pa.ChunkedArray) -> tuple[pa.Array, Index]:
+    """The different texts as they first appear, and each row's. Identifiers in order need no table of hashes."""
+    if len(texts) > _MANY and _in_order(head := texts[:_MANY]) and head[0] != head[-1] and _in_order(texts):
+        starts = np.append(True, pc.not_equal(texts[1:], texts[:-1]))
+        index = np.cumsum(starts, dtype=np.int32)
+        return texts.filter(starts).cast(pa.large_string()).combine_chunks(), np.subtract(index, 1, out=index)
+    coded = (texts if texts.nbytes < 2**31 else texts.cast(pa.large_string())).dictionary_encode()
+    different = coded.chunks[-1].dictionary if coded.chunks else pa.array([], pa.string())
+    indices = pa.chunked_array([chunk.indices for chunk in coded.chunks], pa.int32())
+    return different.cast(pa.large_string()), indices.to_numpy()
+
+
+def _in_order(texts: pa.ChunkedArray) -> bool:
+    return bool(pc.all(pc.less_equal(texts[:-1], texts[1:])).as_py())
+
+
 @dataclass
 class Cells:
     """`texts` are the different texts, and `index` gives each row's. Masks here are over `texts`."""
 
     column: Column
     texts: pa.Array
-    index: np.ndarray[tuple[int], np.dtype[np.int32]]
+    index: Index
     blank: Mask
     bad: Mask
     faults: list[Fault] = field(default_factory=list)
@@ -73,12 +92,11 @@ class Cells:
 
     @classmethod
     def of(cls, column: Column, texts: pa.ChunkedArray, as_before: bool = False) -> "Cells":
-        coded = texts.cast(pa.large_string()).dictionary_encode().combine_chunks()
-        different = coded.dictionary
+        different, index = _different(texts)
         plain = as_before or pc.all(pc.string_is_ascii(different), min_count=0).as_py()
         if wide := not plain and fits(different, "[\uff01-\uff5e\u3000]").any():
             different = pa.array(map(narrow, different.to_pylist()), pa.large_string())
-        cells = cls(column, different, coded.indices.to_numpy(), equals(different, ""), np.zeros(len(different), bool))
+        cells = cls(column, different, index, equals(different, ""), np.zeros(len(different), bool))
         cells.as_before = as_before
         cells.inferred |= {"characters": "full width"} if wide else {}
         cells.refuse(equals(different, UNCALCULATED), Message("archivo.formula_sin_calcular"))

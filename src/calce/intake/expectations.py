@@ -1,6 +1,6 @@
 """What a contract demands of a table. Great Expectations judges each demand; SQL lists the rows that fail it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -34,6 +34,9 @@ class Demand:
     arguments: dict[str, Any] = field(default_factory=dict)
 
 
+Unmet = Callable[[], list[Demand]]
+
+
 def demands(terms: Contract, required: bool) -> Iterator[Demand]:
     if required:
         listing = filled("staging/demands/no_rows", table=terms.name)
@@ -55,34 +58,36 @@ def demands(terms: Contract, required: bool) -> Iterator[Demand]:
         yield Demand("ExpectColumnValuesToBeUnique", listing, {"tabla": terms.name, "clave": list(terms.key)}, _KEY)
 
 
-def unmet(con: Connection, terms: Contract, suite: Sequence[Demand]) -> list[Demand]:
-    """Have Great Expectations judge the demands, and give those that fail."""
+def ask(con: Connection, terms: Contract, suite: Sequence[Demand]) -> Unmet:
+    """Have Great Expectations judge the demands. The answer waits for it, and gives those that fail."""
     judged = {demand.column for demand in suite}
     columns = {column.name: _judged_form(column) for column in terms.columns if column.name in judged}
     # One number a key is far lighter than its texts. Should two keys share one, the listing finds no row.
     key = map(ColumnExpression, ("_archivo", *(terms.key or ["_fila"])))
     columns[_KEY] = FunctionExpression("hash", *key).alias(_KEY)
-    table = con.table(terms.name)
+    table, answers = con.table(terms.name), []
     if table.shape[0] <= _LONG:
-        return _failed(terms, suite, table.select(*columns.values()))
+        return _ask(terms, suite, table.select(*columns.values()))
     # It copies the whole frame for each demand, and a demand on a column's values is met if its different ones meet it.
-    failed = []
     for name, cells in columns.items():
-        own = [demand for demand in suite if (demand.column or _KEY) == name]
-        rows = table.select(cells)
-        failed += _failed(terms, own, rows if name == _KEY else rows.distinct()) if own else []
-    return sorted(failed, key=suite.index)
+        if own := [demand for demand in suite if (demand.column or _KEY) == name]:
+            answers.append(_ask(terms, own, table.select(cells) if name == _KEY else table.select(cells).distinct()))
+    return lambda: sorted((demand for unmet in answers for demand in unmet()), key=suite.index)
 
 
-def _failed(terms: Contract, suite: Sequence[Demand], rows: DuckDBPyRelation) -> list[Demand]:
+def _ask(terms: Contract, suite: Sequence[Demand], rows: DuckDBPyRelation) -> Unmet:
     expectations = [
         (demand.expectation, demand.arguments | ({"column": demand.column} if demand.column else {}))
         for demand in suite
     ]
-    met = judge.verdicts(terms.name, expectations, rows.to_arrow_table())
-    if len(met) != len(suite):
-        raise CalceError(Message("lectura.sin_veredicto", tabla=terms.name))
-    return [demand for place, demand in enumerate(suite) if not met[place]]
+    verdicts = judge.ask(terms.name, expectations, rows.to_arrow_table())
+
+    def unmet() -> list[Demand]:
+        if len(met := verdicts()) != len(suite):
+            raise CalceError(Message("lectura.sin_veredicto", tabla=terms.name))
+        return [demand for place, demand in enumerate(suite) if not met[place]]
+
+    return unmet
 
 
 def _judged_form(column: Column) -> Expression:

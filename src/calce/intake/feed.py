@@ -20,8 +20,9 @@ from calce.intake.mapping.included import with_included
 from calce.intake.mapping.plan import Plan
 from calce.intake.settings import FeedSettings, settings_name
 from calce.intake.staging import Staging
-from calce.sql import query
+from calce.sql import identifier, query
 from calce.store.database import Connection, view_file
+from calce.store.held import Held
 
 
 class Intake:
@@ -31,6 +32,7 @@ class Intake:
     `as_before` stands for `lectura: {criterio: anterior}`, which the feed of a version in format 1 could not say.
     `on` is the date of the figures, when it is not the end of the period.
     Settings that are `given` stand in for cierre.yaml, and `feeds` for the contracts of `tipo`.
+    Long tables are left in `held`, if it is given.
     """
 
     def __init__(
@@ -43,6 +45,7 @@ class Intake:
         on: date | None = None,
         given: FeedSettings | None = None,
         feeds: Mapping[str, Contract] | None = None,
+        held: Held | None = None,
     ) -> None:
         self.tipo = tipo
         self.feeds = feeds or feed_contracts(tipo)
@@ -50,9 +53,9 @@ class Intake:
         self._on = on
         self._as_before = as_before
         self._folder = Folder(source, archive)
-        self._staging = Staging(con)
+        self._staging = Staging(con, held)
         self._loaded: dict[tuple[str, str | None], bool] = {}
-        self._fills: list[str] = []
+        self._fills: list[tuple[str, tuple[str, str] | None]] = []
 
     @property
     def records(self) -> dict[str, list[dict[str, Any]]]:
@@ -116,12 +119,16 @@ class Intake:
                     )
         return self._loaded[name, path]
 
-    def fills_with(self, *names: str) -> None:
+    def fills_with(self, *names: str, given: tuple[str, str] | None = None) -> None:
         """Have `finish` run these queries of `sql/`, which fill blanks of the tables before they are validated.
 
-        Say it first, so that it holds though cierre.yaml is refused.
+        Say it first, so that it holds though cierre.yaml is refused. They may be only for when a column is `given`.
         """
-        self._fills += names
+        self._fills += [(name, given) for name in names]
+
+    def gives(self, table: str, column: str) -> bool:
+        """Whether any row has a value there."""
+        return bool(self._staging.con.table(table).count(identifier(column)).fetchall()[0][0])
 
     def finish(self) -> None:
         """Once every table is loaded, and `_cierre` and `_udi_publicada` are exposed."""
@@ -130,14 +137,17 @@ class Intake:
         )
         self._staging.convert_udis(self.tipo)
         while self._fills:
-            self._staging.con.execute(query(self._fills.pop(0)))
+            name, given = self._fills.pop(0)
+            if given is None or self.gives(*given):
+                self.run(name)
 
     def run(self, name: str, **parameters: object) -> None:
-        self._staging.con.execute(query(name), parameters)
+        self._staging.run(query(name), **parameters)
 
-    def rows(self, name: str) -> pa.Table:
+    def rows(self, name: str, most: int | None = None) -> pa.Table:
         """What `sql/<name>.sql` selects from the tables as loaded, which have not been validated."""
-        return self._staging.con.sql(query(name)).to_arrow_table()
+        rows = self._staging.con.sql(query(name))
+        return (rows if most is None else rows.limit(most)).to_arrow_table()
 
     def reject(self, table: str, problem: Problem) -> None:
         self._staging.reject(table, problem)

@@ -13,6 +13,7 @@ from calce.core.messages import Message
 from calce.core.names import listed, matches, nearest, shown
 from calce.data_contracts import Contract
 from calce.files import formats
+from calce.files.limits import MEGABYTE
 from calce.files.workbook import sheet_names
 from calce.store.included import ABOVE
 from calce.store.spelling import is_passed_over, located
@@ -128,7 +129,7 @@ class Folder:
             with original:
                 if not (copy.exists() and copy.samefile(path)):
                     with copy.open("wb") as target:
-                        shutil.copyfileobj(original, target)
+                        shutil.copyfileobj(original, target, MEGABYTE)
             self.copied.add(name)
         return copy
 

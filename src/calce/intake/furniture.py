@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from calce.core.names import fold, words
 from calce.data_contracts import Column, Contract
-from calce.files.grid import TYPED, UNCALCULATED, Grid, Mask, fits
+from calce.files.grid import TYPED, UNCALCULATED, Grid, Mask, at_rows, by_column, fits
 from calce.intake import units
 from calce.intake.cells import narrow
 from calce.intake.header import Header, Vocabulary
@@ -56,7 +56,7 @@ class Furniture:
 
     def find(self) -> dict[int, Kind]:
         suspects = self._suspects()
-        cells = zip(*(column.take(suspects).to_pylist() for column in self.grid.columns), strict=True)
+        cells = zip(*(at_rows(column, suspects).to_pylist() for column in self.grid.columns), strict=True)
         kinds = {int(index): self._kind(tidy(row)) for index, row in zip(suspects, cells, strict=True)}
         return {index: kind for index, kind in kinds.items() if kind}
 
@@ -74,26 +74,26 @@ class Furniture:
         dates = [at for at, column in self.columns.items() if column.type == "DATE"]
         if dates and self.terms.key:
             first = rows[:_SAMPLE]
-            witness = max(dates, key=lambda at: _starts_as_figure(grid.columns[at].take(first)).sum())
+            witness = max(dates, key=lambda at: _starts_as_figure(at_rows(grid.columns[at], first)).sum())
             doubtful = (self.lacking | ~_starts_as_figure(grid.columns[witness]))[rows]
             doubtful[-100:] = True
             rows = rows[doubtful]
-        figures, telling, marked = (np.zeros(len(rows), dtype=bool) for _ in range(3))
         # A row of figures alone may be totals without their label, but not once it has its key.
         keyed = any(self.columns[at].required and self.columns[at].name in self.terms.key for at in self.columns)
         keyed &= all(self.terms.column(name).type == "VARCHAR" for name in self.terms.key)
-        for place, column in enumerate(grid.columns):
-            texts = column.take(rows)
-            marked |= fits(texts, _MARKED)
-            telling |= fits(texts, r"\pL")
-            if place in self.typed:
-                figures |= fits(texts, r"^\PL*[1-9１-９]\PL*$")
-                telling |= keyed and fits(texts, r"^\x01?[0-9.]*[2-9][0-9.]*$")
+
+        def signs(place: int) -> tuple[Mask, Mask, Mask]:
+            texts, typed = at_rows(grid.columns[place], rows), place in self.typed
+            figure = fits(texts, r"^\PL*[1-9１-９]\PL*$") if typed else np.zeros(len(rows), dtype=bool)
+            tells = fits(texts, r"\pL|^\x01?[0-9.]*[2-9][0-9.]*$" if typed and keyed else r"\pL")
+            return fits(texts, _MARKED), figure, tells
+
+        marked, figures, telling = np.any(by_column(signs, range(len(grid.columns)), len(rows)), axis=0)
         return rows[marked | ~figures | ~telling | self.lacking[rows] | self._sparse(rows)]
 
     def _sparse(self, rows: NDArray[np.intp]) -> Mask:
         """Rows with no figure where a record has its amount, such as a title with its date."""
-        amounts = [self.grid.columns[at].take(rows) for at, column in self.columns.items() if column.amount]
+        amounts = [at_rows(self.grid.columns[at], rows) for at, column in self.columns.items() if column.amount]
         return ~np.any([fits(texts, r"\pN") for texts in amounts], axis=0) if amounts else np.zeros(len(rows), bool)
 
     def _kind(self, row: Row) -> Kind | None:
@@ -193,9 +193,9 @@ class Furniture:
         rows = self.rows[~self.lacking[self.rows]][:_SAMPLE]
         figures = np.full(len(rows), not self.typed)
         for place in self.typed:
-            figures |= fits(self.grid.columns[place].take(rows), r"\pN")
+            figures |= fits(at_rows(self.grid.columns[place], rows), r"\pN")
         for column in self.grid.columns:
-            figures &= ~fits(column.take(rows), r"(?i)^(sub|gran )?(total|suma)|^\pL[^0-9]*:")
+            figures &= ~fits(at_rows(column, rows), r"(?i)^(sub|gran )?(total|suma)|^\pL[^0-9]*:")
         return np.asarray(rows[figures])
 
     @cached_property
@@ -205,7 +205,7 @@ class Furniture:
         return {at: set(map(self._shape, tidy(self._sample(at).to_pylist()))) for at in named}
 
     def _sample(self, place: int) -> pa.Array:
-        return pc.unique(self.grid.columns[place].take(self._plain))
+        return pc.unique(at_rows(self.grid.columns[place], self._plain))
 
     @staticmethod
     def _shape(text: str) -> str:

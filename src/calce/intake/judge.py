@@ -1,83 +1,56 @@
 """Great Expectations' verdicts, from a helper process if one was started, and otherwise from this one.
 
-Importing it takes seconds, during which Python can do nothing else. A helper imports it on another core, and ends
-when its standard input closes.
+Importing it takes seconds, during which Python can do nothing else. A helper imports it on another core.
 """
 
-import atexit
 import gc
-import os
-import pickle
-import subprocess
 import sys
 import threading
-from collections.abc import Sequence
-from contextlib import suppress
-from functools import cache
-from pathlib import Path
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
+from weakref import WeakSet
 
-from calce.core.memory import is_capped
+from calce.core.helpers import Helper, Job, helpers
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
 # The name of a class of expectation, and its arguments.
 Expectation = tuple[str, dict[str, Any]]
+Question = tuple[str, Sequence[Expectation], "pa.Table"]
 
-# By the process that started it, since a fork must not speak to its parent's helper.
-_helpers: dict[int, "subprocess.Popen[bytes]"] = {}
+_judges: WeakSet[Helper] = WeakSet()
 _turn = threading.Lock()
 
 
-def start_helper() -> None:
+def start_judge() -> None:
     """Unless there is one, or it would gain nothing."""
-    with _turn, suppress(OSError):
-        if os.getpid() in _helpers or "great_expectations" in sys.modules or is_capped() or os.cpu_count() == 1:
-            return
-        _helpers[os.getpid()] = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-            cwd=Path(sys.executable).parent,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-        )
+    if "great_expectations" not in sys.modules and not _judges.intersection(own := helpers(1)[:1]):
+        _judges.update(own)
+        Job(_load, [None], own)
 
 
-@atexit.register
-def stop_helper() -> None:
-    if helper := _helpers.pop(os.getpid(), None):
-        with suppress(OSError), helper:
-            helper.kill()
+def ask(name: str, suite: Sequence[Expectation], rows: "pa.Table") -> Callable[[], dict[int, bool]]:
+    """The answer waits for the verdicts: by its place in `suite`, whether `rows` meet each expectation."""
+    job = Job(_judged, [(name, suite, rows)], [helper for helper in helpers() if helper in _judges])
+    return lambda: job.awaited()[0]
 
 
-def verdicts(name: str, suite: Sequence[Expectation], rows: "pa.Table") -> dict[int, bool]:
-    """By its place in `suite`, whether `rows` meet each expectation."""
-    with _turn:
-        if helper := _helpers.get(os.getpid()):
-            assert helper.stdin and helper.stdout
-            try:
-                pickle.dump((name, suite, rows), helper.stdin, protocol=5)
-                helper.stdin.flush()
-                return dict(pickle.load(helper.stdout))
-            except BaseException as fault:
-                stop_helper()  # an answer left unread would be taken for the next table's
-                if not isinstance(fault, OSError | EOFError | pickle.PickleError):
-                    raise
-        return _judged(name, suite, rows)
-
-
-def _judged(name: str, suite: Sequence[Expectation], rows: "pa.Table") -> dict[int, bool]:
+def _judged(question: Question) -> dict[int, bool]:
     import great_expectations as gx
 
+    name, suite, rows = question
     expectations = [
         getattr(gx.expectations, kind)(**arguments, meta={"place": place})
         for place, (kind, arguments) in enumerate(suite)
     ]
-    batch = _batches().get_batch({"dataframe": rows.to_pandas()})
-    results = batch.validate(gx.ExpectationSuite(name, expectations), result_format="BOOLEAN_ONLY").results
-    batch.data.execution_engine.batch_manager.reset_batch_cache()
+    with _turn:
+        batch = _batches().get_batch({"dataframe": rows.to_pandas()})
+        results = batch.validate(gx.ExpectationSuite(name, expectations), result_format="BOOLEAN_ONLY").results
+        batch.data.execution_engine.batch_manager.reset_batch_cache()
     return {result.expectation_config.meta["place"]: bool(result.success) for result in results}
 
 
@@ -95,20 +68,26 @@ def _batches() -> Any:
     return source.add_dataframe_asset("tabla").add_batch_definition_whole_dataframe("completa")
 
 
-def _serve() -> None:
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
+def _load(_: None) -> None:
+    """In a helper. Half of the import would go to libraries that no demand uses: databases, statistics and charts."""
+    sys.modules.setdefault("sqlalchemy", None)  # type: ignore[arg-type]
+    for name in {"altair", "scipy.stats"} - sys.modules.keys():
+        sys.modules[name] = ModuleType(name)
+        vars(sys.modules[name])["__getattr__"] = partial(_imported_late, sys.modules[name])
     gc.disable()
-    from great_expectations.execution_engine import pandas_execution_engine
+    try:
+        from great_expectations.execution_engine import pandas_execution_engine
 
-    pandas_execution_engine.HASH_THRESHOLD = 0  # no use is made of a table's fingerprint
-    _batches()
-    gc.freeze()
-    gc.enable()
-    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        pickle.dump(_judged(*pickle.load(sys.stdin.buffer)), answers)
-        answers.flush()
+        pandas_execution_engine.HASH_THRESHOLD = 0  # no use is made of a table's fingerprint
+        _batches()
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
-if __name__ == "__main__":
-    _serve()
+def _imported_late(stand_in: ModuleType, attribute: str) -> Any:
+    if attribute.startswith("__"):
+        raise AttributeError(attribute)
+    if sys.modules.get(stand_in.__name__) is stand_in:
+        del sys.modules[stand_in.__name__]
+    return getattr(import_module(stand_in.__name__), attribute)

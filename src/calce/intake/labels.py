@@ -34,7 +34,7 @@ def read_text(cells: Cells) -> pa.Array:
     if fits(texts[:2], r"\.0$").any() and fits(texts, r"^[0-9]+\.0$")[cells.pending].all():
         texts = pc.utf8_slice_codeunits(texts, 0, -2)
     # Nearly every identifier is plain, and then none of this needs to run.
-    if fits(texts, r"^[\x01='][^\n]|[^ -~]|[0-9][eE]\+").any():
+    if not pc.all(pc.ascii_is_alnum(texts)).as_py() and fits(texts, r"^[\x01='][^\n]|[^ -~]|[0-9][eE]\+").any():
         if cells.column.required:
             rounded = fits(texts, r"^\x01?[0-9]([.,][0-9]+)?[eE]\+[0-9]+$|^\x010*[1-9][0-9]{15}")
             cells.refuse(rounded, Message("lectura.identificador_redondeado"))

@@ -28,15 +28,17 @@ class Numbers:
         self.exponent = 0
         if open_age:
             self._close_last_age()
-        readings = plain.numbers(cells.texts) or cells.run(con, "numbers")
+        self.plain = plain.numbers(cells.texts)
+        readings = self.plain or cells.run(con, "numbers")
         typed = np.array(readings["tipado"], dtype=bool)
         self.point: Floats = np.array(readings["punto"], dtype=float)
         self.comma: Floats = np.where(typed, self.point, np.array(readings["coma"], dtype=float))
-        if cells.column.unit == "pesos":
+        if cells.column.unit == "pesos" and not self.plain:
             # Excel's accounting format shows zero as a dash.
             dash = fits(cells.texts, r"^\$\s*[-–—]$" if cells.column.default is None else r"^\$?\s*[-–—]$")
             self.point, self.comma = np.where(dash, 0, self.point), np.where(dash, 0, self.comma)
-        cells.skip_placeholders()
+        if not self.plain:
+            cells.skip_placeholders()
         point, comma = np.isfinite(self.point), np.isfinite(self.comma)
         cells.refuse(~point & ~comma, Message("lectura.no_es_numero"))
         self.choice = Choice(int((point & ~comma).sum()), int((comma & ~point).sum()))
@@ -78,7 +80,7 @@ class Numbers:
         values = self.comma if comma else self.point
         cause = Message("lectura.numero_sin_coma_decimal") if comma else Message("lectura.numero_sin_punto_decimal")
         cells.refuse(~np.isfinite(values), cause)
-        if cells.column.unit == "pesos":
+        if cells.column.unit == "pesos" and not self.plain:
             cells.refuse(fits(cells.texts, "[%‰]"), Message("lectura.porcentaje_en_pesos"))
         if cells.column.type == "DOUBLE":
             return cells.spread(pa.array(values))

@@ -29,6 +29,7 @@ from calce.intake.settings import TableReading
 from calce.intake.table import ARROW_TYPES, Typed
 from calce.sql import filled, query
 from calce.store.database import Connection
+from calce.store.held import Held
 
 
 @dataclass
@@ -53,8 +54,8 @@ class _Sheet:
 
 
 class Staging:
-    def __init__(self, con: Connection) -> None:
-        self.con = con
+    def __init__(self, con: Connection, held: Held | None = None) -> None:
+        self.con, self._held = con, held
         self.records: dict[str, list[dict[str, Any]]] = {}
         self._sheets: dict[tuple[Path, str | None], _Sheet] = {}
         self._last: tuple[object, Grid] | None = None
@@ -133,15 +134,25 @@ class Staging:
         self._note_origins(reader)
         if None in unread:
             typed.rows = typed.rows.slice(0, 0)
+        if len(layout.used) == len(grid.columns) and not repeats and not layout.groups and "sheet" not in grid.inferred:
+            self._last = None  # it has nothing left for another table, and its memory can serve for storing this one
+            del grid, reader
         self._store(terms, label, typed)
         if repeats and not layout.groups:
             self._collapse(terms, layout, record)
         return bool(typed.rows.num_rows or typed.problems)
 
+    def run(self, statement: str, **parameters: object) -> None:
+        """A statement that may change the tables."""
+        if self._held:
+            self._held.before(statement)
+        self.con.execute(statement, parameters)
+
     def convert_udis(self, tipo: str) -> None:
         while self._in_udis:
             stated = self._in_udis.pop(0)
             record = next(record for record in self.records[stated.table] if record["file"] == stated.file)
+            self._make_table(stated.table)
             record["sums"] |= to_pesos(self.con, tipo, stated)
 
     def reject(self, table: str, problem: Problem) -> None:
@@ -194,11 +205,16 @@ class Staging:
             )
 
     def _collapse(self, terms: Contract, layout: Layout, record: dict[str, Any]) -> None:
+        self._make_table(terms.name)
         collapse(self.con, terms, record["file"], layout.shared)
         rows = self.con.table(terms.name).to_arrow_table()
         if repeated := record["rows_loaded"] - rows.num_rows:
             record["rows_skipped"]["repeated"] = repeated
             record |= {"rows_loaded": rows.num_rows, "sums": sums(rows, list(record["sums"]))}
+
+    def _make_table(self, table: str) -> None:
+        if self._held:
+            self._held.store(table)
 
     def _execute(self, statement: str, rows: pa.Table, **parameters: object) -> None:
         """Run a statement that reads `rows` as `_entrante`."""
@@ -209,7 +225,9 @@ class Staging:
             self.con.unregister("_entrante")
 
     def _store(self, terms: Contract, label: str, typed: Typed) -> None:
-        self._execute(filled("staging/add_rows", table=terms.name), typed.rows, archivo=label)
+        self._make_table(terms.name)
+        if not (self._held and self._held.hold(terms.name, typed.rows, label)):
+            self._execute(filled("staging/add_rows", table=terms.name), typed.rows, archivo=label)
         for problem in typed.problems:
             self.reject(terms.name, problem)
         for fault in typed.rejected:

@@ -138,36 +138,46 @@ def _cast(
     comma_separated: bool,
 ) -> tuple[dict[str, pa.Array], dict[str, int]]:
     """The values of each column, and the power of ten by which its `stated` unit moved them."""
-    values: dict[str, pa.Array] = {}
     figures: dict[str, numbers.Numbers] = {}
     days: dict[str, dates.Dates] = {}
     for name, own in cells.items():
         write_as_date(own, close)
-        column = own.column
-        if column.type in numbers.TYPES:
+        if own.column.type in numbers.TYPES:
             figures[name] = numbers.Numbers(con, own, open_age=(terms.name, name) == ("mortalidad", "edad"))
             if name in stated:
                 figures[name].rescale(stated[name], terms.name)
-        elif column.type == "DATE":
+        elif own.column.type == "DATE":
             days[name] = dates.Dates(con, own, reading, close)
-        elif column.type == "BOOLEAN":
-            values[name] = labels.read_truth(own)
-        elif column.unit == "sexo":
-            values[name] = labels.read_sex(own, reading)
-        elif column.unit == "anios" and not reading.as_before:
-            values[name] = durations.read_years(own, stated.get(name))
-        else:
-            values[name] = labels.read_value(own) if column.values else labels.read_text(own)
     marks, orders = (agreed([read.choice for read in kind.values()]) for kind in (figures, days))
-    values |= {name: read.settle(reading.decimal, marks, comma_separated) for name, read in figures.items()}
+    height = max((len(own.index) for own in cells.values()), default=0)
+
+    def each(function: Callable[[str], pa.Array], names: Collection[str]) -> dict[str, pa.Array]:
+        return dict(zip(names, by_column(function, [*names], height), strict=True))
+
+    words = [name for name in cells if name not in figures and name not in days]
+    values = each(lambda name: _read_words(cells[name], reading, stated.get(name)), words)
+    values |= each(lambda name: figures[name].settle(reading.decimal, marks, comma_separated), figures)
+    # Only a year of two digits needs them.
     ages = [
         (equals(pc.fill_null(values[name], ""), value), span)
         for name, own in cells.items()
         for value, span in own.column.ages.items()
+        if any(read.short.any() for read in days.values())
     ]
     hinted = any(read.hinted for read in days.values())
-    values |= {name: read.settle(orders, close, ages, hinted) for name, read in days.items()}
+    values |= each(lambda name: days[name].settle(orders, close, ages, hinted), days)
     return values, {name: read.exponent for name, read in figures.items()}
+
+
+def _read_words(cells: Cells, reading: TableReading, unit: Unit | None) -> pa.Array:
+    column = cells.column
+    if column.type == "BOOLEAN":
+        return labels.read_truth(cells)
+    if column.unit == "sexo":
+        return labels.read_sex(cells, reading)
+    if column.unit == "anios" and not reading.as_before:
+        return durations.read_years(cells, unit)
+    return labels.read_value(cells) if column.values else labels.read_text(cells)
 
 
 def _reject(typed: Typed, column: str | None, cause: Message, rows: Mask, own: Cells | None) -> None:

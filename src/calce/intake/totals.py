@@ -37,7 +37,7 @@ class Control:
 
 def total(values: pa.Array) -> float:
     """The same sum in any order of rows."""
-    return math.fsum(np.clip(values.drop_null().to_numpy(), -1e100, 1e100))
+    return math.fsum(np.clip(values.drop_null().to_numpy(), -1e100, 1e100).data)
 
 
 def last_is_sum(terms: Contract, values: Mapping[str, pa.Array]) -> bool:

@@ -5,7 +5,7 @@ It works only from what is in the database, so it may run in another process tha
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
@@ -13,15 +13,16 @@ import duckdb
 from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
 from calce.data_contracts import COMMON, Contract, contract, contracts
-from calce.intake.expectations import Demand, demands, unmet
+from calce.intake.expectations import Demand, ask, demands
 from calce.intake.rejects import SHOWN_GROUPS, grouped, refusal_of
-from calce.sql import filled, queries_in, query
+from calce.sql import filled, identifier, queries_in, query
 from calce.store.database import Connection
 from calce.store.parsing import mentions
 
 # A column with so many bad cells is wrong as a whole, and the rules that read it would only say so again.
 _SPOILT_SHARE, _SPOILT_CELLS = 0.5, 10
 _FOUND = ("tabla", "archivo", "fila", "columna", "valor", "causa", "remedio")
+_STUMBLES = (duckdb.DataError, duckdb.InvalidInputException)
 
 # A `tipo` whose queries join those of the feed's, or replace those of their name, and its contracts.
 Variant = tuple[str, Mapping[str, Contract]]
@@ -55,33 +56,35 @@ def validate(
     If `_cierre` is `partial`, the warnings and the rules that ask more of it are passed over.
     """
     audit = Audit(con, tipo, variant)
-    tables = {}
-    for name, terms in audit.tables.items():
-        suite, rows = audit.suite(terms), audit.count(name)
-        if not rows:
-            audit.add_unmet([demand for demand in suite if demand.column is None])
-        else:
-            audit.add_unmet(suite if listings_only else unmet(con, terms, suite))
-        met = Message("lectura.contrato_cumplido", n=rows, condiciones=len(suite))
-        faults = audit.number("staging/table_faults", tabla=name)
-        tables[name] = _finding(faults, met if rows else Message("lectura.sin_filas"))
+    suites = {name: audit.suite(terms) for name, terms in audit.tables.items()}
+    rows = {name: audit.count(name) for name in suites}
+    listed = {name: [demand for demand in suite if rows[name] or not demand.column] for name, suite in suites.items()}
+    asked = {name: ask(con, audit.tables[name], suites[name]) for name in suites if rows[name] and not listings_only}
 
-    audit.add_lost_zeros()
-    rules = list(audit.runnable("rules"))
-    for rule in rules:
-        with audit.tolerant(), suppress(*[duckdb.BinderException] * partial):
-            audit.add("regla", [(query(rule), {})])
-    faults = audit.number("staging/rule_faults", tablas=list(tables))
-    finding = _finding(faults, Message("lectura.reglas_cumplidas", n=len(rules)))
+    def examine(unmet: Mapping[str, Sequence[Demand]]) -> Outcome:
+        con.execute(query("staging/open_problems"))
+        tables = {}
+        for name, suite in suites.items():
+            audit.add_unmet(unmet.get(name, listed[name]))
+            met = Message("lectura.contrato_cumplido", n=rows[name], condiciones=len(suite))
+            faults = audit.number("staging/table_faults", tabla=name)
+            tables[name] = _finding(faults, met if rows[name] else Message("lectura.sin_filas"))
+        rules = audit.add_rules(partial)
+        names = () if partial or audit.count("_problemas") else audit.runnable("warnings")
+        return Outcome(tables, rules, [warning for name in names for warning in audit.warnings(name)], None)
 
-    refusal = refusal_of(con, rejects_path)
-    if refusal is not None:
-        return Outcome(tables, finding, [], refusal)
-    with suppress(PermissionError):
-        rejects_path.unlink(missing_ok=True)
-    asked = () if partial else audit.runnable("warnings")
-    warnings = [warning for name in asked for warning in audit.warnings(name)]
-    return Outcome(tables, finding, warnings, None)
+    # Most feeds meet every demand, so the rules run on that hope while Great Expectations judges on another core.
+    outcome = None
+    if asked and not audit.count("_problemas"):
+        with suppress(*_STUMBLES):
+            outcome = examine(dict.fromkeys(asked, ()))
+    unmet = {name: answer() for name, answer in asked.items()}
+    if outcome is None or any(unmet.values()):
+        outcome = examine(unmet)
+    if (refusal := refusal_of(con, rejects_path)) is None:
+        with suppress(PermissionError):
+            rejects_path.unlink(missing_ok=True)
+    return replace(outcome, refusal=refusal)
 
 
 def _finding(faults: int, otherwise: Message) -> Finding:
@@ -98,6 +101,9 @@ class Audit:
         self.required: Mapping[str, bool] = dict(sorted(con.table("_cargas").fetchall()))
         self.tables = {name: own.get(name) or contract(tipo, name) for name in self.required}
         self.unreadable: set[tuple[str, str | None]] = set(con.table("_ilegibles").fetchall())
+        self._gathered = {f"_{Path(name).name}": query(name) for name in queries_in(f"{tipo}/gathered")}
+        for table in self._gathered:
+            con.execute(f"DROP TABLE IF EXISTS {identifier(table)}")
         con.execute(query("staging/open_problems"))
 
     def number(self, name: str, **parameters: object) -> int:
@@ -125,6 +131,15 @@ class Audit:
     def add_unmet(self, failed: Sequence[Demand]) -> None:
         self.add("contrato", [(demand.listing, demand.parameters) for demand in failed])
 
+    def add_rules(self, partial: bool) -> Finding:
+        self.add_lost_zeros()
+        rules = list(self.runnable("rules"))
+        for rule in rules:
+            with self.tolerant(), suppress(*[duckdb.BinderException] * partial):
+                self.add("regla", [(query(rule), {})])
+        faults = self.number("staging/rule_faults", tablas=list(self.tables))
+        return _finding(faults, Message("lectura.reglas_cumplidas", n=len(rules)))
+
     def add_lost_zeros(self) -> None:
         """Wherever one table's column is another's whole key."""
         for parent in self.tables.values():
@@ -142,20 +157,29 @@ class Audit:
 
     def tolerant(self) -> suppress:
         """A rule may stumble on a value that is out of range. That value has been refused already."""
-        stumbles = (duckdb.DataError, duckdb.InvalidInputException) if self.count("_problemas") else ()
-        return suppress(*stumbles)
+        return suppress(*_STUMBLES if self.count("_problemas") else ())
 
     def runnable(self, kind: str) -> Iterator[str]:
-        """The queries of `sql/<tipo>/<kind>` whose tables are all there and fit to be read."""
+        """The queries of `sql/<tipo>/<kind>` whose tables are all there and fit to be read.
+
+        What several need is a query of `gathered/`, which is run once and read as the table `_<its name>`.
+        """
         present = {name for (name,) in self.con.execute(query("staging/tables")).fetchall()}
         feeds = {terms.name for terms in contracts(self.tipo) if terms.feed}
-        spoilt = self.unreadable | self._spoilt_columns()
+        spoilt, gathered = self.unreadable | self._spoilt_columns(), self._gathered
+
+        def lacks(statement: str) -> set[str]:
+            return {table for table in mentions(statement).tables if table in feeds or table.startswith("_")} - present
+
         own = {Path(name).name: name for tipo in (self.tipo, self._variant) for name in queries_in(f"{tipo}/{kind}")}
         for name in [*queries_in(f"{COMMON}/{kind}"), *own.values()]:
+            for table in lacks(query(name)) & gathered.keys():
+                if not lacks(gathered[table]):
+                    self.con.execute(f"CREATE TEMP TABLE {identifier(table)} AS {gathered[table]}")
+                    present.add(table)
             used = mentions(query(name))
-            if {table for table in used.tables if table in feeds or table.startswith("_")} - present:
-                continue
-            if not any(table in used.tables and column in {None, *used.columns} for table, column in spoilt):
+            reads_spoilt = any(table in used.tables and column in {None, *used.columns} for table, column in spoilt)
+            if not lacks(query(name)) and not reads_spoilt:
                 yield name
 
     def _spoilt_columns(self) -> set[tuple[str, str | None]]:

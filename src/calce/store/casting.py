@@ -1,52 +1,79 @@
-"""A short cut for a long table that comes in its order and nearly in its types, as those by policy do."""
+"""A short cut for a table that comes nearly in its types, as those by policy do. It is cast a part at a time."""
 
 import sys
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from calce.core.arrays import Flags, Floats, Ints, in_blocks
 from calce.data_contracts import Contract
+from calce.store.order import key_order
 
 _AS_THEY_ARE = {"VARCHAR": pa.string(), "DOUBLE": pa.float64(), "DATE": pa.date32()}
 _MONEY = pa.decimal128(18, 2)
 _LARGEST = 1e13
 
 
-def as_published(rows: pa.Table, terms: Contract) -> pa.Table | None:
-    """What DuckDB would give, casting and sorting `rows` by `terms`; or None if it takes DuckDB to tell."""
-    columns = {}
+class Kept(NamedTuple):
+    """Some rows of a long table, with no copy made of them."""
+
+    rows: pa.Table
+    flags: Flags
+
+
+@dataclass(frozen=True, eq=False)
+class Uncast:
+    """The rows of `source` at `places`, which are in the order of their key. They share its memory until sliced."""
+
+    source: pa.Table
+    places: Ints
+    schema: pa.Schema
+
+    @property
+    def num_rows(self) -> int:
+        return len(self.places)
+
+    def slice(self, offset: int = 0, length: int | None = None) -> pa.Table:
+        places = self.places[offset:][:length]
+        first, last = (int(places.min()), int(places.max())) if len(places) else (0, -1)
+        rows, own = self.source.slice(first, last + 1 - first), pa.array(places - first)
+        columns = [_cast(rows[field.name].take(own).combine_chunks(), field.type) for field in self.schema]
+        return pa.table(columns, schema=self.schema)
+
+
+def as_published(rows: pa.Table, terms: Contract, kept: Flags | None = None) -> Uncast | None:
+    """What DuckDB would give, casting and sorting the `kept` rows by `terms`; or None if it takes DuckDB to tell."""
+    types = {}
     for column in terms.columns:
         own = rows[column.name]
-        if column.type == "DECIMAL(18,2)" and own.type == pa.float64():
-            chunks = [_money(chunk) for chunk in own.chunks]
-            if any(chunk is None for chunk in chunks):
-                return None
-            own = pa.chunked_array(chunks, _MONEY)
-        elif column.private or own.type != _AS_THEY_ARE.get(column.type):
+        if column.type == "DECIMAL(18,2)" and own.type == pa.float64() and _are_centavos(own):
+            types[column.name] = _MONEY
+        elif not column.private and getattr(own.type, "value_type", own.type) == _AS_THEY_ARE.get(column.type):
+            types[column.name] = _AS_THEY_ARE[column.type]
+        else:
             return None
-        columns[column.name] = own
-    return pa.table(columns) if terms.key and _ascends([rows[name] for name in terms.key]) else None
-
-
-def _money(amounts: pa.Array) -> pa.Array | None:
-    """Only amounts that are whole centavos already."""
-    pesos = amounts.fill_null(0.0).to_numpy()
-    centavos = np.rint(pesos * 100)
-    if sys.byteorder != "little" or not ((centavos / 100 == pesos) & (abs(pesos) < _LARGEST)).all():
+    if (places := key_order(rows.select(terms.key))) is None:
         return None
-    halves = np.empty((len(pesos), 2), dtype=np.int64)
-    halves[:, 0] = centavos
-    halves[:, 1] = halves[:, 0] >> 63
-    valid = pc.is_valid(amounts).buffers()[1] if amounts.null_count and not amounts.offset else None
-    if amounts.null_count and valid is None:
-        return None
-    return pa.Array.from_buffers(_MONEY, len(pesos), [valid, pa.py_buffer(halves)])
+    return Uncast(rows, places if kept is None else places[kept[places]], pa.schema(types))
 
 
-def _ascends(key: list[pa.ChunkedArray]) -> bool:
-    later = pa.scalar(False)
-    for column in reversed(key):
-        before, after = column[:-1], column[1:]
-        later = pc.or_(pc.less(before, after), pc.and_(pc.equal(before, after), later))
-    return bool(pc.all(later, skip_nulls=False).as_py())
+def _are_centavos(amounts: pa.ChunkedArray) -> bool:
+    def whole(pesos: Floats) -> Flags:
+        found: Flags = (np.rint(pesos * 100) / 100 == pesos) & (abs(pesos) < _LARGEST)
+        return found
+
+    given = (chunk.drop_null().to_numpy() for chunk in amounts.chunks)
+    return sys.byteorder == "little" and all(in_blocks(whole, pesos).all() for pesos in given)
+
+
+def _cast(values: pa.Array, kind: pa.DataType) -> pa.Array:
+    if kind != _MONEY:
+        return values.cast(kind)
+    halves = np.empty((len(values), 2), dtype=np.int64)
+    halves[:, 0] = np.rint(values.fill_null(0.0).to_numpy() * 100)
+    np.right_shift(halves[:, 0], 63, out=halves[:, 1])
+    valid = pc.is_valid(values).buffers()[1] if values.null_count else None
+    return pa.Array.from_buffers(_MONEY, len(values), [valid, pa.py_buffer(halves)])

@@ -29,7 +29,7 @@ def _located(work: Workspace, place: Place | None) -> tuple[str | None, int | No
         return None, None, None
     wanted = " AND ".join(f"{identifier(name)} = ${name}" for name in place.key)
     statement = f"SELECT _archivo, _fila FROM {identifier(place.table)} WHERE {wanted}"
-    file, row = min(work.con.execute(statement, dict(place.key)).fetchall(), default=(None, None))
+    file, row = min(work.sql(statement, place.key).fetchall(), default=(None, None))
     return file, row, place.column
 
 

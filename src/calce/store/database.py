@@ -24,8 +24,12 @@ def connect(path: Path | None = None, threads: int | None = None) -> Connection:
 
 def view_file(connection: Connection, table: str, path: Path) -> None:
     """Show a table's Parquet file under its name. A query then reads only the columns that it names."""
-    source = f"read_parquet({literal(glob.escape(str(path.resolve())))}, hive_partitioning = false)"
+    source = file_source(path)
     connection.execute(f"CREATE OR REPLACE VIEW {identifier(table)} AS SELECT * EXCLUDE (periodo) FROM {source}")
+
+
+def file_source(path: Path) -> str:
+    return f"read_parquet({literal(glob.escape(str(path.resolve())))}, hive_partitioning = false)"
 
 
 def unload(connection: Connection) -> None:

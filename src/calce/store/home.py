@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calce.core.errors import CalceError, refusal
+from calce.core.mapper import LOCAL
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.data_contracts import feed_tipo
@@ -118,8 +119,7 @@ class Version:
         return [name for name, path in found if not (name in known or path.name in _LITTER or path.name[:2] == "~$")]
 
     def require_tables_intact(self) -> None:
-        for table in self.manifest.tables:
-            self.file(table)
+        LOCAL(self.file, list(self.manifest.tables))
 
     def has(self, table: str) -> bool:
         return table in self.manifest.tables

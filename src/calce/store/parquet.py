@@ -7,10 +7,12 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from calce.store.casting import Uncast
+
 _ROW_GROUP = 500_000
 
 
-def write_table(rows: pa.Table, periodo: str, target: Path | pa.NativeFile, dictionary: list[str]) -> None:
+def write_table(rows: pa.Table | Uncast, periodo: str, target: Path | pa.NativeFile, dictionary: list[str]) -> None:
     """`dictionary` names the columns whose values repeat."""
     schema = rows.schema.insert(0, pa.field("periodo", pa.string()))
     with pq.ParquetWriter(target, schema, compression="zstd", use_dictionary=dictionary) as writer:

@@ -11,14 +11,15 @@ import pyarrow.parquet as pq
 
 from calce.controls.frame import TABLE as CONTROLS
 from calce.core.errors import CalceError
+from calce.core.mapper import Threads
 from calce.core.messages import Message
 from calce.core.release import VERSION
 from calce.data_contracts import contract
-from calce.store.files import remove_tree, sha256
+from calce.store.files import remove_tree, rename, sha256
 from calce.store.home import EDITION, INPUTS, MANIFEST, SEAL, Version, seal
 from calce.store.intent import Intent, allow_replacing, require_leave
 from calce.store.lines import Entry
-from calce.store.manifest import Link, Manifest, TableRecord
+from calce.store.manifest import FileRecord, Link, Manifest, TableRecord
 from calce.store.register import append, current_user, now, settle
 from calce.store.workspace import TRACES, Workspace, file_record
 
@@ -95,10 +96,10 @@ def _copy_tables(work: Workspace, draft: Path) -> dict[str, TableRecord]:
     tables, records = sorted({*producers, TRACES}), {}
     for table in tables:
         work.start_file(table)
-    for table in tables:
-        copy = Path(shutil.copyfile(work.file(table), draft / f"{table}.parquet"))
+    copies = Threads(work.threads)(lambda table: _taken(work, work.file(table), draft / f"{table}.parquet"), tables)
+    for table, copy in zip(tables, copies, strict=True):
         step, upstream = producers.get(table, ""), _upstream(work, table)
-        records[table] = TableRecord(**dict(file_record(copy)), rows=work.count(table), step=step, upstream=upstream)
+        records[table] = TableRecord(**dict(copy), rows=work.count(table), step=step, upstream=upstream)
     return records
 
 
@@ -141,12 +142,18 @@ def _same_tables(latest: Version, draft: Path, tables: dict[str, TableRecord]) -
 
 
 def _copy_inputs(work: Workspace, draft: Path) -> None:
-    for name, record in work.basis.inputs.items():
-        copy = draft / INPUTS / name
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(work.inputs / name, copy)
-        if sha256(copy) != record.sha256:
+    inputs = work.basis.inputs
+    copies = Threads(work.threads)(lambda name: _taken(work, work.inputs / name, draft / INPUTS / name), list(inputs))
+    for (name, record), copy in zip(inputs.items(), copies, strict=True):
+        if copy.sha256 != record.sha256:
             raise CalceError(Message("almacen.copia_cambiada", archivo=name))
+
+
+def _taken(work: Workspace, source: Path, target: Path) -> FileRecord:
+    """A workspace that may be taken up again keeps its files."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    (rename if work.fleeting else shutil.copyfile)(source, target)
+    return file_record(target)
 
 
 def _write_manifest(manifest: Manifest, draft: Path) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from calce.store.casting import Uncast
 from calce.store.files import rename
 from calce.store.parquet import write_table
 
@@ -27,16 +28,13 @@ class TableFiles:
     def __contains__(self, table: str) -> bool:
         return table in self._writing or self._path(table).exists()
 
-    def put(self, table: str, rows: pa.Table) -> None:
+    def put(self, table: str, rows: pa.Table | Uncast) -> None:
         self.drop(table)
         self._folder.mkdir(parents=True, exist_ok=True)
-        if rows.num_rows > _SHORT:
-            wait(self._writing.values())  # so that no two long tables wait in memory
-            pa.default_memory_pool().release_unused()
+        if rows.num_rows <= _SHORT:
+            rows = self.short[table] = rows.slice(0)
         self._writing[table] = self._writer.submit(self._write, rows, self._path(table))
         self._counts[table] = rows.num_rows
-        if rows.num_rows <= _SHORT:
-            self.short[table] = rows
 
     def drop(self, table: str) -> None:
         if table in self._writing:
@@ -68,7 +66,7 @@ class TableFiles:
     def _path(self, table: str) -> Path:
         return self._folder / f"{table}.parquet"
 
-    def _write(self, rows: pa.Table, path: Path) -> None:
+    def _write(self, rows: pa.Table | Uncast, path: Path) -> None:
         repeating = [
             field.name
             for field in rows.schema

@@ -9,9 +9,11 @@ from typing import Any, TypeVar, cast
 
 import pandas as pd
 import pyarrow as pa
+from duckdb import DuckDBPyRelation
 from pydantic import BaseModel
 
 from calce.core.errors import CalceError, Problem, as_problem
+from calce.core.mapper import Threads
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.core.trace import Figure, ancestry, given
@@ -19,10 +21,11 @@ from calce.data_contracts import contract
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, Value
 from calce.sql import identifier, query
-from calce.store.casting import as_published
+from calce.store.casting import Kept, as_published
 from calce.store.database import Connection, connect, unload, view_file
 from calce.store.files import code_hash, digest, files_under, remove_tree, replace_text, sha256
 from calce.store.frames import to_frame
+from calce.store.held import Held
 from calce.store.home import EDITION, INPUTS, Home, Version
 from calce.store.manifest import (
     Basis,
@@ -71,10 +74,11 @@ class Workspace:
         self.home, self.tipo, self.period, self.threads = home, tipo, period, threads
         self.path = home.work / f"{tipo}-{period}"
         self.inputs = self.path / INPUTS
-        self._fleeting = fleeting
+        self.fleeting = fleeting
         self._files = TableFiles(self.path / "tablas", str(period), identifiers)
         self._saved = self.path / "estado.json"
         self._connection: Connection | None = None
+        self._held: Held | None = None
         self._step = ("", StepRecord(after=[]))
         self._state: State | None = None
         self._memory: dict[str, object] = {}
@@ -92,6 +96,12 @@ class Workspace:
             self._connection = connect(self.path / "cierre.duckdb", self.threads)
             self._connection.execute(query("store/scratch"))
         return self._connection
+
+    @property
+    def held(self) -> Held | None:
+        if self._held is None and self.fleeting:
+            self._held = Held(self.con)
+        return self._held
 
     @property
     def basis(self) -> Basis:
@@ -112,7 +122,7 @@ class Workspace:
         self._files.finish()
         if self._connection is not None:
             self._connection.close()
-            self._connection = None
+            self._connection = self._held = None
 
     def discard(self) -> None:
         """Drop everything, the copy of the feed included."""
@@ -135,7 +145,8 @@ class Workspace:
         """Fix what the close starts from, once its feed has been copied to `inputs`."""
         if prior is not None:
             prior.require_tables_intact()
-        inputs = {name: file_record(path) for name, path in files_under(self.inputs).items()}
+        files = files_under(self.inputs)
+        inputs = dict(zip(files, Threads(self.threads)(file_record, [*files.values()]), strict=True))
         (self.path / EDITION).write_bytes(parameters.edition.packed())
         hashes = (f"{composed(name)}={record.sha256}" for name, record in inputs.items())
         self.state.basis = Basis(
@@ -171,7 +182,7 @@ class Workspace:
         record.seconds = round(time.perf_counter() - started, 3)
         record.data_version = digest(name, self.basis.fingerprint)
         for table in record.writes:
-            if table in self._files and not self._fleeting:
+            if table in self._files and not self.fleeting:
                 self._files.file(table)
         self.state.steps[name] = record
         self._save()
@@ -219,7 +230,7 @@ class Workspace:
         self.note_read(table)
         if table in self._files:
             return self._files.rows(table)
-        rows = self._sorted(table, identifier(table))
+        rows = self._stored(table)
         if table in self.written():
             self._files.put(table, rows)
         if table not in self._files.short:
@@ -229,7 +240,7 @@ class Workspace:
     def start_file(self, table: str) -> None:
         """Have the file of a finished table written, unless it has been."""
         if table not in self._files:
-            self._files.put(table, self._sorted(table, identifier(table)))
+            self._files.put(table, self._stored(table))
 
     def file(self, table: str) -> Path:
         self.start_file(table)
@@ -256,22 +267,28 @@ class Workspace:
 
     def select(self, name: str, **parameters: object) -> pa.Table:
         """The same as Arrow, and with no note of what it reads."""
-        for table in mentions(query(name)).tables:
-            if table in self._files and not contract(self.tipo, table).feed:
-                view_file(self.con, table, self._files.file(table))
-        return self.con.sql(query(name), params=parameters).to_arrow_table()
+        return self.sql(query(name), parameters).to_arrow_table()
 
-    def write(self, table: str, data: pa.Table | pd.DataFrame | Mapping[str, Any]) -> None:
+    def sql(self, statement: str, parameters: Mapping[str, object]) -> DuckDBPyRelation:
+        """Over the feed and all that has been written."""
+        for table in mentions(statement).tables:
+            if self.held is not None and table in self.held.filed:
+                self.held.show(table, self._files.file(table))
+            elif table in self._files and not contract(self.tipo, table).feed:
+                view_file(self.con, table, self._files.file(table))
+        return self.con.sql(statement, params=dict(parameters))
+
+    def write(self, table: str, data: pa.Table | pd.DataFrame | Mapping[str, Any] | Kept) -> None:
         """Store a table, cast by its contract. A missing, extra or blank required column is an error."""
-        terms = contract(self.tipo, table)
-        rows = data if isinstance(data, pa.Table) else pa.Table.from_pandas(pd.DataFrame(data), preserve_index=False)
+        terms, (given, kept) = contract(self.tipo, table), data if isinstance(data, Kept) else (data, None)
+        rows = given if isinstance(given, pa.Table) else pa.Table.from_pandas(pd.DataFrame(given), preserve_index=False)
         if set(rows.column_names) != {column.name for column in terms.columns}:
             raise ValueError(f"{table} has columns {rows.column_names}, which its contract does not match")
         for column in terms.columns:
             if column.required and rows[column.name].null_count:
                 raise ValueError(f"{table}.{column.name} has blanks or values that are not numbers")
-        ready = as_published(rows, terms)
-        self._files.put(table, self._cast(table, rows) if ready is None else ready)
+        ready = as_published(rows, terms, kept)
+        self._files.put(table, ready or self._cast(table, rows if kept is None else rows.filter(kept)))
         self.note_written(table)
 
     def write_empty(self, *tables: str) -> None:
@@ -335,6 +352,13 @@ class Workspace:
         finally:
             self.con.unregister("_incoming")
 
+    def _stored(self, table: str) -> pa.Table:
+        if self.held is not None and table in self.held.rows and contract(self.tipo, table).key:
+            if table in self.written() and (rows := self.held.let_go(contract(self.tipo, table))) is not None:
+                return rows
+            self.held.store(table)
+        return self._sorted(table, identifier(table))
+
     def _sorted(self, table: str, source: str) -> pa.Table:
         terms = contract(self.tipo, table)
         columns = ", ".join(identifier(column.name) for column in terms.columns if not column.private)
@@ -349,7 +373,7 @@ class Workspace:
 
     def _save(self) -> None:
         self.path.mkdir(parents=True, exist_ok=True)
-        if not self._fleeting:
+        if not self.fleeting:
             replace_text(self._saved, self.state.model_dump_json())
 
 

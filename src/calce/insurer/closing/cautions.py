@@ -11,6 +11,7 @@ from calce.insurer.closing.due_dates import in_business_days
 from calce.insurer.closing.journal import Journal
 from calce.insurer.closing.ledger import Figures
 from calce.insurer.closing.quarter import Quarter
+from calce.insurer.valuation.book import Part
 from calce.insurer.valuation.policy_reserves import Valuation, ages, table_numbers
 from calce.rules.edition import Edition
 from calce.rules.parameters import Settings, first_effective
@@ -28,8 +29,13 @@ def valuation_warnings(quarter: Quarter, valuation: Valuation, policy_id: Callab
         return Message("aseguradora.algunas_polizas", n=policies.sum(), primera=policy_id(int(policies.argmax())))
 
     last_age = np.array([life.table.last_age for life in quarter.assumptions.lives])
-    tables = table_numbers(book, quarter.assumptions)
-    too_old = book.members.in_force(valuation.day) & (ages(book, quarter.assumptions, valuation.day) > last_age[tables])
+
+    def beyond_table(part: Part) -> Flags:
+        some = part.book()
+        limit = last_age[table_numbers(some, quarter.assumptions)]
+        return some.members.in_force(valuation.day) & (ages(some, quarter.assumptions, valuation.day) > limit)
+
+    too_old = book.by_parts(beyond_table)
     if too_old.any():
         yield Message("aseguradora.edad_fuera_de_tabla", polizas=some(book.has_any(too_old)))
     overruled = (

@@ -4,16 +4,25 @@ Every line is measured by itself, one cause after another. What they leave over 
 """
 
 from dataclasses import dataclass, fields, replace
+from functools import cached_property, partial
 
 import numpy as np
 
-from calce.core.arrays import Flags, Floats, Ints, distinct, rounded
+from calce.core.arrays import Flags, Floats, Ints, alike, distinct, rounded
 from calce.core.mapper import Mapper
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.valuation.assumptions import Assumptions
-from calce.insurer.valuation.book import Book, month_number
+from calce.insurer.valuation.book import Book, Part, month_number
 from calce.insurer.valuation.curves import FirstYear, build_curves
-from calce.insurer.valuation.policy_reserves import Valuation, ages, curve_rows, duration, table_numbers, value_book
+from calce.insurer.valuation.policy_reserves import (
+    Scope,
+    Valuation,
+    ages,
+    curve_rows,
+    duration,
+    table_numbers,
+    value_book,
+)
 
 AGE_BAND = 10
 LABELS = {
@@ -64,7 +73,7 @@ class Change:
     cambio_reglas: Floats
     cierre: Floats
 
-    @property
+    @cached_property
     def no_explicado(self) -> Floats:
         explained = sum(getattr(self, field.name) for field in fields(self) if field.name != "cierre")
         return rounded(self.cierre - explained)
@@ -96,34 +105,37 @@ class _Expected:
     dropouts: Floats
 
 
-def analyse(quarter: Quarter, before: Before, closing: Floats, old_rules: Floats, mapper: Mapper) -> Change:
-    """`closing` is today's `rmp`, and `old_rules` what the previous close's rule set makes of today's feed."""
+def analyse(quarter: Quarter, before: Before, valued: Valuation, old_rules: Floats, mapper: Mapper) -> Change:
+    """`valued` is today's valuation, and `old_rules` the `rmp` that the previous close's rule set gives the feed."""
     assert quarter.opening.reserves is not None
     period, opening, size = quarter.period, quarter.opening.reserves.rmp, len(quarter.book)
     book = quarter.book.with_terms(rate=before.rate, basis=before.basis)
-    members, reserved = book.members, before.reserved
+    members, reserved, closing = book.members, before.reserved, valued.rmp
     udi = quarter.udi.on(period.end)
     inflation = udi / quarter.udi.on(period.opening)
-    at_start = members.in_force(period.opening) & reserved[members.policy]
-    at_end = members.in_force(period.end) & reserved[members.policy]
+    known, present = reserved[members.policy], members.in_force(period.end)
+    at_start, at_end = members.in_force(period.opening) & known, present & known
     survived = at_start & ~(members.died & ~at_end)
+    basic = partial(value_book, mapper=mapper, scope=Scope.BASIC)
 
-    def revalued(base: Floats, was: Flags, counted: Flags) -> Floats:
-        """`base`, with the families in which `counted` differs from `was` valued again at the close."""
-        differs, again = book.has_any(was != counted), base.copy()
-        changed, own = np.flatnonzero(differs), counted[differs[members.policy]]
-        again[changed] = value_book(book.of(changed), before.assumptions, period.end, udi, mapper, counted=own).rmp
+    def revalued(base: Floats, differs: Flags, counted: Flags) -> Floats:
+        """`base`, with the families that are flagged valued again at the close. Many are not worth picking out."""
+        if 4 * np.count_nonzero(differs) >= size:
+            return np.where(differs, basic(book, before.assumptions, period.end, udi, counted=counted).rmp, base)
+        changed, own, again = np.flatnonzero(differs), counted[differs[members.policy]], base.copy()
+        again[changed] = basic(book.of(changed), before.assumptions, period.end, udi, counted=own).rmp
         return again
 
-    corrected = value_book(
-        book, before.assumptions, period.opening, quarter.udi.on(period.opening), mapper, counted=at_start
-    ).rmp
+    corrected = basic(book, before.assumptions, period.opening, quarter.udi.on(period.opening), counted=at_start).rmp
     expected = _expected(quarter, book, before.assumptions, at_start, mapper)
-    unchanged = value_book(book, before.assumptions, period.end, udi, mapper, counted=at_start).rmp
-    after_deaths = revalued(unchanged, at_start, survived)
-    after_family = after_method = revalued(after_deaths, survived, at_end)
+    # Where neither the family nor its terms have changed, today's valuation is the very one that is wanted.
+    other_terms = (valued.book.policies.rate != before.rate) | (valued.book.policies.basis != before.basis)
+    other_terms |= not alike(before.assumptions, quarter.assumptions)
+    unchanged = revalued(closing, other_terms | book.has_any(present != at_start), at_start)
+    after_deaths = revalued(unchanged, book.has_any(at_start != survived), survived)
+    after_family = after_method = revalued(after_deaths, book.has_any(survived != at_end), at_end)
     if before.method is not None:
-        after_method = value_book(book, before.method, period.end, udi, mapper, counted=at_end).rmp
+        after_method = basic(book, before.method, period.end, udi, counted=at_end).rmp
 
     issued = book.policies.issue_month > month_number(period.opening)
     # A policy that the last close did not reserve is new, or was overlooked, or had nobody in force.
@@ -131,7 +143,7 @@ def analyse(quarter: Quarter, before: Before, closing: Floats, old_rules: Floats
     revived = ~reserved & ~issued & ~overlooked
 
     def line(amounts: Floats) -> Floats:
-        return np.pad(rounded(amounts), (0, len(opening) - size))
+        return np.pad(rounded(amounts), (0, len(opening) - size)) if len(opening) > size else rounded(amounts)
 
     return Change(
         apertura=opening,
@@ -154,16 +166,26 @@ def deaths(quarter: Quarter, before: Before) -> Deaths:
     period, book = quarter.period, quarter.book.with_terms(rate=before.rate, basis=before.basis)
     members, curves = book.members, build_curves(before.assumptions, period.opening.year)
     exposed = members.in_force(period.opening) & before.reserved[members.policy]
-    yearly = 1 - curves.alive[curve_rows(book, before.assumptions, curves, period.opening, exposed), 1]
-    chance = (yearly * _year_shares(quarter, book, before.assumptions)[:, members.policy]).sum(axis=0)
-    died = members.died & ~members.in_force(period.end)
-    bands = ages(book, before.assumptions, period.opening) // AGE_BAND
-    cells, cell = distinct((1000 * table_numbers(book, before.assumptions) + bands)[exposed])
+    assumptions, died = before.assumptions, members.died & ~members.in_force(period.end)
+
+    def chances(part: Part) -> Floats:
+        some, counted = part.book(), exposed[part.members]
+        yearly = (1 - curves.alive[:, 1])[curve_rows(some, assumptions, curves, period.opening, counted)]
+        shares = _year_shares(quarter, some, assumptions).take(some.members.policy, axis=1)
+        chance: Floats = (yearly * shares).sum(axis=0)[counted]
+        return chance
+
+    def bands(part: Part) -> Ints:
+        some = part.book()
+        band = 1000 * table_numbers(some, assumptions) + ages(some, assumptions, period.opening) // AGE_BAND
+        return band[exposed[part.members]]
+
+    cells, cell = distinct(book.by_parts(bands))
     return Deaths(
         table=cells // 1000,
         band=cells % 1000 * AGE_BAND,
         exposed=np.bincount(cell),
-        expected=np.bincount(cell, chance[exposed]).astype(np.float64),
+        expected=np.bincount(cell, book.by_parts(chances)).astype(np.float64),
         actual=np.bincount(cell[died[exposed]], minlength=len(cells)),
     )
 
@@ -181,19 +203,21 @@ def _expected(quarter: Quarter, book: Book, assumptions: Assumptions, counted: F
     day, rate, mix = quarter.period.opening, book.policies.rate, _year_shares(quarter, book, assumptions)
     basic = replace(book, benefits=book.between(0, 0).benefits)
 
-    def projected(first_year: FirstYear) -> Valuation:
-        udi = quarter.udi.on(day)
-        return value_book(basic, assumptions, day, udi, mapper, counted=counted, mix=mix, first_year=first_year)
+    def projected(first_year: FirstYear) -> tuple[Floats, Floats]:
+        """What is left invested once the first year is paid; and what it pays or, with no deaths, its finiquitos."""
+        value = partial(value_book, counted=counted, mix=mix, first_year=first_year, scope=Scope.BASIC)
+        found = value(basic, assumptions, day, quarter.udi.on(day), mapper)
+        paid = found.first_year if first_year is FirstYear.AS_ASSUMED else found.next_finiquito
+        return found.titular + found.survivors - found.first_year, paid.copy()
 
-    def invested(valuation: Valuation) -> Floats:
-        return valuation.titular + valuation.survivors - valuation.first_year
-
-    assumed, no_deaths = projected(FirstYear.AS_ASSUMED), projected(FirstYear.NO_DEATHS)
-    schooled = any(basis.dropout is not None for basis in assumptions.bases)
-    no_exits = projected(FirstYear.NO_EXITS) if schooled else no_deaths
+    assumed, paid = projected(FirstYear.AS_ASSUMED)
+    no_deaths, finiquitos = projected(FirstYear.NO_DEATHS)
+    no_exits = no_deaths
+    if any(basis.dropout is not None for basis in assumptions.bases):
+        no_exits, finiquitos = projected(FirstYear.NO_EXITS)
     return _Expected(
-        interest=rate * invested(assumed),
-        payments=assumed.first_year + no_exits.next_finiquito,
-        deaths=(1 + rate) * (invested(no_deaths) - invested(assumed)),
-        dropouts=(1 + rate) * (invested(no_exits) - invested(no_deaths)),
+        interest=rate * assumed,
+        payments=paid + finiquitos,
+        deaths=(1 + rate) * (no_deaths - assumed),
+        dropouts=(1 + rate) * (no_exits - no_deaths),
     )

@@ -83,9 +83,13 @@ class Contribution:
 
 def reserves_of(valuation: Valuation) -> Reserves:
     policies = valuation.book.policies
-    survivors = rounded(valuation.survivors)
     return Reserves(
-        valuation.rmp, survivors, valuation.rrc, policies.rate, policies.additional_rate, policies.institute
+        valuation.rmp,
+        valuation.rmp_survivors,
+        valuation.rrc,
+        policies.rate,
+        policies.additional_rate,
+        policies.institute,
     )
 
 

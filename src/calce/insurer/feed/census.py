@@ -1,17 +1,16 @@
 """Validated census tables as the arrays that the calculations take."""
 
-from collections.abc import Iterable
 from datetime import date
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from calce.core.arrays import Dates, Flags, Floats, Ints
+from calce.core.arrays import Dates, Floats, Ints, in_blocks
 from calce.core.names import fold
+from calce.insurer.feed.columns import days, flags, floats, positions
 from calce.insurer.valuation.book import (
     INSTITUTES,
-    NEVER,
     Benefits,
     Book,
     Branch,
@@ -21,32 +20,11 @@ from calce.insurer.valuation.book import (
     Role,
     completed_months,
     month_number,
+    owned,
 )
 from calce.rules.udi import Udi
 
 _DEATH = ("muert", "fallec", "defunc", "deceso", "finad")
-
-
-def floats(column: pa.ChunkedArray) -> Floats:
-    """Blanks become NaN. Amounts in centavos become the nearest float."""
-    if pa.types.is_decimal(column.type):
-        return np.rint(floats(column.cast(pa.float64())) * 100) / 100
-    return np.array(column.to_numpy(), dtype=np.float64)
-
-
-def flags(column: pa.ChunkedArray) -> Flags:
-    return np.array(column.fill_null(False).to_numpy(), dtype=np.bool_)
-
-
-def days(column: pa.ChunkedArray, default: Dates | np.datetime64 = NEVER) -> Dates:
-    found = column.to_numpy().astype("datetime64[D]")
-    return np.where(np.isnat(found), default, found)
-
-
-def positions(column: pa.ChunkedArray, among: pa.ChunkedArray | Iterable[str]) -> Ints:
-    """Where each value stands in `among`, or -1."""
-    known = among if isinstance(among, pa.ChunkedArray) else pa.array(list(among), pa.string())
-    return np.array(pc.index_in(column, known.cast(column.type)).fill_null(-1).to_numpy(), dtype=np.int64)
 
 
 def build_book(
@@ -69,10 +47,13 @@ def build_families(policies: pa.Table, members: pa.Table) -> Book:
     return Book(_policies(policies, [], np.full(len(policies), np.nan)), family, additional)
 
 
-def _owners(owned: pa.ChunkedArray, ids: pa.ChunkedArray) -> Ints:
+def _owners(listed: pa.ChunkedArray, ids: pa.ChunkedArray) -> Ints:
     """As `positions`. Where each policy has its run of rows, in order, no identifier need be looked up."""
-    starts = np.append(True, flags(pc.not_equal(owned[1:], owned[:-1])))[: len(owned)]
-    return np.cumsum(starts) - 1 if owned.filter(starts).equals(ids) else positions(owned, ids)
+    starts = np.append(True, flags(pc.not_equal(listed[1:], listed[:-1])))[: len(listed)]
+    if not listed.filter(starts).equals(ids):
+        return positions(listed, ids)
+    owners = np.cumsum(starts)
+    return np.subtract(owners, 1, out=owners)
 
 
 def _policies(policies: pa.Table, bases: list[str], udi: Floats) -> Policies:
@@ -105,7 +86,9 @@ def _members(members: pa.Table, policy: Ints, issued: Dates) -> Members:
     fatal = [text for text in cause.drop_null().unique().to_pylist() if any(stem in fold(text) for stem in _DEATH)]
     # A child also leaves by age or by leaving school, so a blank cause is a death only for the others.
     presumed = flags(cause.is_null()) & ((role != Role.hijo) | disabled)
-    months = completed_months(birth, issue)
+    months, start = completed_months(birth, issue), days(members["fecha_alta"], issue)
+    for day in (issue, birth):
+        np.maximum(start.view(np.int64), day.view(np.int64), out=start.view(np.int64))
     return Members(
         policy=policy,
         role=role,
@@ -114,10 +97,10 @@ def _members(members: pa.Table, policy: Ints, issued: Dates) -> Members:
         birth=birth,
         age_at_issue=months // 12,
         assistance=floats(members["ayuda_asistencial"]),
-        start=np.maximum(np.maximum(days(members["fecha_alta"], issue), issue), birth),
+        start=start,
         end=days(members["fecha_baja"]),
         died=presumed | (positions(cause, fatal) >= 0),
-        past_half=months % 12 >= 6,
+        past_half=in_blocks(lambda some: some - some // 12 * 12 >= 6, months),
     )
 
 
@@ -125,15 +108,15 @@ def _benefits(
     benefits: pa.Table, policy_ids: pa.ChunkedArray, member_ids: pa.ChunkedArray, family: Members
 ) -> Benefits:
     policy, kind = positions(benefits["poliza"], policy_ids), positions(benefits["tipo"], Kind.__members__)
-    titular = np.full(len(policy_ids), -1)
-    titular[family.policy[family.role == Role.titular]] = np.flatnonzero(family.role == Role.titular)
+    titular, titulars = np.full(len(policy_ids), -1), np.flatnonzero(family.role == Role.titular)
+    titular[family.policy[titulars]] = titulars
 
-    names = pa.chunked_array([benefits["integrante"].drop_null().unique()])
-    width = len(names) + 1
-    rows = np.flatnonzero(np.isin(family.policy, policy[flags(benefits["integrante"].is_valid())]))
-    keys = pa.chunked_array([family.policy[rows] * width + positions(member_ids.take(rows), names) + 1])
-    wanted = pa.chunked_array([policy * width + positions(benefits["integrante"], names) + 1])
-    named = np.append(rows, -1)[positions(wanted, keys)]
+    # Each benefit that names its member, beside each member of its policy.
+    naming = np.flatnonzero(flags(benefits["integrante"].is_valid()))
+    rows, benefit, _ = owned(family.policy, policy[naming])
+    same = flags(pc.equal(member_ids.take(rows), benefits["integrante"].take(naming[benefit])))
+    named = np.full(len(policy), -1)
+    named[naming[benefit[same]]] = rows[same]
     member = np.where(flags(benefits["integrante"].is_null()), titular[policy], named)
     heritable = (kind == Kind.incremento) & flags(benefits["heredable"])
     return Benefits(

@@ -11,7 +11,8 @@ from calce.core.arrays import Flags
 from calce.core.mapper import LOCAL
 from calce.data_contracts import contract
 from calce.insurer.feed.biometric_bases import bases_from
-from calce.insurer.feed.census import build_book, days, flags, floats, positions
+from calce.insurer.feed.census import build_book
+from calce.insurer.feed.columns import days, flags, floats, positions
 from calce.insurer.feed.published import published_tables
 from calce.insurer.feed.quarter import bare_quarter, stored_assumptions, stored_settings, stored_udi
 from calce.insurer.rule_sets import rule_set

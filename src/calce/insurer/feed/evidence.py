@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from calce.core.messages import Message
 from calce.insurer.controls.evidence import Evidence, History
-from calce.insurer.feed.census import days, flags, floats, positions
+from calce.insurer.feed.columns import days, flags, floats, positions
 from calce.insurer.feed.quarter import Census
 from calce.insurer.valuation.policy_reserves import Valuation
 from calce.store.workspace import Workspace

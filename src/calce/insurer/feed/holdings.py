@@ -16,7 +16,7 @@ from calce.core.errors import InputRefused, Problem
 from calce.core.messages import Message
 from calce.core.periods import month_end
 from calce.core.trace import Figure, given, named
-from calce.insurer.feed.census import days, flags, floats, positions
+from calce.insurer.feed.columns import days, flags, floats, positions
 from calce.insurer.holdings.bonds import COUPON_DAYS, DAYS_A_YEAR, Bond, Schedule
 from calce.insurer.holdings.cash_flows import CashFlows
 from calce.insurer.holdings.portfolio import CREDIT_GROUPS, Portfolio

@@ -6,7 +6,7 @@ import pyarrow as pa
 
 from calce.core.errors import Problem
 from calce.core.messages import Message
-from calce.insurer.feed.pensions import settle_pensions
+from calce.insurer.feed.pensions import PENSIONS, settle_pensions
 from calce.insurer.feed.settings import InsurerSettings
 from calce.insurer.valuation.assumptions import BUILT_IN, missing_for_issste
 from calce.intake.feed import Intake
@@ -48,7 +48,8 @@ def load_insurer(
     `udi` stands for the published series.
     """
     tables = CENSUS if valued_on else (*REQUIRED, *OPTIONAL)
-    intake.fills_with("aseguradora/pensions/set_aside")
+    intake.fills_with("aseguradora/pensions/to_solve")
+    intake.fills_with("aseguradora/pensions/set_aside", given=PENSIONS)
     if not valued_on:
         intake.fills_with("aseguradora/vector_units", "aseguradora/fill_holdings")
     settings = intake.settings(InsurerSettings)
@@ -84,7 +85,8 @@ def load_insurer(
     days = [valued_on] if valued_on else [settings.period.opening, *settings.period.month_ends]
     # Both come before amounts in UDIS are turned into pesos.
     extend_udi(intake, edition)
-    intake.run("aseguradora/pensions/date_in_payment", vigente=priced_on(days[-1]))
+    if intake.gives(*PENSIONS):
+        intake.run("aseguradora/pensions/date_in_payment", vigente=priced_on(days[-1]))
     intake.finish()
     settle_pensions(intake, parameters, days)
     return settings, parameters

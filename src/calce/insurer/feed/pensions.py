@@ -9,20 +9,25 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.core.arrays import Flags
-from calce.insurer.feed.census import build_families, flags, floats
+from calce.insurer.feed.census import build_families
+from calce.insurer.feed.columns import flags, floats
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import NEVER, Book
 from calce.insurer.valuation.pension import entitled, has_ended, largest_basic, pension_to, right_ends
 from calce.intake.feed import Intake
 from calce.rules.parameters import Settings
 
+PENSIONS = ("polizas", "pension_mensual")
+
 
 def settle_pensions(intake: Intake, settings: Settings, days: Sequence[date]) -> None:
     """Fill the blank cuantías, and give the rules `_pensiones`. `days` are those that are valued, the close last."""
-    policies, members = (intake.rows(f"aseguradora/pensions/{name}") for name in ("policies", "members"))
+    most = None if intake.gives(*PENSIONS) else 0
+    policies, members = (intake.rows(f"aseguradora/pensions/{name}", most) for name in ("policies", "members"))
     members = members.filter(pc.is_in(members["poliza"], policies["poliza"].combine_chunks()))
     intake.expose_table("_pensiones", _worked_out(policies, members, Assumptions.of(settings, ()), days))
-    intake.run("aseguradora/pensions/solved")
+    if pc.any(policies["despejada"]).as_py():
+        intake.run("aseguradora/pensions/solved")
 
 
 def _worked_out(policies: pa.Table, members: pa.Table, assumptions: Assumptions, days: Sequence[date]) -> pa.Table:

@@ -18,7 +18,8 @@ from calce.data_contracts import Contract, contract
 from calce.files.documents import read_document
 from calce.insurer.closing.quarter import Quarter
 from calce.insurer.feed.biometric_bases import bases_from
-from calce.insurer.feed.census import build_book, days, floats
+from calce.insurer.feed.census import build_book
+from calce.insurer.feed.columns import days, floats
 from calce.insurer.feed.loading import load_insurer
 from calce.insurer.feed.published import published_tables
 from calce.insurer.feed.quarter import bare_quarter, stored_udi

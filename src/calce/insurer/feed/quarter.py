@@ -15,7 +15,8 @@ from calce.core.periods import Period, month_end
 from calce.insurer.closing.change import Before
 from calce.insurer.closing.quarter import Movement, Opening, Pending, PolicyFlows, Quarter, Reserves
 from calce.insurer.feed.biometric_bases import bases_from
-from calce.insurer.feed.census import build_book, days, floats, positions
+from calce.insurer.feed.census import build_book
+from calce.insurer.feed.columns import days, floats, positions
 from calce.insurer.feed.holdings import Market, build_portfolio
 from calce.insurer.feed.method import under_todays_method
 from calce.insurer.feed.settings import InsurerSettings
@@ -95,8 +96,9 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
         opening=opening,
         days_off=feed.dias_inhabiles,
     )
-    kept = policies.select(["poliza", "fecha_emision", "fecha_cuantia", "pension_mensual"])
-    return Census(quarter, kept, members["integrante"], departed, before)
+    # Copies, since a column that came from DuckDB would keep its whole table in memory.
+    kept = policies.select(["poliza", "fecha_emision", "fecha_cuantia", "pension_mensual"]).combine_chunks()
+    return Census(quarter, kept, members.select(["integrante"]).combine_chunks()[0], departed, before)
 
 
 def bare_quarter(period: Period, settings: Settings, assumptions: Assumptions, udi: Udi, book: Book) -> Quarter:
@@ -134,9 +136,7 @@ def _carried_opening(
     prior: Version, ids: pa.ChunkedArray, book: Book, today: Assumptions
 ) -> tuple[Opening, Before, pa.ChunkedArray]:
     published, shared, size = prior.arrow("reserva_poliza", _CARRIED), prior.arrow("rme_poliza"), len(book)
-    # One look-up for both tables, since its cost is in gathering `ids`.
-    both = pa.chunked_array([*published["poliza"].chunks, *shared["poliza"].chunks], published["poliza"].type)
-    place, sharing = np.split(positions(both, ids), [published.num_rows])
+    place, sharing = positions(published["poliza"], ids), positions(shared["poliza"], ids)
     gone = place < 0
     place[gone] = size + np.arange(gone.sum())
 

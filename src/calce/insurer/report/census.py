@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from calce.insurer.feed.census import days, floats
+from calce.insurer.feed.columns import days, floats
 from calce.insurer.feed.quarter import stored_udi
 from calce.reports.formats import written
 from calce.reports.model import Bars, Block, Cell, Column, Format, Table

@@ -13,7 +13,15 @@ from calce.insurer.feed.published import published_census
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import Book, Role
 from calce.insurer.valuation.curves import build_curves
-from calce.insurer.valuation.policy_reserves import Valuation, age_mix, ages, curve_rows, table_numbers, value_book
+from calce.insurer.valuation.policy_reserves import (
+    Scope,
+    Valuation,
+    age_mix,
+    ages,
+    curve_rows,
+    table_numbers,
+    value_book,
+)
 from calce.reports.model import Cell, Column, Fact, Format, Table
 from calce.reports.statement import Statement
 from calce.store.home import Home, Version
@@ -93,7 +101,7 @@ def _valued(home: Home, version: Version, stored: Row) -> tuple[Valuation, Assum
         basis=np.array([assumptions.names.index(stored["base"])]),
         additional_rate=np.array([stored["tasa_adicionales"]]),
     )
-    valuation = value_book(book, assumptions, day, quarter.udi.on(day), detail=True)
+    valuation = value_book(book, assumptions, day, quarter.udi.on(day), scope=Scope.DETAIL)
     for name, found in (("rmp", valuation.rmp[0]), ("rrc", valuation.rrc[0])):
         if abs(found - float(stored[name])) > _TOLERANCE:
             raise CalceError(

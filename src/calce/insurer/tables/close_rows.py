@@ -1,6 +1,6 @@
 """The calculations' records, laid out as the rows of the published tables."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from calce.core.arrays import Floats, rounded, total
+from calce.core.arrays import Flags, Floats, Ints, rounded, total
 from calce.core.periods import Period
 from calce.insurer.closing.bridges import Line
 from calce.insurer.closing.change import LABELS, Change, Deaths
@@ -23,52 +23,59 @@ from calce.insurer.valuation.book import INSTITUTES
 from calce.insurer.valuation.pension import monthly_pension
 from calce.insurer.valuation.pension_kinds import PENSION_KINDS, pension_kinds
 from calce.insurer.valuation.policy_reserves import RunOff, Valuation
+from calce.store.casting import Kept
 
 Columns = dict[str, Any]
 
 
-def policy_reserves(census: Census, valuation: Valuation) -> pa.Table:
-    book, policies, none = valuation.book, valuation.book.policies, np.full(len(valuation.book), np.nan)
-    rmp_on_capital, rrc_on_capital = valuation.on_capital or (none, none)
+def policy_reserves(census: Census, valuation: Valuation) -> Kept:
+    book, policies, none = valuation.book, valuation.book.policies, pa.nulls(len(valuation.book), pa.float64())
+    rmp_on_capital, rrc_on_capital = valuation.on_capital or (None, None)
+    others = {
+        "rmp_base_oferta": valuation.on_offer,
+        "rmp_base_capital": rmp_on_capital,
+        "rrc_base_capital": rrc_on_capital,
+    }
     columns = {
         "poliza": census.policy_ids,
         "rmp": valuation.rmp,
         "rmp_titular": rounded(valuation.titular),
-        "rmp_sobrevivencia": rounded(valuation.survivors),
+        "rmp_sobrevivencia": valuation.rmp_survivors,
         "rrc": valuation.rrc,
         "tasa": policies.rate,
         "tasa_adicionales": policies.additional_rate,
-        "base": pa.array(census.quarter.assumptions.names).take(policies.basis),
-        "instituto": pa.array(INSTITUTES).take(policies.institute),
-        "esquema": pa.array(["anterior", "nuevo"]).take(policies.new_scheme.astype(np.int8)),
-        "tipo_pension": pa.array(list(PENSION_KINDS)).take(pension_kinds(book, valuation.day)),
+        "base": _named(policies.basis, census.quarter.assumptions.names),
+        "instituto": _named(policies.institute, INSTITUTES),
+        "esquema": _named(policies.new_scheme, ["anterior", "nuevo"]),
+        "tipo_pension": _named(pension_kinds(book, valuation.day), PENSION_KINDS),
         "pension_mensual": rounded(monthly_pension(book, census.quarter.assumptions, valuation.day)),
         "fecha_pension": pc.coalesce(census.policies["fecha_cuantia"], census.policies["fecha_emision"]),
-        "rmp_base_oferta": pa.array(none if valuation.on_offer is None else valuation.on_offer, from_pandas=True),
-        "rmp_base_capital": pa.array(rmp_on_capital, from_pandas=True),
-        "rrc_base_capital": pa.array(rrc_on_capital, from_pandas=True),
+        **{name: none if own is None else pa.array(own, from_pandas=True) for name, own in others.items()},
     }
-    return pa.table(columns).filter(valuation.in_force)
+    return Kept(pa.table(columns), valuation.in_force)
 
 
-def monthly_reserves(census: Census, valuations: Sequence[Valuation]) -> pa.Table:
-    return pa.concat_tables(
-        pa.table(
-            {
-                "mes": pa.repeat(valuation.day, len(valuation.book)),
-                "poliza": census.policy_ids,
-                "rmp": valuation.rmp,
-                "rmp_sobrevivencia": rounded(valuation.survivors),
-                "rrc": valuation.rrc,
-            }
-        ).filter(valuation.in_force)
+def _named(codes: Ints | Flags, names: Iterable[str]) -> pa.Array:
+    return pa.DictionaryArray.from_arrays(codes.astype(np.int16), list(names))
+
+
+def monthly_reserves(census: Census, valuations: Sequence[Valuation]) -> Kept:
+    months = (
+        {
+            "mes": pa.repeat(valuation.day, len(valuation.book)),
+            "poliza": census.policy_ids,
+            "rmp": valuation.rmp,
+            "rmp_sobrevivencia": valuation.rmp_survivors,
+            "rrc": valuation.rrc,
+        }
         for valuation in valuations
     )
+    return Kept(pa.concat_tables(map(pa.table, months)), np.concatenate([each.in_force for each in valuations]))
 
 
-def rme_shares(census: Census, shares: Floats | None) -> pa.Table:
+def rme_shares(census: Census, shares: Floats | None) -> Kept:
     rme = rounded(np.zeros(len(census.quarter.book)) if shares is None else shares)
-    return pa.table({"poliza": census.policy_ids, "rme": rme}).filter(rme != 0)
+    return Kept(pa.table({"poliza": census.policy_ids, "rme": rme}), rme != 0)
 
 
 def refunds(by_month: Mapping[date, float]) -> Columns:
@@ -140,10 +147,10 @@ def balances(rules: RuleSet, figures: Figures, period: Period) -> Columns:
     return {"concepto": rules.carried, "valor": [figures[dated(name, period.end)].value for name in rules.carried]}
 
 
-def change_by_policy(census: Census, change: Change) -> pa.Table:
+def change_by_policy(census: Census, change: Change) -> Kept:
     ids = pa.chunked_array([*census.policy_ids.chunks, *census.departed.chunks], census.policy_ids.type)
     lines = {name: getattr(change, name) for name in LABELS}
-    return pa.table({"poliza": ids, **lines}).filter(np.any([line != 0 for line in lines.values()], axis=0))
+    return Kept(pa.table({"poliza": ids, **lines}), np.any([line != 0 for line in lines.values()], axis=0))
 
 
 def change_totals(change: Change) -> pd.DataFrame:

@@ -11,8 +11,8 @@ from calce.actuarial.experience import FULL_CREDIBILITY
 from calce.core.arrays import Ints, total
 from calce.core.messages import Message
 from calce.core.trace import Figure, computed, given, lesser, named, pesos
-from calce.insurer.feed.census import flags
 from calce.insurer.feed.censuses import History
+from calce.insurer.feed.columns import flags
 from calce.insurer.studies.experience.exposure import Observed
 from calce.insurer.studies.experience.findings import Deaths
 from calce.insurer.valuation.policy_reserves import Valuation

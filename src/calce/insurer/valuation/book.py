@@ -1,13 +1,16 @@
 """The census as arrays: one entry a policy, a member or an additional benefit."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 from datetime import date
 from enum import IntEnum
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calce.core.arrays import Dates, Flags, Floats, Ints, by_day
+from calce.core.mapper import LOCAL
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -16,6 +19,7 @@ Arrays = TypeVar("Arrays", bound="DataclassInstance")
 
 NEVER = np.datetime64("9999-12-31")
 INSTITUTES = ("IMSS", "ISSSTE")
+_PART = 32_768
 
 
 class Branch(IntEnum):
@@ -107,23 +111,26 @@ class Book:
 
     def between(self, start: int, stop: int) -> "Book":
         """Policies `start` to `stop` as a book of their own, sharing memory with this one where it can."""
-        first, last = np.searchsorted(self.members.policy, [start, stop])
-        members = taken(self.members, slice(first, last))
-        benefits = taken(self.benefits, slice(*np.searchsorted(self.benefits.policy, [start, stop])))
-        return Book(
-            taken(self.policies, slice(start, stop)),
-            replace(members, policy=members.policy - start),
-            replace(
-                benefits,
-                policy=benefits.policy - start,
-                member=np.where(benefits.member < 0, -1, benefits.member - first),
-            ),
+        return self.part(start, stop).book()
+
+    def part(self, start: int, stop: int) -> "Part":
+        members, benefits = (
+            slice(*np.searchsorted(each.policy, [start, stop])) for each in (self.members, self.benefits)
         )
+        records = taken(self.policies, slice(start, stop)), taken(self.members, members), taken(self.benefits, benefits)
+        return Part(slice(start, stop), members, records)
+
+    def parts(self, size: int) -> list["Part"]:
+        return [self.part(start, start + size) for start in range(0, max(len(self), 1), size)]
+
+    def by_parts(self, function: Callable[["Part"], NDArray[Any]]) -> NDArray[Any]:
+        """An array by policy or by member. Its steps then stay in the processor's cache, and use every core."""
+        return np.concatenate(LOCAL(function, self.parts(_PART)))
 
     def of(self, policies: Ints) -> "Book":
         """Those policies, in that order, as a book of their own. One may come more than once."""
-        members, owners, first = _owned(self.members.policy, policies)
-        rows, holders, _ = _owned(self.benefits.policy, policies)
+        members, owners, first = owned(self.members.policy, policies)
+        rows, holders, _ = owned(self.benefits.policy, policies)
         benefits = taken(self.benefits, rows)
         moved = (np.searchsorted(owners, np.arange(len(policies))) - first)[holders]
         return Book(
@@ -140,11 +147,29 @@ class Book:
     def has_any(self, members: Flags) -> Flags:
         """By policy, whether one of the flagged `members` belongs to it."""
         found = np.zeros(len(self), dtype=np.bool_)
-        found[self.members.policy[members]] = True
+        found[self.members.policy[np.flatnonzero(members)]] = True
         return found
 
 
-def _owned(owners: Ints, policies: Ints) -> tuple[Ints, Ints, Ints]:
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Some consecutive `policies` of a book, with their `members`. It shares the book's memory and numbering."""
+
+    policies: slice
+    members: slice
+    records: tuple[Policies, Members, Benefits]
+
+    def book(self) -> Book:
+        (policies, members, benefits), start = self.records, self.policies.start
+        member = np.where(benefits.member < 0, -1, benefits.member - self.members.start)
+        return Book(
+            policies,
+            replace(members, policy=members.policy - start),
+            replace(benefits, policy=benefits.policy - start, member=member),
+        )
+
+
+def owned(owners: Ints, policies: Ints) -> tuple[Ints, Ints, Ints]:
     """The rows of the sorted `owners` that `policies` own, each row's place among those, and their first rows."""
     first = np.searchsorted(owners, policies)
     counts = np.searchsorted(owners, policies, side="right") - first

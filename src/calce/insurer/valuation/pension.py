@@ -6,7 +6,7 @@ import numpy as np
 
 from calce.core.arrays import Dates, Flags, Floats, Ints, by_day
 from calce.insurer.valuation.assumptions import Assumptions, Scale
-from calce.insurer.valuation.book import INSTITUTES, Book, Branch, Role, completed_years
+from calce.insurer.valuation.book import INSTITUTES, Book, Branch, Part, Role, completed_years
 from calce.insurer.valuation.kernel.jit import plain
 from calce.insurer.valuation.kernel.monthly import find_basics, find_pensions
 from calce.insurer.valuation.kernel.records import Households
@@ -14,8 +14,13 @@ from calce.insurer.valuation.kernel.records import Households
 
 def monthly_pension(book: Book, assumptions: Assumptions, day: date) -> Floats:
     """By policy, what the family is paid for the month of `day`, with its `factor_incremento`. Unrounded."""
-    paid = pension_to(book, assumptions, entitled(book, assumptions, np.datetime64(day)))
-    return np.where(has_ended(book, assumptions, day), 0.0, paid)
+
+    def of(part: Part) -> Floats:
+        some = part.book()
+        paid = pension_to(some, assumptions, entitled(some, assumptions, np.datetime64(day)))
+        return np.where(has_ended(some, assumptions, day), 0.0, paid)
+
+    return book.by_parts(of)
 
 
 def has_ended(book: Book, assumptions: Assumptions, day: date) -> Flags:
@@ -45,7 +50,8 @@ def right_ends(book: Book, assumptions: Assumptions) -> Dates:
 
 def entitled(book: Book, assumptions: Assumptions, day: Dates | np.datetime64) -> Flags:
     """By member, who has a right on `day`, which may be by member too."""
-    found: Flags = (book.members.start <= day) & (day < right_ends(book, assumptions))
+    today, ends = np.asarray(day, "datetime64[D]").view(np.int64), right_ends(book, assumptions)
+    found: Flags = (book.members.start.view(np.int64) <= today) & (today < ends.view(np.int64))
     return found
 
 
@@ -75,12 +81,14 @@ def _monthly(assumptions: Assumptions) -> tuple[Scale, Scale]:
 def _households(book: Book, counted: Flags) -> Households:
     policies, members = book.policies, book.members
 
+    of_role = [np.flatnonzero(counted & (members.role == role)) for role in Role]
+
     def count(role: Role) -> Ints:
-        return np.bincount(members.policy[counted & (members.role == role)], minlength=len(book))
+        return np.bincount(members.policy[of_role[role]], minlength=len(book))
 
     def assistance(role: Role) -> Floats:
-        found, rows = np.zeros(len(book)), counted & (members.role == role)
-        found[members.policy[rows]] = members.assistance[rows]
+        found = np.zeros(len(book))
+        found[members.policy[of_role[role]]] = members.assistance[of_role[role]]
         return found
 
     terms = policies.branch, policies.minimum, policies.disability, policies.single_orphans

@@ -21,6 +21,10 @@ PENSION_KINDS = {
 
 def pension_kinds(book: Book, day: date) -> Ints:
     """By policy with somebody in force, its place in `PENSION_KINDS`."""
+    return book.by_parts(lambda part: _kinds(part.book(), day))
+
+
+def _kinds(book: Book, day: date) -> Ints:
     counted, place = book.members.in_force(day), list(PENSION_KINDS).index
     titular, spouse, children = (
         book.has_any(counted & (book.members.role == role)) for role in (Role.titular, Role.conyuge, Role.hijo)

@@ -5,6 +5,7 @@ Chunks are summed in their own order wherever they ran, so threads and clusters 
 
 from dataclasses import dataclass
 from datetime import date
+from enum import Enum
 from functools import cached_property, partial
 
 import numpy as np
@@ -13,7 +14,7 @@ from calce.actuarial.annuities import timing_weights
 from calce.core.arrays import Flags, Floats, Ints, centavos, rounded
 from calce.core.mapper import LOCAL, Mapper
 from calce.insurer.valuation.assumptions import Assumptions
-from calce.insurer.valuation.book import NEVER, Book, month_number
+from calce.insurer.valuation.book import NEVER, Book, Part, month_number
 from calce.insurer.valuation.curves import Curves, FirstYear, build_curves
 from calce.insurer.valuation.kernel.chunk import value_families
 from calce.insurer.valuation.kernel.jit import plain
@@ -24,11 +25,19 @@ from calce.insurer.valuation.kernel.records import COUPLE, Couples, Families, Li
 CHUNK = 32_768
 
 
+class Scope(Enum):
+    """How much is worked out. `BASIC` leaves out the additional benefits and the run-off."""
+
+    BASIC = 0
+    RUN_OFF = 1
+    DETAIL = 2
+
+
 @dataclass(frozen=True, eq=False)
 class RunOff:
     """By year k, unrounded: S_k and V_k, and each policy's own rate times its V_k - S_k, summed.
 
-    `expected` holds E_k of the titular's leg, of the survivors' and the finiquitos, when detail was asked for.
+    `expected` holds E_k of the titular's leg, of the survivors' and the finiquitos, in the scope `DETAIL`.
     """
 
     flow: Floats
@@ -66,7 +75,13 @@ class Valuation:
     @cached_property
     def rmp(self) -> Floats:
         """As published: the sum of the two legs, each to the centavo."""
-        return (centavos(self.titular) + centavos(self.survivors)) / 100
+        whole = centavos(self.titular)
+        whole += centavos(self.survivors)
+        return whole / 100
+
+    @cached_property
+    def rmp_survivors(self) -> Floats:
+        return rounded(self.survivors)
 
     @cached_property
     def rrc(self) -> Floats:
@@ -80,7 +95,7 @@ class Chunk:
     `results` is their part of the book's arrays by policy. A thread fills that very memory, and a cluster a copy.
     """
 
-    book: Book
+    part: Part
     counted: Flags | None
     mix: Floats | None
     results: list[Flags | Floats]
@@ -96,7 +111,7 @@ def value_book(
     counted: Flags | None = None,
     mix: Floats | None = None,
     first_year: FirstYear = FirstYear.AS_ASSUMED,
-    detail: bool = False,
+    scope: Scope = Scope.RUN_OFF,
 ) -> Valuation:
     """Value `book` at the month-end `day`, when the UDI is `udi`.
 
@@ -104,20 +119,18 @@ def value_book(
     analysis of change.
     """
     curves = build_curves(assumptions, day.year, first_year)
-    starts = range(0, max(len(book), 1), CHUNK)
-    bounds = np.searchsorted(book.members.policy, [*starts, len(book)])
     results = [np.zeros(len(book), dtype=np.bool_), *blank_rows(5, len(book))[:, : len(book)]]
     chunks = [
         Chunk(
-            book.between(start, start + CHUNK),
-            None if counted is None else counted[bounds[index] : bounds[index + 1]],
-            None if mix is None else mix[:, start : start + CHUNK],
-            [values[start : start + CHUNK] for values in results],
+            part,
+            None if counted is None else counted[part.members],
+            None if mix is None else mix[:, part.policies],
+            [values[part.policies] for values in results],
         )
-        for index, start in enumerate(starts)
+        for part in book.parts(CHUNK)
     ]
-    by_year = []
-    for chunk, sums in zip(chunks, mapper(partial(_value_chunk, assumptions, curves, day, udi, detail), chunks), strict=True):
+    by_year, value = [], partial(_value_chunk, assumptions, curves, day, udi, scope)
+    for chunk, sums in zip(chunks, mapper(value, chunks), strict=True):
         for target, values in zip(chunk.results, sums, strict=False):
             target[:] = values
         by_year.append(sums[len(results) :])
@@ -184,9 +197,9 @@ def _lives(book: Book, assumptions: Assumptions, day: date) -> Lives:
     return Lives._make([*map(plain, arrays), assumptions.nearest_age])
 
 
-def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float, detail: bool, chunk: Chunk) -> Sums:
-    book, size = chunk.book, len(chunk.book)
-    policies, members, benefits = book.policies, book.members, book.benefits
+def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float, scope: Scope, chunk: Chunk) -> Sums:
+    book = chunk.part.book()
+    size, policies, members, benefits = len(book), book.policies, book.members, book.benefits
     timing = timing_weights(assumptions.timing, policies.rate)
     additional = timing_weights(assumptions.timing, policies.additional_rate) if len(benefits.policy) else timing
     first_member, largest_family = _offsets(members.policy, size)
@@ -211,11 +224,12 @@ def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float
         benefits.kind,
         benefits.amount,
         benefits.member,
-        _terms(book, day),
+        np.zeros(len(benefits.end)) if scope is Scope.BASIC else _terms(book, day),
     ]
     families, curves = Families._make(map(plain, arrays)), Curves._make(map(plain, curves))
     by_policy = [*map(plain, chunk.results)]
-    by_year = *blank_rows(5, curves.columns), blank_rows(3, curves.columns) if detail else np.zeros((3, 0))
+    years = np.zeros((5, 0)) if scope is Scope.BASIC else blank_rows(5, curves.columns)
+    by_year = *years, blank_rows(3, curves.columns) if scope is Scope.DETAIL else np.zeros((3, 0))
     scratch, couples = _scratch(largest_family + 1, curves.columns), _couples(2 * size)
     value_families(families, curves, assumptions.scales, scratch, couples, Sums._make([*by_policy, *by_year]))
     return Sums._make([*by_policy, *(sums[..., : curves.columns] for sums in by_year)])

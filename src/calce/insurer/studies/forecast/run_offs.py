@@ -10,7 +10,7 @@ from calce.insurer.closing.quarter import Quarter
 from calce.insurer.studies.forecast.groups import Group
 from calce.insurer.studies.forecast.mortality import Loadings, spliced
 from calce.insurer.valuation.book import Book
-from calce.insurer.valuation.policy_reserves import RunOff, value_book
+from calce.insurer.valuation.policy_reserves import RunOff, Scope, value_book
 
 Measure = Literal["reserve", "capital", "cash", "premium"]
 
@@ -57,7 +57,7 @@ class RunOffs:
             self.quarter.udi.on(day),
             mapper,
             mix=np.stack([np.ones(size), np.zeros(size)]) if sold else None,
-            detail=self.legs and measure == "reserve",
+            scope=Scope.DETAIL if self.legs and measure == "reserve" else Scope.RUN_OFF,
         ).run_off
 
 

@@ -16,7 +16,7 @@ from calce.insurer.closing.quarter import Quarter
 from calce.insurer.closing.rule_set import RuleSet
 from calce.insurer.studies.price.capital import Held, Terms, freed_at_issue, held
 from calce.insurer.valuation.book import Book
-from calce.insurer.valuation.policy_reserves import value_book
+from calce.insurer.valuation.policy_reserves import Scope, value_book
 
 # The offered rates that a feed may have.
 LOWEST_RATE, HIGHEST_RATE = -0.05, 0.2
@@ -150,7 +150,9 @@ def _expected(quarter: Quarter, book: Book, day: date, bases: Ints) -> list[Expe
         one, found = book.between(place, place + 1), {}
         for basis in set(bases[:, place].tolist()):
             alone = replace(one, policies=replace(one.policies, basis=np.array([basis])))
-            run_off = value_book(alone, quarter.assumptions, day, 1.0, inline, mix=at_issue(1), detail=True).run_off
+            run_off = value_book(
+                alone, quarter.assumptions, day, 1.0, inline, mix=at_issue(1), scope=Scope.DETAIL
+            ).run_off
             titular, survivors, finiquitos = run_off.expected
             found[basis] = titular + survivors, finiquitos, run_off.additional_flow
         rows.append([found[basis] for basis in bases[:, place]])

@@ -25,7 +25,15 @@ def _look_ahead(f: Families, sums: Sums, p: int) -> None:
             prefetch(codes, p + _AHEAD)
         for terms in (f.basic, f.minimum, f.disability, f.increase, f.indexation, f.rate, f.additional_rate):
             prefetch(terms, p + _AHEAD)
-        for terms in (*f.timing, f.mix[0], f.mix[1], sums.titular, sums.survivors, sums.first_year, sums.next_finiquito):
+        for terms in (
+            *f.timing,
+            f.mix[0],
+            f.mix[1],
+            sums.titular,
+            sums.survivors,
+            sums.first_year,
+            sums.next_finiquito,
+        ):
             prefetch(terms, p + _AHEAD)
 
 
@@ -33,7 +41,7 @@ def _look_ahead(f: Families, sums: Sums, p: int) -> None:
 def value_families(
     f: Families, curves: Curves, scales: tuple[Scale, Scale], w: Scratch, couples: Couples, sums: Sums
 ) -> None:
-    """Value every policy of the chunk into `sums`. `sums.expected` is filled only if it has columns."""
+    """Value every policy of the chunk into `sums`. Its rows by year are filled only if they have columns."""
     short_loops()
     for p in range(len(f.branch)):
         _look_ahead(f, sums, p)
@@ -57,5 +65,5 @@ def value_families(
                 sums.in_force[p] = age < scales[f.institute[p]].edad_fin_pension
         else:
             value_couple(f, curves, scales[f.institute[p]], couples, sums, p, titular, spouse)
-    for slot in range(couples.used[0]):
+    for slot in range(couples.used[0] if len(sums.flow) else 0):
         roll_couple(curves, couples.slots[slot], sums, True)

@@ -31,7 +31,10 @@ def family_of(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, tit
     for member in range(f.members[p], f.members[p + 1]):
         w.children[children] = w.ascendants[ascendants] = member
         now, then, role = f.rows[0, member], f.rows[1, member], f.role[member]
-        child, ascendant = (now != NOBODY) & (role == Role.hijo.value), (now != NOBODY) & (role == Role.ascendiente.value)
+        child, ascendant = (
+            (now != NOBODY) & (role == Role.hijo.value),
+            (now != NOBODY) & (role == Role.ascendiente.value),
+        )
         children, ascendants = children + child, ascendants + ascendant
         child_years = _longer(child_years, curves.child_years, now * child, then * child)
         ascendant_years = _longer(ascendant_years, curves.years, now * ascendant, then * ascendant)

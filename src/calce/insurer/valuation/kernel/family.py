@@ -101,10 +101,14 @@ def _roll(f: Families, w: Scratch, sums: Sums, p: int, years: int, additional_ye
     sums.titular[p], sums.survivors[p], sums.additional[p] = titular, survivors, additional
     for k in range((years - 1) // WIDTH * WIDTH, -1, -WIDTH):
         flow = _take(w.titular_values, k) + _take(w.survivors_values, k)
-        _run_off(sums.flow, sums.reserve, sums.interest, k, flow, _take(w.reserve, k), f.rate[p])
-        if k < additional_years:
+        reserve = _take(w.reserve, k)
+        if len(sums.flow):
+            _run_off(sums.flow, sums.reserve, sums.interest, k, flow, reserve, f.rate[p])
+        if k < additional_years and len(sums.flow):
             flow, reserve = _take(w.additional_values, k), _take(w.additional_reserve, k)
-            _run_off(sums.additional_flow, sums.additional_reserve, sums.interest, k, flow, reserve, f.additional_rate[p])
+            _run_off(
+                sums.additional_flow, sums.additional_reserve, sums.interest, k, flow, reserve, f.additional_rate[p]
+            )
 
 
 @inlined

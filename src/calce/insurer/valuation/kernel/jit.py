@@ -56,7 +56,9 @@ def prefetch(_: Any, values: Any, place: Any) -> Any:
         start = context.make_array(values)(context, builder, arguments[0]).data
         address, word = builder.bitcast(builder.gep(start, [arguments[1]]), ir.IntType(8).as_pointer()), ir.IntType(32)
         hint = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
-        builder.call(cgutils.get_or_insert_function(builder.module, hint, "llvm.prefetch.p0"), [address, *map(word, (0, 3, 1))])
+        builder.call(
+            cgutils.get_or_insert_function(builder.module, hint, "llvm.prefetch.p0"), [address, *map(word, (0, 3, 1))]
+        )
 
     return numba.void(values, numba.intp), code
 
