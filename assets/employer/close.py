@@ -58,6 +58,8 @@ PEOPLE = (feed.only("empleados", "curva", "udi"), hipotesis)
 )
 def valuacion(work: Workspace, _: Session) -> None:
     """Every benefit of every person, by projected unit credit."""
+    if work.fleeting:
+        open_close.make_all_passes(work)
     valuation_rows.store(work, open_close.company(work), open_close.valuations(work))
 
 
@@ -77,7 +79,8 @@ def pagos_descontados(work: Workspace, _: Session) -> Verdict:
 def sensibilidad(work: Workspace, _: Session) -> None:
     """The obligation with each main assumption moved up and down."""
     sizes = open_close.company(work).settings.sensibilidades
-    moved = {name: sensitivity.sensitivities(plan, sizes) for name, plan in open_close.valuations(work).items()}
+    valued, passes = open_close.valuations(work), open_close.passes(work)
+    moved = {name: sensitivity.sensitivities(plan, sizes, passes[name].moving) for name, plan in valued.items()}
     valuation_rows.store_sensitivities(work, moved)
 
 
@@ -128,7 +131,7 @@ def costo_por_dos_caminos(work: Workspace, _: Session) -> Verdict:
 @GRAPH.step(after=[*PEOPLE, valuacion, cuentas], tables=["financiamiento", "amortizacion_deficit", "fondeo_deducible"])
 def fondeo(work: Workspace, _: Session) -> None:
     """Liability and normal cost by every funding method, the amortisation of the deficit, and what is deductible."""
-    funding_rows.store(work, open_close.company(work), open_close.valuations(work))
+    funding_rows.store(work, open_close.company(work), open_close.valuations(work), open_close.passes(work))
 
 
 @GRAPH.step(after=[*PEOPLE, valuacion.waited_for()], tables=replacement_rows.TABLES)

@@ -12,7 +12,7 @@ import subprocess
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from pathlib import Path
@@ -33,6 +33,7 @@ class Helper:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
+            pipesize=1 << 20,
         )
         self.turns = ThreadPoolExecutor(1)
 
@@ -65,19 +66,21 @@ class Job(Generic[Task, Result]):
             with suppress(RuntimeError):  # it has been stopped meanwhile
                 self._helping.append(helper.turns.submit(self._hand_to, helper))
 
-    def shared(self) -> list[Result]:
-        """The results, with this process working from the first task."""
+    def shared(self) -> Iterator[Result]:
+        """The results in order, with this process working from the first task."""
+        done = 0
         try:
-            while (place := _taken(self._left.popleft)) is not None:
-                self._done[place] = self._function(self._tasks[place])
+            while _taken(self._left.popleft) is not None:
+                yield self._function(self._tasks[done])
+                done += 1
         finally:
             self.cancel()
-        return self.awaited()
+        yield from self.awaited(done)
 
-    def awaited(self) -> list[Result]:
+    def awaited(self, start: int = 0) -> Iterator[Result]:
         wait([helping for helping in self._helping if not helping.cancelled()])
-        done, self._done = self._done, {}
-        return [done[place] if place in done else self._function(task) for place, task in enumerate(self._tasks)]
+        for place in range(start, len(self._tasks)):
+            yield self._done.pop(place) if place in self._done else self._function(self._tasks[place])
 
     def cancel(self) -> None:
         self._left.clear()

@@ -3,9 +3,10 @@
 import ctypes
 import os
 import sys
+from collections.abc import Callable
 
-# One arena; only blocks of 4 MB go straight back to the system; and the heap keeps 32 MB for the next ones.
-_GLIBC = {-8: 1, -3: 4 << 20, -1: 32 << 20}
+_ARENAS, _RETURNED_AT_ONCE, _KEPT = -8, -3, -1  # options of glibc's `mallopt`
+_tuned: list[Callable[[int, int], int]] = []
 
 
 def is_capped() -> bool:
@@ -21,8 +22,15 @@ def share_one_allocator() -> None:
     """For a process of calce's own, before Arrow loads. What one library or thread frees can then serve the others."""
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     if sys.platform == "linux" and (tune := getattr(ctypes.CDLL(None), "mallopt", None)):
-        for option, value in _GLIBC.items():
+        _tuned[:] = [tune]
+        for option, value in {_ARENAS: 1, _RETURNED_AT_ONCE: 4 << 20, _KEPT: 32 << 20}.items():
             tune(option, value)
+
+
+def keep_freed_memory() -> None:
+    """For work that frees many small arrays and at once takes as many again. Only in a process of calce's own."""
+    for tune in _tuned:
+        tune(_KEPT, 256 << 20)
 
 
 def reserve_little_if_capped() -> None:

@@ -36,7 +36,7 @@ def start_judge() -> None:
 def ask(name: str, suite: Sequence[Expectation], rows: "pa.Table") -> Callable[[], dict[int, bool]]:
     """The answer waits for the verdicts: by its place in `suite`, whether `rows` meet each expectation."""
     job = Job(_judged, [(name, suite, rows)], [helper for helper in helpers() if helper in _judges])
-    return lambda: job.awaited()[0]
+    return lambda: next(job.awaited())
 
 
 def _judged(question: Question) -> dict[int, bool]:

@@ -124,7 +124,9 @@ class Settings:
         return name in self.by_name
 
     def number(self, name: str) -> float:
-        return self.by_name[name].figure.value
+        value = self[name]
+        assert isinstance(value, float)
+        return value
 
     def figure(self, name: str) -> Figure:
         return self.by_name[name].figure

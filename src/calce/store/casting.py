@@ -14,7 +14,7 @@ from calce.store.order import key_order
 
 _AS_THEY_ARE = {"VARCHAR": pa.string(), "DOUBLE": pa.float64(), "DATE": pa.date32()}
 _MONEY = pa.decimal128(18, 2)
-_LARGEST = 1e13
+_LARGEST, _BLOCK = 1e13, 12_000
 
 
 class Kept(NamedTuple):
@@ -39,8 +39,10 @@ class Uncast:
     def slice(self, offset: int = 0, length: int | None = None) -> pa.Table:
         places = self.places[offset:][:length]
         first, last = (int(places.min()), int(places.max())) if len(places) else (0, -1)
-        rows, own = self.source.slice(first, last + 1 - first), pa.array(places - first)
-        columns = [_cast(rows[field.name].take(own).combine_chunks(), field.type) for field in self.schema]
+        rows = self.source.slice(first, last + 1 - first).select(self.schema.names)
+        own = None if np.array_equal(places, np.arange(first, last + 1)) else pa.array(places - first)
+        chosen = (column if own is None else column.take(own) for column in rows.columns)
+        columns = [_cast(column.combine_chunks(), kind) for column, kind in zip(chosen, self.schema.types, strict=True)]
         return pa.table(columns, schema=self.schema)
 
 
@@ -51,6 +53,8 @@ def as_published(rows: pa.Table, terms: Contract, kept: Flags | None = None) -> 
         own = rows[column.name]
         if column.type == "DECIMAL(18,2)" and own.type == pa.float64() and _are_centavos(own):
             types[column.name] = _MONEY
+        elif column.type == "INTEGER" and own.type == pa.int64():
+            types[column.name] = pa.int32()
         elif not column.private and getattr(own.type, "value_type", own.type) == _AS_THEY_ARE.get(column.type):
             types[column.name] = _AS_THEY_ARE[column.type]
         else:
@@ -72,8 +76,11 @@ def _are_centavos(amounts: pa.ChunkedArray) -> bool:
 def _cast(values: pa.Array, kind: pa.DataType) -> pa.Array:
     if kind != _MONEY:
         return values.cast(kind)
-    halves = np.empty((len(values), 2), dtype=np.int64)
-    halves[:, 0] = np.rint(values.fill_null(0.0).to_numpy() * 100)
-    np.right_shift(halves[:, 0], 63, out=halves[:, 1])
+    halves = np.zeros((len(values), 2), dtype=np.int64)
+    if values.null_count < len(values):
+        pesos = (values.fill_null(0.0) if values.null_count else values).to_numpy()
+        for start in range(0, len(pesos), _BLOCK):
+            whole = np.rint(pesos[start : start + _BLOCK] * 100).astype(np.int64)
+            halves[start : start + _BLOCK, 0], halves[start : start + _BLOCK, 1] = whole, whole >> 63
     valid = pc.is_valid(values).buffers()[1] if values.null_count else None
     return pa.Array.from_buffers(_MONEY, len(values), [valid, pa.py_buffer(halves)])

@@ -147,10 +147,10 @@ class Version:
         file = pq.ParquetFile(self.file(table))
         return file.read(columns) if columns else file.read().drop_columns(["periodo"])
 
-    def read(self, table: str) -> "pd.DataFrame":
+    def read(self, table: str, columns: Sequence[str] | None = None) -> "pd.DataFrame":
         from calce.store.frames import to_frame
 
-        return to_frame(self.arrow(table))
+        return to_frame(self.arrow(table, columns))
 
     def results(self) -> dict[str, float]:
         rows = self.arrow("resultados").to_pylist()

@@ -20,7 +20,7 @@ class TableFiles:
 
     def __init__(self, folder: Path, periodo: str, identifiers: Collection[str]) -> None:
         self._folder, self._periodo, self._identifiers = folder, periodo, identifiers
-        self._writer = ThreadPoolExecutor(1)
+        self._writer = ThreadPoolExecutor(2)
         self._writing: dict[str, Future[None]] = {}
         self._counts: dict[str, int] = {}
         self.short: dict[str, pa.Table] = {}

@@ -9,6 +9,7 @@ import pandas as pd
 
 from calce.actuarial.curves import ZeroCurve
 from calce.actuarial.decrements import BOTH, MEN, WOMEN, RateTable
+from calce.core.arrays import alike
 from calce.core.errors import refusal
 from calce.core.messages import Message
 from calce.employer.feed.former_assumptions import completed
@@ -139,20 +140,24 @@ def stored_plans(rows: pd.DataFrame) -> dict[str, Plan]:
 def stored_bases(tables: Tables, settings: EmployerSettings, rules: Settings) -> dict[str, Basis]:
     rates, curve, udi = tables("tasas"), tables("curva").sort_values("plazo"), tables("udi")
     texts = tables("planes").set_index("plan")["hipotesis"]
-    bases = {}
+    day, bases = settings.measured_on, dict[str, Basis]()
+    zero = ZeroCurve(curve["plazo"].to_numpy(), curve["tasa"].to_numpy()) if len(curve) else None
+    index = published_udi(rules.edition).extended(
+        udi["fecha"].to_numpy().astype("datetime64[D]"), udi["udi"].to_numpy()
+    )
     for name, entry in settings.planes.items():
-        bases[name] = Basis(
-            day=settings.measured_on,
-            terms=Assumptions.model_validate_json(texts[name]),
-            rules=rules,
-            **_files(rates, name),
-            curve=ZeroCurve(curve["plazo"].to_numpy(), curve["tasa"].to_numpy()) if len(curve) else None,
-            udi=published_udi(rules.edition).extended(
-                udi["fecha"].to_numpy().astype("datetime64[D]"), udi["udi"].to_numpy()
-            ),
-            place=f"planes.{name}.hipotesis" if entry.hipotesis else "hipotesis",
-        )
+        place = f"planes.{name}.hipotesis" if entry.hipotesis else "hipotesis"
+        terms = Assumptions.model_validate_json(texts[name])
+        own = Basis(day, terms, rules, **_files(rates, name), curve=zero, udi=index, place=place)
+        # Plans on the same assumptions get one basis, and so share what is worked out from it.
+        bases[name] = next((other for other in bases.values() if _same(own, other)), own)
     return bases
+
+
+def _same(one: Basis, other: Basis) -> bool:
+    return (one.terms, one.place, one.file_names) == (other.terms, other.place, other.file_names) and all(
+        alike(table, other.files[name]) for name, table in one.files.items()
+    )
 
 
 def _files(rates: pd.DataFrame, plan: str) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """What several steps of an open close share. A step launched by itself works these out again, to the same figures."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -16,8 +16,12 @@ from calce.employer.feed.settings import EmployerSettings
 from calce.employer.ledger import valuation_figures
 from calce.employer.ledger.plan_period import NO_CLOSE, Balances, PlanPeriod
 from calce.employer.ledger.settings import STANDARDS
+from calce.employer.valuation.funding import Funding, funding
 from calce.employer.valuation.measurement import discount_rate
-from calce.employer.valuation.unit_credit import Valuation, value
+from calce.employer.valuation.passes import Pass, make
+from calce.employer.valuation.plan_projection import Scheme
+from calce.employer.valuation.sensitivity import Move, moving
+from calce.employer.valuation.unit_credit import Valuation, valuing
 from calce.store.workspace import Workspace
 
 _QUERIES = {"planes": "patron/plans", "tasas": "patron/rates"}
@@ -32,11 +36,34 @@ def company(work: Workspace) -> Company:
     return work.remember("company", lambda: build_company(lambda name: table(work, name), work.basis, work.edition))
 
 
+@dataclass(frozen=True)
+class Passes:
+    """Of one plan. Only a defined benefit has a `funding`, which is at its `funding_rate`."""
+
+    valuing: Pass[Valuation]
+    moving: Pass[dict[Move, float]]
+    funding: Pass[Funding] | None
+    funding_rate: float
+
+
+def passes(work: Workspace) -> dict[str, Passes]:
+    def of_plan(scheme: Scheme) -> Passes:
+        settings, rate = company(work).settings, discount_rate(scheme)
+        own = rate if (given := settings.planes[scheme.name].financiamiento.tasa) is None else given
+        funded = funding(scheme, own) if scheme.plan.tipo == "beneficio_definido" else None
+        return Passes(valuing(scheme, rate), moving(scheme, rate, settings.sensibilidades), funded, own)
+
+    return work.remember("passes", lambda: {name: of_plan(each) for name, each in company(work).schemes.items()})
+
+
+def make_all_passes(work: Workspace) -> None:
+    """For a run that will need them all."""
+    every = (each for own in passes(work).values() for each in (own.valuing, own.moving, own.funding))
+    make([each for each in every if each], work.threads)
+
+
 def valuations(work: Workspace) -> dict[str, Valuation]:
-    schemes = company(work).schemes
-    return work.remember(
-        "valuations", lambda: {name: value(each, discount_rate(each)) for name, each in schemes.items()}
-    )
+    return {name: own.valuing.result for name, own in passes(work).items()}
 
 
 def last_valuations(work: Workspace) -> Iterator[tuple[Valuation, LastValuation]]:

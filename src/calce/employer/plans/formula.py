@@ -45,6 +45,16 @@ def _test(function: np.ufunc) -> Operation:
     return Operation(2, 50, lambda *values: reduce(function, values) * 1.0)
 
 
+def _extreme(function: np.ufunc) -> Operation:
+    def of_two(one: Any, other: Any) -> Any:
+        # numpy is several times slower with a number than with an array of it.
+        return function(
+            one, np.full_like(one, other, np.float64) if isinstance(other, float) and np.ndim(one) else other
+        )
+
+    return Operation(2, 50, lambda *values: reduce(of_two, values))
+
+
 OPERATIONS = {
     "+": Operation(2, 2, np.add),
     "-": Operation(2, 2, np.subtract),
@@ -60,8 +70,8 @@ OPERATIONS = {
     "y": _test(np.logical_and),
     "o": _test(np.logical_or),
     "no": Operation(1, 1, lambda value: np.logical_not(value) * 1.0),
-    "max": Operation(2, 50, lambda *values: reduce(np.maximum, values)),
-    "min": Operation(2, 50, lambda *values: reduce(np.minimum, values)),
+    "max": _extreme(np.maximum),
+    "min": _extreme(np.minimum),
     "exceso": Operation(2, 2, lambda value, limit: np.maximum(value - limit, 0)),
     "si": Operation(3, 3, np.where),
     "entero": Operation(1, 1, lambda value: np.floor(value + 1e-9)),

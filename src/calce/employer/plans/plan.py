@@ -1,6 +1,7 @@
 """A plan file: who gets what, on which exits, and how it is paid."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -10,7 +11,7 @@ from calce.core.messages import Message
 from calce.core.names import did_you_mean
 from calce.employer.plans.formula import OPERATIONS, Node, parse
 from calce.employer.plans.value_types import Age, Formula, Model, Name, Prices, Rate, Scale, Share, Shares, as_list
-from calce.employer.plans.vocabulary import EXTRA, FUNCTIONS, LEGAL_FORMULAS, PAYS, VARIABLES, legal_figures
+from calce.employer.plans.vocabulary import EARNED, EXTRA, FUNCTIONS, LEGAL_FORMULAS, PAYS, VARIABLES, legal_figures
 
 Cause = Literal["muerte", "invalidez", "renuncia", "despido", "retiro"]
 CAUSES: tuple[Cause, ...] = get_args(Cause)
@@ -189,7 +190,23 @@ class Plan(Model):
 
     def uses(self) -> frozenset[str]:
         """Every name that some formula of the plan needs."""
-        return self.reach(frozenset(name for _, text in self.formulas() for name in parse(text).names))
+        return self._names[0]
+
+    @property
+    def earned_names(self) -> frozenset[str]:
+        """Those that depend on the service counted."""
+        return self._names[1]
+
+    @cached_property
+    def _names(self) -> tuple[frozenset[str], frozenset[str]]:
+        used = self.reach(frozenset(name for _, text in self.formulas() for name in parse(text).names))
+        direct = EARNED | set(self.cuentas)
+        return used, frozenset(name for name in used if self.reach(frozenset([name])) & direct)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        copy = super().model_copy(update=update, deep=deep)
+        vars(copy).pop("_names", None)  # its formulas may differ
+        return copy
 
     def with_open_factors(self) -> "Plan":
         """This plan with its first and last `factores` serving all other ages, for exits that are only supposed."""
@@ -200,6 +217,8 @@ class Plan(Model):
             factors = {-1.0: given[min(given)], 1000.0: given[max(given)], **given}
             return benefit.model_copy(update={"pago": benefit.pago.model_copy(update={"factores": factors})})
 
+        if not any(each.pago.factores for each in self.beneficios.values()):
+            return self
         return self.model_copy(update={"beneficios": {name: opened(each) for name, each in self.beneficios.items()}})
 
     def _mentioned_by(self, name: str) -> frozenset[str]:

@@ -13,8 +13,8 @@ from calce.employer.feed.company import published_company
 from calce.employer.plans.formula import OPERATIONS, parse
 from calce.employer.plans.vocabulary import FUNCTIONS, legal_figures
 from calce.employer.report import employee_retirement
+from calce.employer.valuation.batch import Batch
 from calce.employer.valuation.census import ACTIVE, STATUSES, Census
-from calce.employer.valuation.exits import exits
 from calce.employer.valuation.formula_values import View
 from calce.employer.valuation.inactive import in_payment
 from calce.employer.valuation.plan_projection import Part, Scheme, parts
@@ -93,7 +93,7 @@ def _formulas(scheme: Scheme) -> Iterator[tuple[str, str]]:
 
 def _working(scheme: Scheme, rate: float) -> Iterator[Table]:
     if scheme.people.estatus[0] == ACTIVE:
-        for part in parts(scheme.plan, scheme.people, scheme.basis, rate, exits(scheme.people, scheme.basis)):
+        for part in parts(scheme.plan, Batch(scheme.people, scheme.basis), rate):
             yield _exits(scheme, part)
     for paid in in_payment(scheme, rate):
         flows = paid.flows.reshape(-1, 3)

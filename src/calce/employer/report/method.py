@@ -12,8 +12,8 @@ from calce.employer.report.needs import Needs
 from calce.employer.report.plan_words import MOMENTS, causes
 from calce.employer.report.published_close import Close
 from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.batch import Batch
 from calce.employer.valuation.census import Census, from_frame
-from calce.employer.valuation.exits import exits
 from calce.employer.valuation.plan_projection import parts
 from calce.reports.formats import written
 from calce.reports.model import Block, Cell, Column, Format, Table, Text
@@ -183,7 +183,7 @@ def _worked(close: Close, key: str, person: Census) -> list[list[Cell]]:
     plan, basis, rate = close.counted[key], close.bases[key], close.figures[f"tasa_descuento.{key}"]
     rows: list[list[Cell]] = []
     try:
-        for part in parts(plan, person, basis, rate, exits(person, basis)) if plan.tipo == "beneficio_definido" else ():
+        for part in parts(plan, Batch(person, basis), rate) if plan.tipo == "beneficio_definido" else ():
             projection, time = part.projection, part.projection.scene.time
             amount, owed = projection.amount, projection.attributed()
             shown = (part.probability.sum(axis=0), amount, projection.unit_value, (1 + rate) ** -time, owed)

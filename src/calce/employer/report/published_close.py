@@ -24,6 +24,7 @@ from calce.rules.parameters import Settings
 from calce.store.home import Version
 
 Row = dict[str, Any]
+_OF_MEMBERS = ["plan", "empleado", "estatus", "sexo", "edad", "antiguedad", "salario_anual", "obp"]
 
 
 @dataclass(frozen=True)
@@ -135,7 +136,7 @@ class Close:
     @cached_property
     def members(self) -> pd.DataFrame:
         """A row for each person and plan."""
-        return self.version.read("valuacion_empleado")
+        return self.version.read("valuacion_empleado", _OF_MEMBERS)
 
     @cached_property
     def people(self) -> pd.DataFrame:

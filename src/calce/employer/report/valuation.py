@@ -58,7 +58,11 @@ def charts(close: Close) -> Iterator[Block]:
 
 def by_benefit(close: Close) -> Table:
     keys = ["plan", "beneficio", "causa"]
-    summed = close.version.arrow("valuacion_beneficio").group_by(keys).aggregate([(name, "sum") for name in MONEY])
+    summed = (
+        close.version.arrow("valuacion_beneficio", [*keys, *MONEY])
+        .group_by(keys)
+        .aggregate([(name, "sum") for name in MONEY])
+    )
     lines = sorted(summed.to_pylist(), key=lambda line: [line[key] for key in keys])
     rows: list[Sequence[Cell]] = []
     totals = []

@@ -9,6 +9,7 @@ import numpy as np
 from calce.core.arrays import rounded, total
 from calce.core.messages import Message
 from calce.employer.feed.company import Company
+from calce.employer.feed.open_close import Passes
 from calce.employer.tables.writing import Row, write
 from calce.employer.valuation import deduction, funding
 from calce.employer.valuation.assumption_arrays import PAST
@@ -16,13 +17,13 @@ from calce.employer.valuation.unit_credit import Valuation
 from calce.store.workspace import Workspace
 
 
-def store(work: Workspace, company: Company, valued: Mapping[str, Valuation]) -> None:
+def store(work: Workspace, company: Company, valued: Mapping[str, Valuation], passes: Mapping[str, Passes]) -> None:
     figures, methods, payments, deductions = work.figures(), [], [], []
     for name, plan in valued.items():
         policy, assets = company.settings.planes[name].financiamiento, figures[f"activos.{name}"].value
-        rate, cost = plan.rate if policy.tasa is None else policy.tasa, None
-        if plan.scheme.plan.tipo == "beneficio_definido":
-            funded = funding.fund(plan.scheme, rate)
+        rate, cost = passes[name].funding_rate, None
+        if own := passes[name].funding:
+            funded = own.result
             cost = funded.aggregate(policy.metodo) if policy.agregado else funded.individual(policy.metodo)
             methods += [*_funding_methods(name, funded, rate, assets)]
             payments += [*_deficit_payments(plan, cost, policy, rate, assets)]

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from calce.core.arrays import Floats, rounded, total
+from calce.core.mapper import Threads
 from calce.core.trace import Figure
 from calce.employer.feed.company import Company
 from calce.employer.feed.last_valuation import LastValuation
@@ -15,7 +16,7 @@ from calce.employer.tables.writing import Row, of_plan, write, write_parts
 from calce.employer.valuation.census import ACTIVE, STATUSES
 from calce.employer.valuation.measurement import Steps
 from calce.employer.valuation.sensitivity import Sensitivity
-from calce.employer.valuation.unit_credit import MONEY, Line, Valuation
+from calce.employer.valuation.unit_credit import MONEY, Valuation
 from calce.store.workspace import Workspace
 
 
@@ -27,8 +28,9 @@ def store(work: Workspace, company: Company, valued: Mapping[str, Valuation]) ->
             work.record(valuation_figures.given_figures(name, entry.valuacion))
     figures, each = work.figures(), valued.values()
     measured = [name for name in company.names if f"obp.{name}" in figures]
-    write_parts(work, "valuacion_beneficio", (part for plan in each for part in _by_benefit(plan)))
-    write_parts(work, "valuacion_empleado", map(_by_person, each))
+    in_order = [valued[name] for name in sorted(valued)]
+    write_parts(work, "valuacion_beneficio", Threads(work.threads)(_by_benefit, in_order))
+    write_parts(work, "valuacion_empleado", Threads(work.threads)(_by_person, in_order))
     write(work, "valuacion_plan", (_by_plan(name, figures, valued.get(name)) for name in measured))
     write(work, "pagos_esperados", (row for plan in each for row in _expected_payments(plan)))
     write(work, "servicio_futuro", (row for plan in each for row in _future_service(plan)))
@@ -51,25 +53,44 @@ def store_changes(work: Workspace, changes: Iterable[tuple[Valuation, LastValuat
 
 
 def _with_keys(columns: Mapping[str, Any], **keys: str) -> pa.Table:
-    table = pa.table({name: pa.array(values, from_pandas=True) for name, values in columns.items()})
+    table = pa.table(
+        {
+            name: pa.array(values, from_pandas=True) if isinstance(values, np.ndarray) else values
+            for name, values in columns.items()
+        }
+    )
     for name, key in keys.items():
         table = table.append_column(name, pa.repeat(key, table.num_rows))
     return table
 
 
-def _service(source: Line | Valuation) -> dict[str, Floats]:
-    chance = source.probabilidad
-    years = np.divide(source.servicio, chance, out=np.full_like(chance, np.nan), where=chance > 0)
+def _service(chance: Floats, service: Floats) -> dict[str, Floats]:
+    years = np.divide(service, chance, out=np.full_like(chance, np.nan), where=chance > 0)
     return {"probabilidad": chance.round(10), "vlrp": years.round(8)}
 
 
-def _by_benefit(valuation: Valuation) -> Iterator[pa.Table]:
-    people = pa.array(valuation.scheme.people.empleado, pa.string())
-    for (benefit, cause), line in valuation.lines.items():
-        money = {measure: rounded(getattr(line, measure)) for measure in MONEY}
-        columns = {"empleado": people, **money, **_service(line)}
-        table = _with_keys(columns, plan=valuation.scheme.name, beneficio=benefit, causa=cause)
-        yield table.filter(np.any(list(money.values()), axis=0))
+def _by_benefit(valuation: Valuation) -> pa.Table:
+    """A person's lines come together, as they are published."""
+    keys, people = sorted(valuation.lines), valuation.scheme.people
+    lines = [valuation.lines[key] for key in keys]
+    owed = np.zeros((len(lines), len(people)), np.bool_)
+    for line, own in zip(lines, owed, strict=True):
+        for measure in MONEY:
+            own |= rounded(getattr(line, measure)) != 0
+    person, place = np.nonzero(owed.T)
+    cells = place * len(people) + person
+
+    def column(name: str) -> Floats:
+        return np.concatenate([np.zeros(0), *(getattr(line, name) for line in lines)]).take(cells)
+
+    columns = {
+        "empleado": pa.array(people.empleado, pa.string()).take(person),
+        "beneficio": pa.array([benefit for benefit, _ in keys], pa.string()).take(place),
+        "causa": pa.array([cause for _, cause in keys], pa.string()).take(place),
+        **{measure: rounded(column(measure)) for measure in MONEY},
+        **_service(column("probabilidad"), column("servicio")),
+    }
+    return _with_keys(columns, plan=valuation.scheme.name)
 
 
 def _by_person(valuation: Valuation) -> pa.Table:
@@ -82,7 +103,7 @@ def _by_person(valuation: Valuation) -> pa.Table:
         "antiguedad": people.antiguedad.round(8),
         "salario_anual": np.where(np.isnan(people.salario), np.nan, rounded(np.nan_to_num(people.salario))),
         **{measure: valuation.by_person(measure) for measure in MONEY},
-        **_service(valuation),
+        **_service(valuation.probabilidad, valuation.servicio),
     }
     return _with_keys(columns, plan=valuation.scheme.name)
 

@@ -6,7 +6,7 @@ from an interim date each projection year has the mean level of the two calendar
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -47,7 +47,7 @@ class Shock:
 class Basis:
     """`files` holds the tables that were read from the feed, and `file_names` their files, by assumption.
 
-    `place` is where in `cierre.yaml` the `terms` were written.
+    `place` is where in `cierre.yaml` the `terms` were written. `annuities` remembers those that have been valued.
     """
 
     day: date
@@ -59,6 +59,13 @@ class Basis:
     shock: Shock = Shock()
     place: str = "hipotesis"
     file_names: Mapping[str, str] = field(default_factory=dict)
+    annuities: dict[tuple[str, str, float], Floats] = field(default_factory=dict, init=False)
+    _shocked: dict[Shock, "Basis"] = field(default_factory=dict, init=False)
+
+    def shocked(self, shock: Shock) -> "Basis":
+        if shock not in self._shocked:
+            self._shocked[shock] = replace(self, shock=shock)
+        return self._shocked[shock]
 
     def refusal(self, key: str, cause: Message) -> InputRefused:
         return refusal(cause, file="cierre.yaml", column=f"{self.place}.{key}")
@@ -204,7 +211,7 @@ class Basis:
 
     def wages_of(self, frontera: Flags) -> Floats:
         """`wages`, for people in these zones. The border's need be known only if someone works there."""
-        if frontera.any():
+        if np.isnan(self.wages[1, 0]) and frontera.any():
             self.minimum_wage(True)
         return self.wages
 

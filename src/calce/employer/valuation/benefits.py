@@ -12,6 +12,7 @@ from calce.core.messages import Message
 from calce.employer.plans.formula import parse
 from calce.employer.plans.plan import Benefit, Cause, Eligibility, Plan
 from calce.employer.valuation.assumption_arrays import HORIZON, Basis
+from calce.employer.valuation.batch import Batch
 from calce.employer.valuation.census import Census
 from calce.employer.valuation.exit_grid import Scene
 from calce.employer.valuation.formula_values import View
@@ -29,10 +30,14 @@ class FormulaFault(InputRefused):
 
 @dataclass(frozen=True, eq=False)
 class Projection:
-    """The benefit `name` in a scene. Amounts are pesos for a lump sum and pesos a year for a pension."""
+    """The benefit `name` in a scene. Amounts are pesos for a lump sum and pesos a year for a pension.
+
+    `twin` is the same on other pay, when pay has no part in who is entitled.
+    """
 
     name: str
     scene: Scene
+    twin: "Projection | None" = None
 
     @property
     def benefit(self) -> Benefit:
@@ -40,6 +45,8 @@ class Projection:
 
     @cached_property
     def eligible(self) -> Flags:
+        if self.twin:
+            return self.twin.eligible
         if not self.benefit.elegibilidad:
             return self.scene.live
         met: Flags = np.logical_or.reduce([self._meets(each) for each in self.benefit.elegibilidad])
@@ -48,8 +55,10 @@ class Projection:
     @cached_property
     def share(self) -> Floats:
         """What multiplies the formula: eligibility, vesting, the early-retirement reduction and months in a year."""
+        if self.twin:
+            return self.twin.share
         benefit = self.benefit
-        share: Floats = np.where(self.eligible, 12.0 if benefit.pago.importe == "mensual" else 1.0, 0.0)
+        share: Floats = self.eligible * (12.0 if benefit.pago.importe == "mensual" else 1.0)
         if benefit.cesion:
             share = share * stepped(benefit.cesion, self.scene.service)
         return share * self._usable(self.reduction, "reduccion") if benefit.reduccion else share
@@ -82,7 +91,7 @@ class Projection:
     def _with_service(self, earned: Floats, frozen: float | None) -> Floats:
         values = View(self.scene, earned, frozen).evaluate(self.benefit.formula)
         # fmax turns a 0 / 0 at no service into 0.
-        bounded: Floats = np.fmax(values, 0)
+        bounded: Floats = np.fmax(values, self.scene.zeros)
         np.minimum(bounded, self.formula(frozen), out=bounded)
         return bounded
 
@@ -118,8 +127,18 @@ class Projection:
 
     def earned(self, years: float) -> Floats:
         """Service `years` from today, or at the exit if that comes first. One column, if that is all it takes."""
-        service = np.maximum(self.scene.people.antiguedad[:, None] + years, 0)
-        return service if years <= self.scene.time.min() else np.minimum(service, self.scene.service)
+        scene = self.scene
+
+        def earned() -> Floats:
+            service = np.maximum(scene.people.antiguedad[:, None] + years, 0)
+            return service if years <= scene.time.min() else np.minimum(service, scene.service)
+
+        return scene.common(("earned", years), earned)
+
+    @cached_property
+    def past(self) -> Floats:
+        """The part of the amount that belongs to service until today."""
+        return self.attributed()
 
     def attributed(self, years: float = 0, frozen: float | None = None) -> Floats:
         """The part of the amount that belongs to service until `years` from today."""
@@ -149,13 +168,18 @@ class Projection:
         return found if memory[key] is None else np.maximum(found - memory[key] * (1 - self._line(years)), 0)
 
     def _line(self, years: float) -> Floats:
-        key = ("line", self.name, years)
-        if key not in self.scene.memory:
-            (start, end), earned = self._window, self.earned(years)
+        (start, end), earned, key = self._window, self.earned(years), ("line", self.name, years)
+
+        def line() -> Floats:
             with np.errstate(all="ignore"):
-                line = earned / end if start is None else np.fmax((earned - start) / np.maximum(end - start, 0), 0)
-            line[earned + _TINY >= end] = 1
-            self.scene.memory[key] = line
+                shares = earned / end if start is None else np.fmax((earned - start) / np.maximum(end - start, 0), 0)
+            shares[earned + _TINY >= end] = 1
+            return shares
+
+        if start is None and end is self.scene.service:
+            return self.scene.common(("line", years), line)
+        if key not in self.scene.memory:
+            self.scene.memory[key] = line()
         found: Floats = self.scene.memory[key]
         return found
 
@@ -168,27 +192,36 @@ class Projection:
             return start, np.minimum(self._number(terms.hasta, "atribucion.hasta"), service)
         if terms.metodo == "lineal" or (grows := self._last_accrual()) is None:
             return start, service
-        end = np.maximum(grows, self._qualifying_service())
+        end = np.maximum(grows, self._qualifying_service)
         return start, np.where(end > 0, np.minimum(end, service), service)
 
     def _last_accrual(self) -> Floats | None:
         """The first whole year of service that gives the full formula; None when it grows until every exit."""
         service, full = self.scene.service, self.formula() * (1 - 1e-12)
-        if not parse(self.benefit.formula).names & self.scene.earned_names:
+        if not parse(self.benefit.formula).names & self.scene.plan.earned_names:
             return np.zeros_like(service)
-        high = np.maximum(np.floor(service - _TINY), 0)
-        level = (self._with_service(high, None) >= full) & (full > 0)
-        if not level.any():
+        whole = self.scene.common("whole years", lambda: np.maximum(np.floor(service - _TINY), self.scene.zeros))
+
+        def reaches(years: Floats) -> Flags:
+            return View(self.scene, years).evaluate(self.benefit.formula) >= full
+
+        if not (level := reaches(whole) & (full > 0)).any():
             return None
-        low = np.where(level, -1.0, high - 1)
-        while (high - low > 1).any():
-            middle = np.ceil((low + high) / 2)
-            reached = self._with_service(middle, None) >= full
-            low, high = np.where(reached | (middle == high), low, middle), np.where(reached, middle, high)
+        # The year sought is one of the `gap` that end at `high`.
+        high = whole.astype(np.int16)
+        gap = high * level + 1
+        while gap.max() > 1:
+            step = gap >> 1
+            back = step * reaches((high - step).astype(np.float64))
+            high -= back
+            gap = step + (gap & 1) * ((back > 0) | (step == 0))
         return np.where(level, high, service)
 
+    @cached_property
     def _qualifying_service(self) -> Floats:
         """The service at which the person first meets the conditions, and the last step of vesting, of the exit."""
+        if self.twin:
+            return self.twin._qualifying_service
         scene = self.scene
         entry, needed = scene.age - scene.service, []
         for condition in self.benefit.elegibilidad:
@@ -220,7 +253,11 @@ class Projection:
 
     def _usable(self, values: Floats, key: str) -> Floats:
         """`values` where the benefit is due, and 0 elsewhere."""
-        due = np.where(self.eligible, values, 0.0)
+        due = (
+            np.ascontiguousarray(values)
+            if self.eligible.all() and values.shape == self.eligible.shape
+            else np.where(self.eligible, values, 0.0)
+        )
         if not (due.min() >= -1e-6 and due.max() < 1e13):
             self._refuse(~((due >= -1e-6) & (due < 1e13)), due, key)
         return due
@@ -249,8 +286,10 @@ def project(
     rate: float,
     slots: Ints,
     live: Flags | None = None,
+    batch: Batch | None = None,
 ) -> Projection:
     """The benefit `name` for each of `people` leaving by `cause` at each of `slots`."""
     live = np.ones((len(people), len(slots)), dtype=np.bool_) if live is None else live
     mortality = "mortalidad_invalidos" if cause == "invalidez" else "mortalidad_pensionados"
-    return Projection(name, Scene(plan, people, basis, rate, slots, live, plan.beneficios[name].pago, mortality))
+    form = plan.beneficios[name].pago
+    return Projection(name, Scene(plan, people, basis, rate, slots, live, form, mortality, batch=batch))

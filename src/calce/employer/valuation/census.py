@@ -62,7 +62,9 @@ class Census:
     def __len__(self) -> int:
         return len(self.edad)
 
-    def take(self, rows: Ints | Flags) -> "Census":
+    def take(self, rows: Ints | Flags | slice) -> "Census":
+        if isinstance(rows, np.ndarray) and rows.dtype == np.bool_:
+            return self if rows.all() else self.take(np.flatnonzero(rows))
         columns = {each.name: getattr(self, each.name)[rows] for each in fields(self) if each.name != "extra"}
         return Census(**columns, extra={name: values[rows] for name, values in self.extra.items()})
 

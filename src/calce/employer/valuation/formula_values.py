@@ -24,7 +24,8 @@ class View(PayView):
     def evaluate(self, formula: str) -> Floats:
         """The value of `formula` in every cell. One that cannot be worked out is NaN or infinite."""
         with np.errstate(all="ignore"):
-            return np.broadcast_to(self._value(parse(formula)), self.scene.live.shape)
+            values: Floats = self._value(parse(formula))
+        return values if np.shape(values) == self.scene.live.shape else np.broadcast_to(values, self.scene.live.shape)
 
     def yearly_credits(self, formula: str, years: Ints) -> Floats:
         """`formula` for each of `years`: on that year's pay, and the age and service at its start."""
@@ -34,7 +35,7 @@ class View(PayView):
         if not node.name:
             return node.number
         # Attribution works a formula out several times, and only the service differs between them.
-        if node.names & self.scene.earned_names:
+        if node.names & self.scene.plan.earned_names:
             memory = self.memory
         else:
             memory = self.scene.memory.setdefault(("values", self.frozen), {})

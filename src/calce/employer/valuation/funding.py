@@ -4,22 +4,23 @@ Normal costs are due at the start of the year. Every method leaves `vpbt - pasiv
 """
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from calce.core.arrays import Floats, Ints, total
+from calce.core.arrays import Floats, Ints, distinct, total
+from calce.employer.plans.plan import Plan
 from calce.employer.plans.value_types import Model, Pesos, Rate
 from calce.employer.valuation.assumption_arrays import PAST
-from calce.employer.valuation.benefits import project
+from calce.employer.valuation.batch import Batch
+from calce.employer.valuation.benefits import Projection, project
 from calce.employer.valuation.census import Census
-from calce.employer.valuation.exit_grid import Scene
-from calce.employer.valuation.exits import death_rates, exits
+from calce.employer.valuation.exits import Exits, death_rates
 from calce.employer.valuation.inactive import in_payment
-from calce.employer.valuation.pay import PayView
-from calce.employer.valuation.pay_paths import PayPaths
-from calce.employer.valuation.plan_projection import Scheme, parts
+from calce.employer.valuation.passes import Pass
+from calce.employer.valuation.plan_projection import Part, Scheme, parts, plain_parts
 
 Method = Literal[
     "beneficio_acumulado",
@@ -79,6 +80,10 @@ class Funding:
     units_now: Floats
     units_left: Floats
 
+    @classmethod
+    def empty(cls, people: int) -> "Funding":
+        return cls(np.zeros(people), np.zeros(people), *(np.zeros((len(METHODS), people)) for _ in range(6)))
+
     def individual(self, method: Method) -> Cost:
         index = METHODS.index(method)
         return Cost(total(self.pasivo[index]), total(self.costo_normal[index]))
@@ -132,19 +137,25 @@ class Funding:
 
 
 def fund(scheme: Scheme, rate: float) -> Funding:
-    count = len(scheme.people)
-    by_method = (np.zeros((len(METHODS), count)) for _ in range(6))
-    result = Funding(np.zeros(count), np.zeros(count), *by_method)
-    with scheme.naming_file():
-        for rows, people in scheme.batches():
-            _benefit_methods(result, rows, scheme, people, rate)
-            _benefit_units(result, rows, scheme, people, rate)
-            _cost_methods(result, rows, scheme, people, rate)
+    return funding(scheme, rate).result
+
+
+def funding(scheme: Scheme, rate: float) -> Pass[Funding]:
+    result = Funding.empty(len(scheme.people))
+
+    def keep(span: slice, own: Funding) -> None:
+        for name, values in vars(own).items():
+            getattr(result, name)[..., span] = values
+
+    def finish() -> Funding:
+        scheme.put_in_rows(*vars(result).values())
         for paid in in_payment(scheme, rate):
             result.vpbt[paid.rows] += paid.values
             result.terminacion[paid.rows] += paid.values
             result.pasivo[:, paid.rows] += paid.values
-    return result
+        return result
+
+    return Pass(scheme, partial(_fund_batch, scheme.plan, rate), keep, finish)
 
 
 def share_of(cost: float, pay: float) -> float | None:
@@ -162,99 +173,108 @@ def amortisation(unfunded: float, pattern: Pattern, rate: float, growth: Floats)
     return np.cumsum((payments * v**year)[::-1])[::-1] / v**year, payments
 
 
-def _pay_scene(scheme: Scheme, people: Census, slots: Ints) -> Scene:
-    return Scene(scheme.plan, people, scheme.basis, 0.0, slots, np.ones((len(people), len(slots)), dtype=np.bool_))
+def _fund_batch(plan: Plan, rate: float, batch: Batch) -> Funding:
+    result = Funding.empty(len(batch.people))
+    _benefit_methods(result, plan, batch, rate)
+    _benefit_units(result, plan.with_open_factors(), batch, rate)
+    _cost_methods(result, plan.with_open_factors(), batch, rate)
+    return result
 
 
-def _pay_share(scheme: Scheme, scene: Scene, earned: Floats) -> Floats:
-    """Pay over `earned` years of service, as a share of pay until the exit."""
-    if scheme.basis.pay_growth is None:
-        return _ratio(earned, scene.service)
-    view, today = PayView(scene), scene.people.antiguedad[:, None]
-    hired = view.pay_until(-today)
-    return _ratio(view.pay_until(earned - today) - hired, view.pay_until(scene.time) - hired)
+def _shares(projection: Projection, years: int) -> tuple[Floats, Floats]:
+    """Service until `years` from today and its pay, as shares of those until the exit."""
+    scene, earned = projection.scene, projection.earned(years)
+    of_service = _ratio(earned, scene.service)
+    if scene.basis.pay_growth is None:
+        return of_service, of_service
+    today = scene.people.antiguedad[:, None]
+    hired = scene.pay.until(-today)
+    # Only the exits that come before `years` have less service than the last.
+    early = min(int(np.searchsorted(scene.time[0], years)), earned.shape[1] - 1)
+    part = (scene.pay.until(earned[:, : early + 1] - today) - hired)[:, np.minimum(np.arange(earned.shape[1]), early)]
+    return of_service, _ratio(part, scene.pay.until(scene.time) - hired)
 
 
 def _ratio(part: Floats, whole: Floats, empty: float = 1.0) -> Floats:
-    ratios = np.full(np.broadcast_shapes(part.shape, whole.shape), empty)
-    np.divide(part, whole, out=ratios, where=whole > 0)
+    with np.errstate(all="ignore"):
+        ratios = np.divide(part, whole, order="C")
+    if not whole.min(initial=1) > 0:
+        np.copyto(ratios, empty, where=~(whole > 0))
     return ratios
 
 
-def _benefit_methods(result: Funding, rows: Ints, scheme: Scheme, people: Census, rate: float) -> None:
-    for part in parts(scheme.plan, people, scheme.basis, rate, exits(people, scheme.basis)):
-        projection, scene = part.projection, part.projection.scene
-        result.vpbt[rows] += part.expected(projection.amount)
-        now, later = (
-            np.stack(
-                [
-                    part.expected(projection.accrued(years, frozen=years)),
-                    part.expected(projection.amount * _ratio(projection.earned(years), scene.service)),
-                    part.expected(projection.amount * _pay_share(scheme, scene, projection.earned(years))),
-                ]
-            )
-            for years in (0, 1)
-        )
-        result.pasivo[:_LEVEL, rows] += now
-        result.costo_normal[:_LEVEL, rows] += later - now
+def _benefit_methods(result: Funding, plan: Plan, batch: Batch, rate: float) -> None:
+    def liabilities(part: Part, years: int) -> Floats:
+        projection = part.projection
+        shares = batch.shared(("shares", projection.scene.slots.tobytes(), years), lambda: _shares(projection, years))
+        amounts = (projection.accrued(years, frozen=years), *(projection.amount * share for share in shares))
+        return np.stack([*map(part.expected, amounts)])
+
+    for part in plain_parts(plan, batch, rate):
+        result.vpbt[:] += part.expected(part.projection.amount)
+        now, later = liabilities(part, 0), liabilities(part, 1)
+        result.pasivo[:_LEVEL] += now
+        result.costo_normal[:_LEVEL] += later - now
 
 
-def _benefit_units(result: Funding, rows: Ints, scheme: Scheme, people: Census, rate: float) -> None:
+def _benefit_units(result: Funding, plan: Plan, batch: Batch, rate: float) -> None:
     """What the aggregate forms and the termination liability need: each person at the last retirement age."""
-    plan, basis = scheme.plan.with_open_factors(), scheme.basis
+    people, basis = batch.people, batch.basis
     left = np.maximum(basis.terms.edad_retiro - people.edad, 0)
-    years, column = np.unique(left, return_inverse=True)
+    years, column = distinct(left)
     live = column[:, None] == np.arange(len(years))
     retirement = [name for name, benefit in plan.beneficios.items() if "retiro" in benefit.causas]
     benefit_units = np.zeros((3, len(people)))
     for name in retirement:
-        projection = project(plan, name, "retiro", people, basis, rate, 3 * years, live)
+        projection = project(plan, name, "retiro", people, basis, rate, 3 * years, live, batch)
         amounts = (projection.accrued(0, frozen=0), projection.accrued(1, frozen=1), projection.amount)
         benefit_units += [(amount * projection.unit_value)[live] for amount in amounts]
-    ahead, served = np.arange(years[-1]), people.antiguedad.astype(np.int64)[:, None]
-    deaths = death_rates(basis, people.sexo[:, None], people.edad[:, None] + ahead, served + ahead, ahead)
-    survives = (1 - deaths * (ahead < left[:, None])).prod(axis=1)
-    result.terminacion[rows] = benefit_units[0] * survives * (1 + rate) ** -left.astype(np.float64)
+    survives, service, pay = batch.shared("to retirement", lambda: _to_retirement(batch, left))
+    result.terminacion[:] = benefit_units[0] * survives * (1 + rate) ** -left.astype(np.float64)
+    for index, (today, next_year, whole) in enumerate((benefit_units if retirement else service, service, pay)):
+        result.spread[index], result.units[index] = result.vpbt, whole
+        result.units_now[index], result.units_left[index] = next_year - today, whole - today
 
-    service = people.antiguedad + np.stack([0 * left, np.minimum(left, 1), left])
-    pay = service
+
+def _to_retirement(batch: Batch, left: Ints) -> tuple[Floats, Floats, Floats]:
+    """The chance of living the years `left`. Then the service and its pay by today, by next year and by their end."""
+    people, basis = batch.people, batch.basis
+    ahead, served = np.arange(left.max()), people.antiguedad.astype(np.int64)[:, None]
+    deaths = death_rates(basis, people.sexo[:, None], people.edad[:, None] + ahead, served + ahead, ahead)
+    pay = service = people.antiguedad + np.stack([0 * left, np.minimum(left, 1), left])
     if basis.pay_growth is not None:
-        view = PayView(_pay_scene(scheme, people, 3 * years))
-        pay = (view.pay_until((service - people.antiguedad).T) - view.pay_until(-people.antiguedad[:, None])).T
-    for index, (today, next_year, whole) in enumerate(
-        (benefit_units if retirement else service, service, pay * _yearly_pay(people))
-    ):
-        result.spread[index, rows], result.units[index, rows] = result.vpbt[rows], whole
-        result.units_now[index, rows], result.units_left[index, rows] = next_year - today, whole - today
+        pay = (batch.pay.until((service - people.antiguedad).T) - batch.pay.until(-people.antiguedad[:, None])).T
+    return (1 - deaths * (ahead < left[:, None])).prod(axis=1), service, pay * _yearly_pay(people)
 
 
 def _yearly_pay(people: Census) -> Floats:
     return np.nan_to_num(np.where(np.isnan(people.salario), people.integrado, people.salario))
 
 
-def _cost_methods(result: Funding, rows: Ints, scheme: Scheme, people: Census, rate: float) -> None:
+def _cost_methods(result: Funding, plan: Plan, batch: Batch, rate: float) -> None:
     """The value at hire, spread over the whole career. All is valued today, which the ratios do not notice."""
-    basis = scheme.basis
-    leaving = exits(people, basis, np.floor(people.antiguedad + 0.5).astype(np.int64))
-    at_hire = np.zeros(len(people))
-    for part in parts(scheme.plan.with_open_factors(), people, basis, rate, leaving):
+    people, at_hire = batch.people, np.zeros(len(batch.people))
+    for part in parts(plan, batch, rate, batch.since_hire):
         at_hire += part.expected(part.projection.amount)
-    ahead = exits(people, basis)
     # Back to the day of hire, where the aggregate forms add people up.
     back = (1 + rate) ** -np.floor(people.antiguedad + 0.5)
-
-    def worked(years: Ints, staying: Floats, by_pay: bool) -> Floats:
-        units: Floats = staying * (1 + rate) ** -years.astype(np.float64)
-        if by_pay and basis.pay_growth is not None:
-            return units * PayPaths(people, basis).level(PAST + years)
-        return units
-
     for index in (_LEVEL, _LEVEL_PERCENT):
-        career = worked(leaving.years, leaving.staying[leaving.row], index == _LEVEL_PERCENT).sum(axis=1)
-        future = worked(ahead.years, ahead.staying[ahead.row], index == _LEVEL_PERCENT)
+        career, now, left = batch.shared(
+            ("worked", rate, index), partial(_worked, batch, rate, index == _LEVEL_PERCENT)
+        )
         per_unit = _ratio(at_hire, career, empty=0.0)
-        result.pasivo[index, rows] = result.vpbt[rows] - per_unit * future.sum(axis=1)
-        result.costo_normal[index, rows] = per_unit * future[:, 0]
+        result.pasivo[index], result.costo_normal[index] = result.vpbt - per_unit * left, per_unit * now
         size = _yearly_pay(people) if index == _LEVEL_PERCENT else 1.0
-        result.spread[index, rows], result.units[index, rows] = at_hire * back, career * back * size
-        result.units_now[index, rows], result.units_left[index, rows] = future[:, 0] * size, future.sum(axis=1) * size
+        result.spread[index], result.units[index] = at_hire * back, career * back * size
+        result.units_now[index], result.units_left[index] = now * size, left * size
+
+
+def _worked(batch: Batch, rate: float, by_pay: bool) -> tuple[Floats, Floats, Floats]:
+    """The value today of the years worked, or of their pay: since hire, in the coming year, and from today on."""
+
+    def by_year(leaving: Exits) -> Floats:
+        units: Floats = leaving.staying[leaving.row] * (1 + rate) ** -leaving.years.astype(np.float64)
+        return units * batch.pay.level(PAST + leaving.years) if by_pay and batch.basis.pay_growth is not None else units
+
+    future = by_year(batch.leaving)
+    return by_year(batch.since_hire).sum(axis=1), future[:, 0], future.sum(axis=1)

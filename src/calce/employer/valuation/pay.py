@@ -64,28 +64,22 @@ class PayView:
         year = np.ceil(self.pay_time - np.nan_to_num(years)).astype(np.int64) - 1 + PAST
         return np.where(np.asarray(years) >= 0, self.scene.pay.level(np.clip(year, 0, len(YEARS) - 1)), np.nan)
 
-    def pay_until(self, time: Floats | float) -> Floats:
-        """Pay from a distant origin until `time`, for 1 a year in the census. Only differences mean anything."""
-        place = np.clip(np.asarray(time) + PAST, 0, len(YEARS) - 1)
-        year = np.asarray(place.astype(np.int64))
-        return np.asarray(self.scene.pay.summed(year) + (place - year) * self.scene.pay.level(year))
-
     def average_level(self, years: Floats | float) -> Floats:
         span = np.where(np.asarray(years) >= 0, np.maximum(years, 1e-3), np.nan)
-        earlier = self.pay_until(self.pay_time - np.nan_to_num(span))
-        average: Floats = (self.pay_until(self.pay_time) - earlier) / span
+        earlier = self.scene.pay.until(self.pay_time - np.fmax(span, 0))
+        average: Floats = (self.scene.pay.until(self.pay_time) - earlier) / span
         return average
 
     def career_pay(self, name: str) -> Floats:
         """Pay from hire through the service counted. The census's `salarios_acumulados` replaces the estimated past."""
         people = self.people
         hired, until = -people.antiguedad[:, None], self.service - people.antiguedad[:, None]
-        origin, today = self.pay_until(hired), self.pay_until(0.0)
+        origin, today = self.scene.pay.until(hired), self.scene.pay.until(0.0)
         known = (people.salarios_acumulados / people.salario)[:, None]
         scale = np.where(np.isfinite(known) & (today > origin), known / (today - origin), 1.0)
-        past = (self.pay_until(np.minimum(until, 0)) - origin) * scale
+        past = (self.scene.pay.until(np.minimum(until, 0)) - origin) * scale
         growing = np.clip(until, 0, np.inf if self.frozen is None else max(self.frozen, 0))
-        future = self.pay_until(growing) - today + (np.maximum(until, 0) - growing) * self.pay_level
+        future = self.scene.pay.until(growing) - today + (np.maximum(until, 0) - growing) * self.pay_level
         summed: Floats = self.census_pay(name) * (past + future)
         return summed
 

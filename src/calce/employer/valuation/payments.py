@@ -17,6 +17,7 @@ from calce.employer.valuation.exits import SLOT_TIMES
 _YEARS = np.arange(HORIZON)
 _HALVES = (2 * SLOT_TIMES).astype(np.int64)
 _NEVER = 10_000
+_SPANS = (2 * HORIZON + 1, 2 * HORIZON + 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,8 +121,9 @@ def _survival(basis: Basis, mortality: str, sex: Ints, age: Ints, since: Ints, s
 
 def _weights(form: Payment, start: Ints, end: Ints) -> Floats:
     """The part of a year's amount that falls in each slot, for payments between two half years."""
-    spans, row = np.unique(np.stack([start, end]), axis=1, return_inverse=True)
-    first, last = (np.clip(limit[:, None] - 2 * _YEARS, 0, 2)[..., None] for limit in spans)
+    limits = tuple(np.clip(limit, 0, 2 * HORIZON) for limit in (start, end))
+    spans, row = np.unique(np.ravel_multi_index(limits, _SPANS), return_inverse=True)
+    first, last = (np.clip(limit[:, None] - 2 * _YEARS, 0, 2)[..., None] for limit in np.unravel_index(spans, _SPANS))
     half = np.maximum(last - first, 0) / 4
     early = (half if form.frecuencia == "anual" else (half > 0) / 24) * (-1 if form.vencida else 1)
     points = np.arange(3)

@@ -11,8 +11,8 @@ from calce.core.messages import Message
 from calce.employer.plans.plan import Benefit
 from calce.employer.valuation import wage_checks
 from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.batch import Batch
 from calce.employer.valuation.census import ACTIVE, DISABLED, SURVIVOR, Census
-from calce.employer.valuation.exits import exits
 from calce.employer.valuation.measurement import discount_rate
 from calce.employer.valuation.pay import PayView
 from calce.employer.valuation.plan_projection import Scheme, parts, prices_annuities
@@ -44,9 +44,7 @@ _RATES_OF = {
 
 def require_tables(scheme: Scheme) -> None:
     """Refuse, all at once, the tables that are too short for the census."""
-    problems = [
-        problem for sex in (0, 1) for problem in _gaps(scheme, scheme.people.take(scheme.people.sexo == sex), sex)
-    ]
+    problems = [problem for sex in (0, 1) for problem in _gaps(scheme, sex)]
     problems += _excess(scheme.basis)
     if problems:
         raise InputRefused(list(dict.fromkeys(problems)))
@@ -116,7 +114,7 @@ def _outsize(scheme: Scheme, people: Census) -> Iterator[Message]:
     if scheme.basis.pay_growth is None:
         return
     with scheme.naming_file():
-        found = list(parts(scheme.plan, people, scheme.basis, _PLAIN_RATE, exits(people, scheme.basis)))
+        found = list(parts(scheme.plan, Batch(people, scheme.basis), _PLAIN_RATE))
         values = [part.projection.value for part in found]
     for part, value in zip(found, values, strict=True):
         projection = part.projection
@@ -142,8 +140,9 @@ def _annuities(scheme: Scheme) -> list[Benefit]:
     ]
 
 
-def _gaps(scheme: Scheme, people: Census, sex: int) -> Iterator[Problem]:
-    basis, ages = scheme.basis, people.edad[people.estatus == ACTIVE]
+def _gaps(scheme: Scheme, sex: int) -> Iterator[Problem]:
+    age, status = (values[scheme.people.sexo == sex] for values in (scheme.people.edad, scheme.people.estatus))
+    basis, ages = scheme.basis, age[status == ACTIVE]
     youngest = int(ages.min(initial=AGES))
     in_service = {"mortalidad": basis.mortality["mortalidad"], **basis.decrements, "merito": basis.table("merito")}
     for name, table in in_service.items():
@@ -155,17 +154,17 @@ def _gaps(scheme: Scheme, people: Census, sex: int) -> Iterator[Problem]:
 
     annuities = _annuities(scheme)
     for name, disabled in (("mortalidad_pensionados", False), ("mortalidad_invalidos", True)):
-        least = np.where(people.estatus == SURVIVOR, basis.mortality[name].first_age(sex), 0)
-        left = np.maximum(people.edad, least)[(people.estatus != ACTIVE) & ((people.estatus == DISABLED) == disabled)]
+        least = np.where(status == SURVIVOR, basis.mortality[name].first_age(sex), 0)
+        left = np.maximum(age, least)[(status != ACTIVE) & ((status == DISABLED) == disabled)]
         paying = [each for each in annuities if ("invalidez" in each.causas or not disabled) and len(ages)]
         if needed := [*map(first_exit, paying), *left.tolist()]:
             yield from _lifetime(basis, name, sex, min(needed), max([*needed, *(ages.tolist() if paying else [])]))
-    if len(people) and any(each.pago.conyuge or each.pago.forma == "viudez" for each in annuities):
+    if len(age) and any(each.pago.conyuge or each.pago.forma == "viudez" for each in annuities):
         retirement = basis.terms.edad_retiro
         yield from _lifetime(basis, "mortalidad_pensionados", 1 - sex, retirement, retirement)
     medical = [benefit for benefit in scheme.plan.beneficios.values() if benefit.pago.forma == "gastos_medicos"]
-    if medical and len(people):
-        first = min(*map(first_exit, medical), people.edad[people.estatus != ACTIVE].min(initial=AGES))
+    if medical and len(age):
+        first = min(*map(first_exit, medical), age[status != ACTIVE].min(initial=AGES))
         yield from _span(
             basis, "costo_medico", basis.medical[0], sex, first, max(first, basis.medical[0].last_age(sex))
         )

@@ -1,16 +1,17 @@
 """A plan with its people and assumptions, and its benefits projected a batch of people at a time."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
-from calce.core.arrays import Floats, Ints
+from calce.core.arrays import Flags, Floats, Ints
 from calce.core.errors import InputRefused
 from calce.employer.plans.plan import CAUSES, Cause, Plan
 from calce.employer.valuation.assumption_arrays import Basis
+from calce.employer.valuation.batch import Batch
 from calce.employer.valuation.benefits import FormulaFault, Projection, project
 from calce.employer.valuation.census import ACTIVE, Census
 from calce.employer.valuation.exits import Exits
@@ -30,15 +31,30 @@ class Scheme:
     basis: Basis
     file: str = "plan"
 
-    def batches(self) -> Iterator[tuple[Ints, Census]]:
-        """Those in service, with their rows. People of an age go together, as they share exits and annuities."""
+    @cached_property
+    def in_service(self) -> Ints:
+        """Their rows. People of an age go together, as they share exits and annuities."""
         active = np.flatnonzero(self.people.estatus == ACTIVE)
-        ordered = active[np.argsort(self.people.edad[active], kind="stable")]
-        for start in range(0, len(ordered), BATCH):
-            rows = ordered[start : start + BATCH]
-            yield rows, self.people.take(rows)
+        return active[np.argsort(self.people.edad[active], kind="stable")]
 
-    @property
+    def spans(self) -> list[slice]:
+        """The places in `in_service` of each batch."""
+        count = len(self.in_service)
+        return [slice(start, min(start + BATCH, count)) for start in range(0, count, BATCH)]
+
+    def put_in_rows(self, *arrays: Floats) -> None:
+        """Move values that were stored by their `spans` to the rows of their people. Other rows get 0."""
+        count = len(self.in_service)
+        source = np.full(len(self.people), count)
+        source[self.in_service] = np.arange(count)
+        for values in (row for array in arrays for row in np.atleast_2d(array)):
+            values[:] = values.take(source)
+
+    def batches(self) -> Iterator[tuple[Ints, Census]]:
+        """Those in service, with their rows."""
+        return ((self.in_service[span], self.people.take(self.in_service[span])) for span in self.spans())
+
+    @cached_property
     def held(self) -> Ints:
         """The rows of those in service whose pay would fall below the minimum wage before they retire."""
         people, found = self.people, [np.zeros(0, dtype=np.int64)]
@@ -47,13 +63,17 @@ class Scheme:
             found.append(rows[PayPaths(people.take(rows), self.basis).held(self.basis.terms.edad_retiro - age)])
         return np.sort(np.concatenate(found))
 
-    @contextmanager
-    def naming_file(self) -> Iterator[None]:
-        """Add the plan's file to the refusal of one of its formulas."""
-        try:
-            yield
-        except FormulaFault as fault:
-            raise InputRefused([replace(problem, file=self.file) for problem in fault.problems]) from None
+    def naming_file(self) -> AbstractContextManager[None]:
+        return naming_file(self.file)
+
+
+@contextmanager
+def naming_file(file: str) -> Iterator[None]:
+    """Add a plan's file to the refusal of one of its formulas."""
+    try:
+        yield
+    except FormulaFault as fault:
+        raise InputRefused([replace(problem, file=file) for problem in fault.problems]) from None
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,20 +108,36 @@ class Part:
         return values
 
 
-def parts(plan: Plan, people: Census, basis: Basis, rate: float, leaving: Exits) -> Iterator[Part]:
+def parts(plan: Plan, batch: Batch, rate: float, leaving: Exits | None = None) -> Iterator[Part]:
     """Every benefit of `plan`. The disabled follow their own table, so their pensions are a part of their own."""
+    own = leaving or batch.leaving
     for name, benefit in plan.beneficios.items():
         apart = "invalidez" in benefit.causas and _needs_mortality(plan, name)
         others = tuple(cause for cause in benefit.causas if not (apart and cause == "invalidez"))
         groups: list[tuple[Cause, ...]] = [others, ("invalidez",) if apart else ()]
         for causes in groups:
-            indices = [CAUSES.index(cause) for cause in causes]
-            columns = np.flatnonzero(leaving.by_row[indices].any(axis=(0, 1)))
+            columns, probability, live = batch.shared((own, causes), partial(_chances, own, causes))
             if len(columns):
-                probability = leaving.probability(indices, columns)
-                live = np.asarray(probability.any(axis=0))
-                projection = project(plan, name, causes[0], people, basis, rate, leaving.slots[columns], live)
+                slots = own.slots[columns]
+                projection = project(plan, name, causes[0], batch.people, batch.basis, rate, slots, live, batch)
                 yield Part(projection, causes, columns, probability)
+
+
+def plain_parts(plan: Plan, batch: Batch, rate: float) -> list[Part]:
+    """The `parts` that a plan's valuation, sensitivities and funding all start from."""
+    if rate not in batch.of_plan:
+        batch.of_plan[rate] = list(parts(plan, batch, rate))
+    found: list[Part] = batch.of_plan[rate]
+    return found
+
+
+def _chances(leaving: Exits, causes: tuple[Cause, ...]) -> tuple[Ints, Floats, Flags]:
+    """The columns of the exits where `causes` can happen, their chances there, and the cells that have any."""
+    by_row = leaving.by_row[[CAUSES.index(cause) for cause in causes]]
+    possible = (by_row != 0).any(axis=0)
+    columns = np.flatnonzero(possible.any(axis=0))
+    chances, live = (each.take(columns, axis=-1).take(leaving.row, axis=-2) for each in (by_row, possible))
+    return columns, chances, live
 
 
 def uses_pay(plan: Plan) -> bool:

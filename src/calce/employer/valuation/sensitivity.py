@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import partial
 from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
 from calce.core.arrays import Floats, rounded, total
+from calce.employer.plans.formula import parse
+from calce.employer.plans.plan import Plan
 from calce.employer.plans.value_types import Model, Share
 from calce.employer.valuation.assumption_arrays import Shock
-from calce.employer.valuation.census import Census
-from calce.employer.valuation.exits import exits
+from calce.employer.valuation.batch import Batch
+from calce.employer.valuation.benefits import Projection
 from calce.employer.valuation.inactive import in_payment
-from calce.employer.valuation.plan_projection import Part, Scheme, parts, pays_by_rate, uses_pay, uses_wage
+from calce.employer.valuation.passes import Pass
+from calce.employer.valuation.plan_projection import Part, Scheme, parts, pays_by_rate, plain_parts, uses_pay, uses_wage
 from calce.employer.valuation.unit_credit import Valuation
 
 Points = Annotated[Share, Field(le=0.1)]
-_OF_PAY, _OF_EXITS = ("salario", "salario_minimo"), ("rotacion", "mortalidad")
+_OF_PAY = ("salario", "salario_minimo")
+_PAY_NAMES = ("salario_", "integrado_", "pension_imss", "uma")
 
 
 class Sensitivities(Model):
@@ -40,64 +44,77 @@ class Sensitivity:
     diferencia: float
 
 
-@dataclass(frozen=True, eq=False)
-class _Move:
-    name: str
-    scheme: Scheme
-    rate: float
+# An assumption, and how far it is moved.
+Move = tuple[str, float]
 
 
-def sensitivities(base: Valuation, sizes: Sensitivities) -> Iterator[Sensitivity]:
-    """Those that the plan cannot feel are left out."""
-    obp, scheme = base.total("obp"), base.scheme
-    felt = [(name, sign * size) for name, size in sizes if obp and size and _feels(scheme, name) for sign in (-1, 1)]
-    projected = [each for each in felt if each[0] != "tasa_descuento" or pays_by_rate(scheme.plan)]
-    found = dict(zip(projected, _obligations(base, [_move(base, *each) for each in projected]), strict=True))
-    for name, change in felt:
-        moved = found[name, change] if (name, change) in found else total(base.payments.value(base.rate + change))
-        yield Sensitivity(name, change, moved, total([moved, -obp]))
+def sensitivities(
+    base: Valuation, sizes: Sensitivities, moved: Pass[dict[Move, float]] | None = None
+) -> Iterator[Sensitivity]:
+    """Those that the plan cannot feel are left out. `moved` is its `moving`, if that may have been made."""
+    if not (obp := base.total("obp")):
+        return
+    found = (moved or moving(base.scheme, base.rate, sizes)).result
+    for name, change in _felt(base.scheme, sizes):
+        own = found[name, change] if (name, change) in found else total(base.payments.value(base.rate + change))
+        yield Sensitivity(name, change, own, total([own, -obp]))
 
 
-def _move(base: Valuation, name: str, change: float) -> _Move:
-    scheme = base.scheme
-    if name == "tasa_descuento":
-        return _Move(name, scheme, base.rate + change)
-    shock = Shock(**{name: getattr(Shock, name) + change})
-    return _Move(name, replace(scheme, basis=replace(scheme.basis, shock=shock)), base.rate)
+def moving(scheme: Scheme, rate: float, sizes: Sensitivities) -> Pass[dict[Move, float]]:
+    """The obligation under each move that takes a new projection."""
+    moves = [move for move in _felt(scheme, sizes) if move[0] != "tasa_descuento" or pays_by_rate(scheme.plan)]
+    batches: list[dict[Move, list[float]]] = []
+
+    def obligation(move: Move) -> float:
+        shock, change = _shock(move)
+        paid = in_payment(replace(scheme, basis=scheme.basis.shocked(shock)), rate + change)
+        working = (amount for batch in batches for amount in batch.get(move, ()))
+        return float(rounded(sum([*working, *(total(each.values) for each in paid)])))
+
+    work = partial(_of_batch, scheme.plan, rate, moves if scheme.plan.tipo == "beneficio_definido" else [])
+    return Pass(scheme, work, lambda _, own: batches.append(own), lambda: {move: obligation(move) for move in moves})
 
 
-def _obligations(base: Valuation, moves: Sequence[_Move]) -> list[float]:
-    with base.scheme.naming_file():
-        owes = moves and base.scheme.plan.tipo == "beneficio_definido"
-        batches = [_of_batch(base, moves, people) for _, people in base.scheme.batches()] if owes else []
-        paid = [[total(each.values) for each in in_payment(move.scheme, move.rate)] for move in moves]
-    return [
-        float(rounded(sum([*(amount for batch in batches for amount in batch[place]), *paid[place]])))
-        for place in range(len(moves))
-    ]
+def _felt(scheme: Scheme, sizes: Sensitivities) -> list[Move]:
+    return [(name, sign * size) for name, size in sizes if size and _feels(scheme, name) for sign in (-1, 1)]
 
 
-def _of_batch(base: Valuation, moves: Sequence[_Move], people: Census) -> list[list[float]]:
+def _shock(move: Move) -> tuple[Shock, float]:
+    """What `move` does to the basis, and what it adds to the discount rate."""
+    name, change = move
+    return (Shock(), change) if name == "tasa_descuento" else (Shock(**{name: getattr(Shock, name) + change}), 0.0)
+
+
+def _of_batch(plan: Plan, rate: float, moves: Sequence[Move], batch: Batch) -> dict[Move, list[float]]:
     """By move, the obligation of each part of the plan."""
-    plan, leaving = base.scheme.plan, exits(people, base.scheme.basis)
-    unmoved = list(parts(plan, people, base.scheme.basis, base.rate, leaving))
-    attributed = cache(lambda part: part.projection.attributed())
+    unmoved = plain_parts(plan, batch, rate) if moves else []
     priced = pays_by_rate(plan) or any(name.startswith("pension_imss") for name in plan.uses())
+
+    conditions = (text for place, text in plan.formulas() if place[2:3] == ("elegibilidad",))
+    named = plan.reach(frozenset(name for text in conditions for name in parse(text).names))
+    by_pay = any(name.startswith(_PAY_NAMES) for name in named)
+
+    def on_other_pay(part: Part, moved: Batch) -> Floats:
+        base = part.projection
+        scene = replace(base.scene, basis=moved.basis, batch=moved)
+        return part.by_cause(Projection(base.name, scene, None if by_pay else base).past)
 
     def owed(name: str, part: Part) -> Floats:
         twin = next((other for other in unmoved if _same_exits(part, other)), None)
-        if twin and name in _OF_PAY:
-            return twin.by_cause(part.projection.attributed())
         if twin and name == "rotacion":
-            return replace(part, projection=twin.projection).by_cause(attributed(twin))
+            return replace(part, projection=twin.projection).by_cause(twin.projection.past)
         if twin and name == "mortalidad" and not priced:
-            return part.by_cause(attributed(twin))
-        return part.by_cause(part.projection.attributed())
+            return part.by_cause(twin.projection.past)
+        return part.by_cause(part.projection.past)
 
-    found = []
+    found = {}
     for move in moves:
-        own = exits(people, move.scheme.basis) if move.name in _OF_EXITS else leaving
-        found.append([total(owed(move.name, part)) for part in parts(plan, people, move.scheme.basis, move.rate, own)])
+        shock, change = _shock(move)
+        moved = batch.shocked(shock)
+        if move[0] in _OF_PAY:
+            found[move] = [total(on_other_pay(part, moved)) for part in unmoved]
+        else:
+            found[move] = [total(owed(move[0], part)) for part in parts(plan, moved, rate + change)]
     return found
 
 
