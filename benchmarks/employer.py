@@ -3,7 +3,7 @@
     python benchmarks/employer.py [--employees 100000 1000000]
 
 The targets are 10 seconds and 2 GB for 100,000 employees, and a time that grows linearly. Everyone belongs to all
-three plans. The first size's whole close is timed too, from the command line.
+three plans. The first size's whole close is timed too, from the command line, against that of commit 24fa0fe.
 Each size runs in a process of its own, so that its peak memory is its own.
 """
 
@@ -64,20 +64,31 @@ def valuation(size):
 
 
 def close(size):
+    """The best of three closes by today's calce, and of three by the reference, taking turns."""
+    import reference
     import yaml
-    from timing import calce
+    from timing import best, calce
 
     people, table, pension = inputs(size)
     plans = {"pensiones": "pensiones.yaml", "prima_antiguedad": None, "indemnizacion": None}
     head = {"tipo": "patron", "entidad": "Sintética", "periodo": DAY.year, "sintetico": True, "norma": "nif_d3"}
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, reference.checked_out() as path:
         feed = Path(scratch) / "feed"
         feed.mkdir()
         people.to_csv(feed / "empleados.csv", index=False)
         table.to_csv(feed / "decrementos.csv", index=False)
         for name, content in (("pensiones", pension), ("cierre", head | {"hipotesis": ASSUMPTIONS, "planes": plans})):
             (feed / f"{name}.yaml").write_text(yaml.safe_dump(content), encoding="utf-8")
-        return calce(f"{scratch}/home", "close", feed, "--verbose")
+        rounds = [
+            (
+                calce(f"{scratch}/a{n}", "close", feed, "--verbose"),
+                calce(f"{scratch}/b{n}", "close", feed, PYTHONPATH=path),
+            )
+            for n in range(3)
+        ]
+    now, then = map(best, zip(*rounds, strict=True))
+    print(f"close of {size:,} employees: {now}\n  at {reference.COMMIT}: {then}")
+    print(f"  {then.seconds / now.seconds:.2f} times as fast (target 3)")
 
 
 def measure(size):
@@ -108,7 +119,7 @@ def main():
         if size == BASE:
             line += f"  {seconds / SECONDS:.2f} of the time target, {memory / GIGABYTES:.2f} of the memory target"
         print(line, flush=True)
-    print(f"close of {options.employees[0]:,} employees: {close(options.employees[0])}")
+    close(options.employees[0])
 
 
 if __name__ == "__main__":

@@ -4,8 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-for script in sorted(
-    set(Path(__file__).parent.glob("*.py")) - {Path(__file__), Path(__file__).with_name("timing.py")}, reverse=True
-):
+SHARED = {"run", "timing", "reference", "peer_families"}
+
+for script in sorted((path for path in Path(__file__).parent.glob("*.py") if path.stem not in SHARED), reverse=True):
     print(f"\n== {script.stem}", flush=True)
     subprocess.run([sys.executable, script], check=True)

@@ -34,20 +34,21 @@ class Timed:
         return f"{self.seconds:.1f} s, {self.memory:.2f} GB ({parts})"
 
 
-def python(*arguments, home=""):
+def python(*arguments, home="", **variables):
+    """Modules keep their bytecode from one run to the next, as those of an installed package do."""
     steps, step, since, output, peak = Counter(), "start-up", time.perf_counter(), [], [0]
     child = psutil.Popen(
         [sys.executable, *map(str, arguments)],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
-        env=os.environ | {"CALCE_HOME": str(home)},
+        env=os.environ | {"CALCE_HOME": str(home), "PYTHONDONTWRITEBYTECODE": ""} | variables,
     )
 
     def watch():
         while child.returncode is None:
             with suppress(psutil.Error):
                 peak[0] = max(peak[0], sum(each.memory_info().rss for each in (child, *child.children())))
-            time.sleep(0.2)
+            time.sleep(0.1)
 
     threading.Thread(target=watch, daemon=True).start()
     for line in map(bytes.decode, child.stderr):
@@ -63,8 +64,8 @@ def python(*arguments, home=""):
     return Timed(steps, peak[0] / 1e9)
 
 
-def calce(home, *arguments):
-    return python("-m", "calce", *arguments, home=home)
+def calce(home, *arguments, **variables):
+    return python("-m", "calce", *arguments, home=home, **variables)
 
 
 def best(runs):

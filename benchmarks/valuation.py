@@ -5,7 +5,7 @@
 Each policy is a yearly annuity on two lives with a 90% reversion, and no two have the same amount. Both sides start
 from arrays in memory and give each policy's reserve and the book's run-off over 91 years. The peer runs on the whole
 book, as its documentation shows, and also in the chunks and threads that suit it best. Then both value the
-demo's kind of book, with its children, ascendants and additional benefits.
+demo's kind of book, with its children, ascendants and additional benefits, and so does commit 24fa0fe.
 """
 
 import argparse
@@ -18,6 +18,7 @@ import heavylight
 import numpy as np
 import pandas as pd
 import peer_families
+import reference
 
 from calce.core.mapper import Threads
 from calce.insurer.examples.book import synthetic_book
@@ -89,7 +90,7 @@ def families_peer(points, scale, chunk, threads):
     return *(np.bincount(points["policy"], np.concatenate(each)) for each in reserves), np.sum(flows, axis=0)
 
 
-def best_of(runs, repeats=5):
+def best_of(runs, repeats=12):
     """The best time of each run. They take turns, so that a busy moment does not fall on one alone."""
     times = dict.fromkeys(runs, np.inf)
     for _ in range(repeats):
@@ -128,7 +129,10 @@ def main():
     np.testing.assert_allclose(found.additional, additional, rtol=1e-11, atol=1e-9)
     np.testing.assert_allclose(found.run_off.flow[: len(flows)], flows, rtol=1e-11, atol=1e-6)
     print("The demo's families: reserves, additional benefits and payments agree to 1e-11")
-    compare("families", size, theirs, ours, {})
+    with reference.valuing_families(size) as before:
+        times = compare("families", size, theirs, ours, {reference.COMMIT: before})
+    ratio = times[reference.COMMIT] / times["calce, 2 thread(s)"]
+    print(f"  and {ratio:.1f} times as fast as at {reference.COMMIT} (target 3)")
 
 
 def compare(name, size, theirs, ours, others):
@@ -138,6 +142,7 @@ def compare(name, size, theirs, ours, others):
         print(f"{run:45}{seconds:8.3f} s {size / seconds:12,.0f} policies/s")
     ratio = min(map(times.get, tuned)) / times["calce, 2 thread(s)"]
     print(f"{name}: calce is {ratio:.1f} times as fast as the peer at its best (target {TARGET})")
+    return times
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ import dagster as dg
 
 from calce.assets.session import RESOURCE, Session
 from calce.core.errors import CalceError, Problem
+from calce.core.memory import imports_done
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.kinds import KINDS
@@ -61,16 +62,14 @@ def _run(session: Session, tipo: str, job: str, period: Period, instance: dg.Dag
     filterwarnings("ignore", "coroutine 'BaseEventLoop.shutdown_asyncgens' was never awaited", RuntimeWarning)
     session.fleeting = True
     try:
-        result = (
-            _definitions(tipo)
-            .resolve_job_def(job)
-            .execute_in_process(
-                partition_key=str(period),
-                instance=instance,
-                resources={RESOURCE: session},
-                run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
-                raise_on_error=False,
-            )
+        resolved = _definitions(tipo).resolve_job_def(job)
+        imports_done()
+        result = resolved.execute_in_process(
+            partition_key=str(period),
+            instance=instance,
+            resources={RESOURCE: session},
+            run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
+            raise_on_error=False,
         )
     finally:
         session.discard()

@@ -5,11 +5,13 @@ import io
 import json
 import shutil
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from unittest import mock
 
 from dagster import DagsterInstance
 
+from calce.intake.validation import validate
 from calce.pipelines.cli.main import main
 
 ROOT = Path(__file__).parent.parent
@@ -19,6 +21,7 @@ QUARTERS_2008 = ["2008Q1", "2008Q2", "2008Q3", "2008Q4"]
 FAMILIES_2026 = CASES / "families-2026"
 # The last line of each cierre.yaml of the 2008 case, whose expected figures are on these benefits.
 SIMPLIFIED = "parametros: {prestaciones: simplificadas}\n"
+BY_LISTINGS = partial(validate, listings_only=True)
 
 
 @dataclass
@@ -63,8 +66,8 @@ class Calce:
         with contextlib.ExitStack() as patches:
             if not self.logged:
                 patches.enter_context(mock.patch("calce.pipelines.run._log_of", _forgetful))
-                patches.enter_context(mock.patch("calce.intake.judge.is_capped", lambda: True))  # starts no helper
-                patches.enter_context(mock.patch("calce.intake.validation.unmet", lambda _con, _terms, suite: suite))
+                patches.enter_context(mock.patch("calce.core.helpers.is_capped", lambda: True))  # starts no helper
+                patches.enter_context(mock.patch("calce.intake.validation.validate", BY_LISTINGS))
             return run(*arguments, "--home", self.home)
 
     def ok(self, *arguments):

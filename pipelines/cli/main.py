@@ -11,7 +11,7 @@ from typer._click.utils import _expand_args
 
 from calce.core.errors import CalceError, InputRefused, Problem, exhaustion, system_cause
 from calce.core.language import chosen_language, set_language
-from calce.core.memory import share_one_allocator
+from calce.core.memory import collect_late, share_one_allocator
 from calce.core.messages import Message
 from calce.core.release import VERSION
 from calce.pipelines.cli import (
@@ -78,7 +78,7 @@ def _options(
 def main(arguments: list[str] | None = None) -> None:
     """Exit 0 when done, 2 when the input is refused, and 1 for anything else."""
     # The libraries make millions of lasting objects as they load, and collecting among them takes seconds.
-    gc.set_threshold(100_000)
+    collect_late()
     share_one_allocator()
     _write_utf_8()
     before = chosen_language()

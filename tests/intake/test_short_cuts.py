@@ -1,15 +1,19 @@
 """Each short cut of intake gives what the long way does."""
 
 import sys
+from unittest import mock
 
 import pyarrow as pa
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from calce.core import helpers
+from calce.core.errors import InputRefused
 from calce.data_contracts import contract
-from calce.files import delimited
+from calce.files import delimited, encoding
 from calce.files.grid import Sought
+from calce.intake import cells as coding
 from calce.intake import expectations, judge, plain
 from calce.intake.cells import Cells
 from calce.store.database import connect
@@ -54,6 +58,46 @@ def test_a_file_of_many_blocks_keeps_its_rows_and_their_numbers(tmp_path, monkey
     assert parts.rows(501, 502)[0][0] == "7"
 
 
+def outcome(read):
+    try:
+        grid = read()
+    except InputRefused as refused:
+        return str(refused)
+    return grid and (grid.rows(0, 99), grid.widths.tolist(), grid.inferred, grid.first_row, grid.doubts)
+
+
+CELLS = st.sampled_from(
+    ["", "a", "12", " 3", "4\t", "ñ", "\xa05", "\ufeff", "\r", '"', ";", "\x01", "\x1a", "\u2028", "\0"]
+)
+
+
+@settings(max_examples=400)
+@given(
+    st.lists(st.lists(CELLS, min_size=2, max_size=2) | st.lists(CELLS, max_size=3), max_size=3),
+    st.sampled_from(["", "\ufeff", "sep=,\n", "\n"]),
+    st.sampled_from(["\n", "\r\n", "\r"]),
+    st.sampled_from(["", "\n", "\r", "\r\n", "\n\n", "\n\x1a"]),
+)
+def test_a_plain_file_is_read_as_any_other_would_be(tmp_path_factory, rows, start, newline, end):
+    path, sought = tmp_path_factory.getbasetemp() / "plain.csv", Sought([], len)
+    path.write_bytes((start + newline.join(map(",".join, [["x", "y"], ["1", "2"], *rows])) + end).encode())
+    short = outcome(lambda: delimited._read_plain(path, "a.csv", sought))
+    assert short in (None, outcome(lambda: delimited._read_any(path, "a.csv", encoding.UTF8, sought)))
+
+
+def test_what_programs_write_takes_the_short_cut(tmp_path):
+    (path := tmp_path / "a.csv").write_bytes("\ufeffx;y\r\nñ; 2\r\n".encode())
+    assert delimited._read_plain(path, "a.csv", Sought([], len)).rows(0, 9) == [["x", "y"], ["ñ", "2"]]
+
+
+@given(st.lists(st.text("ab", max_size=3), min_size=1, max_size=20), st.booleans())
+def test_texts_are_numbered_as_they_first_appear_whether_or_not_they_are_in_order(texts, ordered):
+    texts = sorted(texts) if ordered else texts
+    with mock.patch.object(coding, "_MANY", 3):
+        different, index = coding._different(pa.chunked_array([texts[:2], texts[2:]], pa.string()))
+    assert different.to_pylist() == list(dict.fromkeys(texts)) and different.take(index).to_pylist() == texts
+
+
 @pytest.fixture
 def faulty(tmp_path):
     """Policies with a repeated key, a negative amount and a blank."""
@@ -62,7 +106,7 @@ def faulty(tmp_path):
     found.intake.load("polizas")
     terms = contract("aseguradora", "polizas")
     suite = list(expectations.demands(terms, required=True))
-    return lambda: [(each.expectation, each.column) for each in expectations.unmet(found.con, terms, suite)]
+    return lambda: [(each.expectation, each.column) for each in expectations.ask(found.con, terms, suite)()]
 
 
 UNMET = [
@@ -78,13 +122,13 @@ def test_a_long_table_is_judged_by_its_different_values(faulty, monkeypatch):
 
 
 def test_the_helper_gives_the_verdict_and_this_process_does_if_it_dies(faulty, monkeypatch):
-    judge.stop_helper()
+    helpers.stop_helpers()
     with monkeypatch.context() as patch:
-        patch.setattr(judge.os, "cpu_count", lambda: 2)
+        patch.setattr(helpers.os, "cpu_count", lambda: 2)
         patch.delitem(sys.modules, "great_expectations", raising=False)
-        judge.start_helper()
+        judge.start_judge()
         patch.setitem(sys.modules, "great_expectations", None)  # so that this process cannot import it
         assert faulty() == UNMET
-    (helper,) = (helper for helper in judge._helpers.values() if helper.poll() is None)
-    helper.kill()
-    assert faulty() == UNMET and not judge._helpers
+    (helper,) = helpers.helpers()
+    helper.process.kill()
+    assert faulty() == UNMET

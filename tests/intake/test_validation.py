@@ -62,7 +62,7 @@ def test_great_expectations_fails_exactly_the_demands_that_have_bad_rows(tmp_pat
     audit = validation.Audit(loaded.con, "aseguradora")
     terms = audit.tables["inversiones"]
     suite = audit.suite(terms)
-    failed = expectations.unmet(loaded.con, terms, suite)
+    failed = expectations.ask(loaded.con, terms, suite)()
     assert failed == [demand for demand in suite if audit.select([(demand.listing, demand.parameters)])]
     assert len(failed) == 7
 

@@ -15,7 +15,7 @@ from calce.pipelines import sensors, webhook
 from calce.pipelines.definitions import defs
 from calce.pipelines.instance import SETTINGS, instance_folder
 from calce.store.home import Home
-from helpers import INSURER_2008, QUARTERS_2008, copy_feed
+from helpers import BY_LISTINGS, INSURER_2008, QUARTERS_2008, copy_feed
 
 AT_ONCE = "espera_segundos: 0\nespera_incompleto_segundos: 0\n"
 
@@ -55,7 +55,7 @@ class Daemon:
 @pytest.fixture
 def empty(tmp_path, monkeypatch):
     monkeypatch.setenv("CALCE_HOME", str(tmp_path / "home"))
-    monkeypatch.setattr("calce.intake.validation.unmet", lambda _con, _terms, suite: suite)
+    monkeypatch.setattr("calce.intake.validation.validate", BY_LISTINGS)
     daemon = Daemon(tmp_path / "home")
     with daemon.instance:
         yield daemon

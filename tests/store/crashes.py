@@ -95,13 +95,14 @@ def at_every_moment(folder, fault, expected):
 
 def real_closes(home, feed):
     """The command line itself: killed before and after the rename, short of room, and racing itself."""
-    from calce.intake import judge, validation
+    from calce.core import helpers
+    from calce.intake import validation
     from calce.pipelines import run
     from calce.pipelines.cli.main import main
 
     # What every fork would load for itself. As in helpers.Calce, SQL alone gives Great Expectations' verdict.
     run._definitions("aseguradora").resolve_job_def("cierre_aseguradora")
-    validation.unmet, judge.is_capped = lambda _con, _terms, suite: suite, lambda: True
+    validation.validate, helpers.is_capped = partial(validation.validate, listings_only=True), lambda: True
 
     def closing(prepare=lambda: None):
         prepare()

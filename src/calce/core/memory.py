@@ -1,11 +1,13 @@
 """How memory is taken, and running under a cap such as `ulimit -d`, which counts what is reserved but not used."""
 
 import ctypes
+import gc
 import os
 import sys
 from collections.abc import Callable
 
 _ARENAS, _RETURNED_AT_ONCE, _KEPT = -8, -3, -1  # options of glibc's `mallopt`
+_WHILE_IMPORTING = 1_000_001
 _tuned: list[Callable[[int, int], int]] = []
 
 
@@ -25,6 +27,17 @@ def share_one_allocator() -> None:
         _tuned[:] = [tune]
         for option, value in {_ARENAS: 1, _RETURNED_AT_ONCE: 4 << 20, _KEPT: 32 << 20}.items():
             tune(option, value)
+
+
+def collect_late() -> None:
+    """For a process of calce's own. Imports make a million objects that last, and to look through them is slow."""
+    gc.set_threshold(_WHILE_IMPORTING)
+
+
+def imports_done() -> None:
+    if gc.get_threshold()[0] == _WHILE_IMPORTING:
+        gc.freeze()
+        gc.set_threshold(100_000)
 
 
 def keep_freed_memory() -> None:

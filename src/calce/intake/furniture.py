@@ -89,7 +89,7 @@ class Furniture:
             return fits(texts, _MARKED), figure, tells
 
         marked, figures, telling = np.any(by_column(signs, range(len(grid.columns)), len(rows)), axis=0)
-        return rows[marked | ~figures | ~telling | self.lacking[rows] | self._sparse(rows)]
+        return rows.compress(marked | ~figures | ~telling | self.lacking[rows] | self._sparse(rows))
 
     def _sparse(self, rows: NDArray[np.intp]) -> Mask:
         """Rows with no figure where a record has its amount, such as a title with its date."""

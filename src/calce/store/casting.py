@@ -1,7 +1,8 @@
 """A short cut for a table that comes nearly in its types, as those by policy do. It is cast a part at a time."""
 
 import sys
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,9 @@ class Uncast:
     @property
     def num_rows(self) -> int:
         return len(self.places)
+
+    def only(self, columns: Collection[str]) -> "Uncast":
+        return replace(self, schema=pa.schema(field for field in self.schema if field.name in columns))
 
     def slice(self, offset: int = 0, length: int | None = None) -> pa.Table:
         places = self.places[offset:][:length]

@@ -13,7 +13,7 @@ from calce.sql import filled, identifier
 from calce.store.database import Connection, file_source
 from calce.store.order import in_key_order
 
-_LONG, _BATCH = 200_000, 122_880
+_LONG, _BATCH = 50_000, 122_880
 _CHANGED = re.compile(r'\b(?:UPDATE|DELETE FROM|INSERT INTO) "?(\w+)')
 
 

@@ -12,13 +12,15 @@ from calce.store.database import Connection, connect
 class Mentions:
     """Bare names in lower case. Nothing is looked up, so those that the query itself defines are among them.
 
-    `defined` are the names of its WITH. It is `opaque` if it also reads from a function, a SHOW or a DESCRIBE.
+    `defined` are the names of its WITH. It is `opaque` if it also reads from a function, a SHOW or a DESCRIBE,
+    and `starred` if it takes columns without naming them.
     """
 
     tables: frozenset[str]
     columns: frozenset[str]
     defined: frozenset[str]
     opaque: bool
+    starred: bool
 
 
 @lru_cache(maxsize=256)
@@ -44,7 +46,7 @@ def mentions(text: str) -> Mentions:
     if (parsed := json.loads(tree, object_hook=note))["error"]:
         raise ValueError(parsed["error_message"])
     lowered = [frozenset(map(str.lower, names)) for names in (tables, columns, defined)]
-    return Mentions(lowered[0], lowered[1], lowered[2], opaque=bool(kinds & {"TABLE_FUNCTION", "SHOW_REF"}))
+    return Mentions(lowered[0], lowered[1], lowered[2], bool(kinds & {"TABLE_FUNCTION", "SHOW_REF"}), "STAR" in kinds)
 
 
 @cache

@@ -24,6 +24,7 @@ class TableFiles:
         self._writing: dict[str, Future[None]] = {}
         self._counts: dict[str, int] = {}
         self.short: dict[str, pa.Table] = {}
+        self._unwritten: dict[str, Uncast] = {}
 
     def __contains__(self, table: str) -> bool:
         return table in self._writing or self._path(table).exists()
@@ -33,7 +34,9 @@ class TableFiles:
         self._folder.mkdir(parents=True, exist_ok=True)
         if rows.num_rows <= _SHORT:
             rows = self.short[table] = rows.slice(0)
-        self._writing[table] = self._writer.submit(self._write, rows, self._path(table))
+        if isinstance(rows, Uncast):
+            self._unwritten[table] = rows
+        self._writing[table] = self._writer.submit(self._write, table, rows)
         self._counts[table] = rows.num_rows
 
     def drop(self, table: str) -> None:
@@ -55,6 +58,12 @@ class TableFiles:
         with pq.ParquetFile(self.file(table)) as file:
             return file.read().drop_columns(["periodo"])
 
+    def in_memory(self, table: str, columns: Collection[str]) -> pa.Table | None:
+        """At least those `columns`, if the table is short or its file is still being written."""
+        if (rows := self._unwritten.get(table)) and not {*columns}.isdisjoint(rows.schema.names):
+            return rows.only(columns).slice()
+        return self.short.get(table)
+
     def count(self, table: str) -> int:
         return self._counts[table] if table in self._counts else int(pq.read_metadata(self.file(table)).num_rows)
 
@@ -66,12 +75,15 @@ class TableFiles:
     def _path(self, table: str) -> Path:
         return self._folder / f"{table}.parquet"
 
-    def _write(self, rows: pa.Table | Uncast, path: Path) -> None:
+    def _write(self, table: str, rows: pa.Table | Uncast) -> None:
         repeating = [
             field.name
             for field in rows.schema
             if field.name not in self._identifiers and not pa.types.is_decimal(field.type)
         ]
-        partial = path.with_suffix(".parcial")
-        write_table(rows, self._periodo, partial, ["periodo", *repeating])
-        rename(partial, path)
+        partial = self._path(table).with_suffix(".parcial")
+        try:
+            write_table(rows, self._periodo, partial, ["periodo", *repeating])
+            rename(partial, self._path(table))
+        finally:
+            self._unwritten.pop(table, None)

@@ -266,12 +266,22 @@ class Workspace:
         return to_frame(self.select(name, **parameters))
 
     def select(self, name: str, **parameters: object) -> pa.Table:
-        """The same as Arrow, and with no note of what it reads."""
-        return self.sql(query(name), parameters).to_arrow_table()
+        """The same as Arrow, and with no note of what it reads. It does not wait for files that are being written."""
+        used, early = mentions(query(name)), []
+        try:
+            for table in () if used.starred else used.tables:
+                rows = self._files.in_memory(table, used.columns)
+                if rows is not None and not contract(self.tipo, table).feed:
+                    self.con.register(table, rows)
+                    early.append(table)
+            return self.sql(query(name), parameters, early).to_arrow_table()
+        finally:
+            for table in early:
+                self.con.unregister(table)
 
-    def sql(self, statement: str, parameters: Mapping[str, object]) -> DuckDBPyRelation:
-        """Over the feed and all that has been written."""
-        for table in mentions(statement).tables:
+    def sql(self, statement: str, parameters: Mapping[str, object], shown: Collection[str] = ()) -> DuckDBPyRelation:
+        """Over the feed and all that has been written. The tables `shown` are in the database already."""
+        for table in mentions(statement).tables.difference(shown):
             if self.held is not None and table in self.held.filed:
                 self.held.show(table, self._files.file(table))
             elif table in self._files and not contract(self.tipo, table).feed:

@@ -36,8 +36,8 @@ def change_of(book=BOOK, later=None, bases=(SCHOOL,), udi=FLAT_UDI, parametros=N
     options = {"bases": bases, "udi": udi, "parametros": parametros, "opening": first.opening} | second
     quarter, valued = quarter_of(later or book, "2008Q2", **options), first.valuations[-1]
     before = Before(valued.in_force, valued.book.policies.rate, valued.book.policies.basis, first.quarter.assumptions)
-    closing = value_at(rule_set("cmg_2009"), quarter, quarter.period.end).rmp
-    return analyse(quarter, before, closing, closing, LOCAL), deaths(quarter, before)
+    closing = value_at(rule_set("cmg_2009"), quarter, quarter.period.end)
+    return analyse(quarter, before, closing, closing.rmp, LOCAL), deaths(quarter, before)
 
 
 def edited(index, person=None, **changes):
@@ -113,8 +113,8 @@ def test_new_parameters_and_tables_land_in_assumptions(second):
     quarter = quarter_of(BOOK[:2], "2008Q2", **({"bases": [SCHOOL], "opening": first.opening} | second))
     policies = first.quarter.book.policies
     before = Before(np.array([True, True]), policies.rate, policies.basis, first.quarter.assumptions)
-    closing = value_at(rule_set("cmg_2009"), quarter, quarter.period.end).rmp
-    change, quiet = analyse(quarter, before, closing, closing, LOCAL), change_of(BOOK[:2])[0]
+    closing = value_at(rule_set("cmg_2009"), quarter, quarter.period.end)
+    change, quiet = analyse(quarter, before, closing, closing.rmp, LOCAL), change_of(BOOK[:2])[0]
     assert change.supuestos.sum() < -1
     assert change.supuestos == pytest.approx(change.cierre - quiet.cierre, abs=0.001)
     assert change.muertes.tolist() == quiet.muertes.tolist()

@@ -11,7 +11,7 @@ from calce.insurer.closing.in_memory import value_at
 from calce.insurer.rule_sets import rule_set
 from calce.insurer.valuation import policy_reserves
 from calce.insurer.valuation.assumptions import Basis
-from calce.insurer.valuation.policy_reserves import value_book
+from calce.insurer.valuation.policy_reserves import Scope, value_book
 from insurer.valuation import enumeration
 from insurer_helpers import closed, holding, member, monthly_udi, policy, quarter_of
 
@@ -161,7 +161,9 @@ def test_couples_that_share_annuities_are_valued_as_any_other_family(seed):
         p["members"] = [member(role, date(rng.choice([1940, 1960]), 1, 1), **assisted) for role in roles]
         p["benefits"] = []
     quarter = quarter_of(policies, bases=[random_basis(rng, "own")[1]])
-    shared, plain = (value_book(quarter.book, quarter.assumptions, DAY, 1.3, detail=detail) for detail in (False, True))
+    shared, plain = (
+        value_book(quarter.book, quarter.assumptions, DAY, 1.3, scope=scope) for scope in (Scope.RUN_OFF, Scope.DETAIL)
+    )
     for name in ("titular", "survivors", "first_year"):
         assert getattr(shared, name) == pytest.approx(getattr(plain, name), rel=1e-12)
     for name in ("flow", "reserve", "interest"):

@@ -58,7 +58,7 @@ class Projection:
         if self.twin:
             return self.twin.share
         benefit = self.benefit
-        share: Floats = self.eligible * (12.0 if benefit.pago.importe == "mensual" else 1.0)
+        share: Floats = self.eligible.astype(np.float64) * (12 if benefit.pago.importe == "mensual" else 1)
         if benefit.cesion:
             share = share * stepped(benefit.cesion, self.scene.service)
         return share * self._usable(self.reduction, "reduccion") if benefit.reduccion else share

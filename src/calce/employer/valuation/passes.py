@@ -9,11 +9,11 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from calce.core.helpers import Job, helpers
+from calce.core.helpers import Helper, Job, helpers
 from calce.core.memory import keep_freed_memory
 from calce.employer.valuation.assumption_arrays import Basis
 from calce.employer.valuation.batch import Batch
-from calce.employer.valuation.census import Census
+from calce.employer.valuation.census import ACTIVE, Census, Texts
 from calce.employer.valuation.plan_projection import Scheme, naming_file
 
 Result = TypeVar("Result")
@@ -49,20 +49,26 @@ def make(passes: Sequence[Pass[Any]], cores: int | None = 1) -> None:
         waiting = [each for each in waiting if not each.made]
 
 
+def helpers_for(scheme: Scheme, cores: int | None) -> list[Helper]:
+    wanted = min(len(scheme.spans()) // _WORTH_A_HELPER, (cores or os.cpu_count() or 1) - 1)
+    return helpers(wanted)[:wanted]
+
+
 def _same_people(one: Scheme, other: Scheme) -> bool:
-    names = (each.people.empleado[each.in_service] for each in (one, other))
-    return one is other or (one.basis is other.basis and np.array_equal(*names))
+    def names(scheme: Scheme) -> Texts:
+        return scheme.people.empleado[scheme.people.estatus == ACTIVE]
+
+    return one is other or (one.basis is other.basis and np.array_equal(names(one), names(other)))
 
 
 def _make_together(passes: Sequence[Pass[Any]], cores: int | None) -> None:
     first, spans = passes[0].scheme, passes[0].scheme.spans()
     work = partial(_work, first.basis, [(id(each.scheme), each.scheme.file, each.work) for each in passes])
-    wanted = min(len(spans) // _WORTH_A_HELPER, (cores or os.cpu_count() or 1) - 1)
     for window in (spans[start : start + _WINDOW] for start in range(0, len(spans), _WINDOW)):
         start = window[0].start
         people = first.people.take(first.in_service[start : window[-1].stop])
         tasks = [people.take(slice(span.start - start, span.stop - start)) for span in window]
-        for span, answers in zip(window, Job(work, tasks, helpers(wanted)[:wanted]).shared(), strict=True):
+        for span, answers in zip(window, Job(work, tasks, helpers_for(first, cores)).shared(), strict=True):
             for each, answer in zip(passes, answers, strict=True):
                 each.keep(span, answer)
     for each in passes:

@@ -54,14 +54,18 @@ class Scheme:
         """Those in service, with their rows."""
         return ((self.in_service[span], self.people.take(self.in_service[span])) for span in self.spans())
 
-    @cached_property
-    def held(self) -> Ints:
-        """The rows of those in service whose pay would fall below the minimum wage before they retire."""
-        people, found = self.people, [np.zeros(0, dtype=np.int64)]
-        for age in np.unique(people.edad) if self.basis.holds_pay and uses_pay(self.plan) else ():
-            rows = np.flatnonzero((people.estatus == ACTIVE) & (people.edad == age))
-            found.append(rows[PayPaths(people.take(rows), self.basis).held(self.basis.terms.edad_retiro - age)])
-        return np.sort(np.concatenate(found))
+    @property
+    def holds_pay(self) -> bool:
+        """Whether the pay of someone in service would fall below the minimum wage before retirement."""
+        people, active = self.people, self.people.estatus == ACTIVE
+        return any(
+            len(
+                PayPaths(people.take(active & (people.edad == age)), self.basis).held(
+                    self.basis.terms.edad_retiro - age
+                )
+            )
+            for age in (np.unique(people.edad[active]) if self.basis.holds_pay and uses_pay(self.plan) else ())
+        )
 
     def naming_file(self) -> AbstractContextManager[None]:
         return naming_file(self.file)
@@ -134,10 +138,10 @@ def plain_parts(plan: Plan, batch: Batch, rate: float) -> list[Part]:
 def _chances(leaving: Exits, causes: tuple[Cause, ...]) -> tuple[Ints, Floats, Flags]:
     """The columns of the exits where `causes` can happen, their chances there, and the cells that have any."""
     by_row = leaving.by_row[[CAUSES.index(cause) for cause in causes]]
-    possible = (by_row != 0).any(axis=0)
+    possible: Flags = (by_row != 0).any(axis=0)
     columns = np.flatnonzero(possible.any(axis=0))
-    chances, live = (each.take(columns, axis=-1).take(leaving.row, axis=-2) for each in (by_row, possible))
-    return columns, chances, live
+    live = possible.take(columns, axis=1).take(leaving.row, axis=0)
+    return columns, by_row.take(columns, axis=2).take(leaving.row, axis=1), live
 
 
 def uses_pay(plan: Plan) -> bool:

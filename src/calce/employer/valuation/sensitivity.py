@@ -131,7 +131,7 @@ def _feels(scheme: Scheme, name: str) -> bool:
     if name == "salario":
         return uses_pay(scheme.plan)
     if name == "salario_minimo":
-        return uses_wage(scheme.plan) or len(scheme.held) > 0
+        return uses_wage(scheme.plan) or scheme.holds_pay
     if name == "inflacion_medica":
         return any(benefit.pago.forma == "gastos_medicos" for benefit in scheme.plan.beneficios.values())
     return name != "rotacion" or bool({"rotacion", "renuncia", "despido"} & set(scheme.basis.decrements))

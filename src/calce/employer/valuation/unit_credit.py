@@ -172,7 +172,7 @@ def _finish(result: Valuation) -> Valuation:
 
 
 def _value_batch(plan: Plan, rate: float, batch: Batch) -> _Valued:
-    leaving, lines, defined = batch.leaving, {}, plan.tipo == "beneficio_definido"
+    leaving, lines, defined = batch.leaving, dict[tuple[str, str], Line](), plan.tipo == "beneficio_definido"
     # The chance of each exit, kept only where some benefit is due on it.
     rewarded = {
         cause: np.zeros((len(batch.people), len(leaving.slots)))

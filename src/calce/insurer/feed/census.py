@@ -52,8 +52,9 @@ def _owners(listed: pa.ChunkedArray, ids: pa.ChunkedArray) -> Ints:
     starts = np.append(True, flags(pc.not_equal(listed[1:], listed[:-1])))[: len(listed)]
     if not listed.filter(starts).equals(ids):
         return positions(listed, ids)
-    owners = np.cumsum(starts)
-    return np.subtract(owners, 1, out=owners)
+    owners: Ints = np.cumsum(starts)
+    owners -= 1
+    return owners
 
 
 def _policies(policies: pa.Table, bases: list[str], udi: Floats) -> Policies:

@@ -115,7 +115,7 @@ class Book:
 
     def part(self, start: int, stop: int) -> "Part":
         members, benefits = (
-            slice(*np.searchsorted(each.policy, [start, stop])) for each in (self.members, self.benefits)
+            slice(*each.policy.searchsorted((start, stop)).tolist()) for each in (self.members, self.benefits)
         )
         records = taken(self.policies, slice(start, stop)), taken(self.members, members), taken(self.benefits, benefits)
         return Part(slice(start, stop), members, records)
@@ -179,6 +179,8 @@ def owned(owners: Ints, policies: Ints) -> tuple[Ints, Ints, Ints]:
 
 def month_number(day: date | Dates) -> Ints:
     """Months since January 1970."""
+    if isinstance(day, date):
+        return np.array(12 * (day.year - 1970) + day.month - 1)
     return by_day(lambda days: days.astype("datetime64[M]").astype(np.int64), np.asarray(day))
 
 
@@ -201,4 +203,4 @@ def completed_years(birth: Dates, day: Dates) -> Ints:
 
 def taken(record: Arrays, rows: slice | Flags | Ints) -> Arrays:
     """Those rows of every array of `record`."""
-    return replace(record, **{field.name: getattr(record, field.name)[rows] for field in fields(record)})
+    return type(record)(*(getattr(record, field.name)[rows] for field in fields(record)))

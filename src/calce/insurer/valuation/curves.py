@@ -2,7 +2,6 @@
 
 from enum import Enum
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,9 +9,7 @@ from calce.actuarial.tables import survival_from
 from calce.core.arrays import Floats, Ints
 from calce.insurer.valuation.assumptions import Assumptions, Basis, Dropout
 from calce.insurer.valuation.kernel.lanes import blank_rows
-
-NOBODY, CERTAIN = 0, 1
-FIXED_ROWS = 2
+from calce.insurer.valuation.kernel.records import Curves
 
 
 class FirstYear(Enum):
@@ -21,24 +18,6 @@ class FirstYear(Enum):
     AS_ASSUMED = 0
     NO_DEATHS = 1
     NO_EXITS = 2
-
-
-class Curves(NamedTuple):
-    """Probabilities by (row, k). A row is a table, a starting year and an age; see `kernel.lives.find_rows`.
-
-    `right` and `leaving` are a child's: having a right at k, and losing it at k while alive.
-    `years` and `child_years` count the columns before a row is zero for good. Zeros follow the first `columns`.
-    """
-
-    alive: Floats
-    right: Floats
-    leaving: Floats
-    years: Ints
-    child_years: Ints
-    columns: int
-    ages: int
-    start_years: int
-    first_year: int
 
 
 def build_curves(assumptions: Assumptions, year: int, first: FirstYear = FirstYear.AS_ASSUMED) -> Curves:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import Enum
 from functools import cached_property, partial
+from itertools import accumulate
 
 import numpy as np
 
@@ -15,12 +16,23 @@ from calce.core.arrays import Flags, Floats, Ints, centavos, rounded
 from calce.core.mapper import LOCAL, Mapper
 from calce.insurer.valuation.assumptions import Assumptions
 from calce.insurer.valuation.book import NEVER, Book, Part, month_number
-from calce.insurer.valuation.curves import Curves, FirstYear, build_curves
+from calce.insurer.valuation.curves import FirstYear, build_curves
 from calce.insurer.valuation.kernel.chunk import value_families
 from calce.insurer.valuation.kernel.jit import plain
 from calce.insurer.valuation.kernel.lanes import blank_rows
-from calce.insurer.valuation.kernel.lives import find_lives, find_offsets, find_rows
-from calce.insurer.valuation.kernel.records import COUPLE, Couples, Families, Lives, Scratch, Sums
+from calce.insurer.valuation.kernel.lives import find_lives, find_mix, find_offsets, find_rows
+from calce.insurer.valuation.kernel.records import (
+    COUPLE,
+    WAITING,
+    Couples,
+    Curves,
+    Families,
+    Lives,
+    Places,
+    Scratch,
+    Sums,
+)
+from calce.insurer.valuation.kernel.reserves import SIDE_BY_SIDE
 
 CHUNK = 32_768
 
@@ -119,7 +131,8 @@ def value_book(
     analysis of change.
     """
     curves = build_curves(assumptions, day.year, first_year)
-    results = [np.zeros(len(book), dtype=np.bool_), *blank_rows(5, len(book))[:, : len(book)]]
+    in_force, figures = np.zeros(len(book), dtype=np.bool_), blank_rows(5, len(book))[:, : len(book)]
+    results = [in_force, *figures]
     chunks = [
         Chunk(
             part,
@@ -132,10 +145,12 @@ def value_book(
     by_year, value = [], partial(_value_chunk, assumptions, curves, day, udi, scope)
     for chunk, sums in zip(chunks, mapper(value, chunks), strict=True):
         for target, values in zip(chunk.results, sums, strict=False):
-            target[:] = values
+            if values is not target:
+                target[:] = values
         by_year.append(sums[len(results) :])
-    in_force, titular, survivors, additional, flow, finiquito = results
-    run_off = RunOff(*(np.sum(column, axis=0) for column in zip(*by_year, strict=True)))
+    titular, survivors, additional, flow, finiquito = figures
+    flows, reserves, interest, expected = (np.sum(column, axis=0) for column in zip(*by_year, strict=True))
+    run_off = RunOff(flows[0], reserves[0], flows[1], reserves[1], interest, expected)
     return Valuation(book, day, in_force, titular, survivors, additional, flow, finiquito, run_off)
 
 
@@ -151,15 +166,10 @@ def duration(book: Book, day: date) -> tuple[Ints, Ints]:
     return years, months - 12 * years
 
 
-def _years(book: Book, day: date) -> Ints:
-    return (month_number(day) - book.policies.issue_month) // 12
-
-
 def age_mix(book: Book, assumptions: Assumptions, day: date) -> Floats:
     """By (shift, policy), the weights of the ages at the last anniversary and at the next."""
     mix = np.empty((2, len(book)))
-    np.divide(duration(book, day)[1] + assumptions.anniversary_month, 12, out=mix[1])
-    np.subtract(1, mix[1], out=mix[0])
+    find_mix(mix, plain(book.policies.issue_month), int(month_number(day)), assumptions.anniversary_month)
     return mix
 
 
@@ -177,32 +187,50 @@ def table_numbers(book: Book, assumptions: Assumptions) -> Ints:
     return found
 
 
-def curve_rows(book: Book, assumptions: Assumptions, curves: Curves, day: date, counted: Flags) -> Ints:
-    """By (shift, member), the row of `curves` that the member follows."""
-    rows = np.empty((2, len(counted)), dtype=np.int64)
-    find_rows(rows, _lives(book, assumptions, day), Curves._make(map(plain, curves)), plain(counted))
+def curve_rows(
+    book: Book, assumptions: Assumptions, curves: Curves, day: date, counted: Flags | None, first_policy: int = 0
+) -> Places:
+    """By (shift, member), the row of `curves` that each follows. With no `counted`, those in force count."""
+    rows = np.empty((2, len(book.members.policy)), dtype=np.uint32)
+    flags = np.zeros(0, np.bool_) if counted is None else plain(counted)
+    find_rows(
+        rows,
+        _lives(book, assumptions, day, first_policy),
+        Curves._make(map(plain, curves)),
+        flags,
+        np.empty(len(book), np.int64),
+    )
     return rows
 
 
-def _lives(book: Book, assumptions: Assumptions, day: date) -> Lives:
+def _lives(book: Book, assumptions: Assumptions, day: date, first_policy: int = 0) -> Lives:
     policies, members, bases = book.policies, book.members, assumptions.bases
-    if len(book) and not 0 <= policies.basis.min() <= policies.basis.max() < len(bases):
-        raise ValueError("a policy names a basis that the assumptions lack")  # the kernel checks no bounds
+    # The kernel checks no bounds. Without its sign, a negative number is a huge one.
+    if policies.basis.view(np.uint64).max(initial=0) >= len(bases):
+        raise ValueError("a policy names a basis that the assumptions lack")
     arrays = [
         *(members.policy, members.role, members.woman, members.disabled, members.age_at_issue, members.past_half),
-        *(policies.issue_month, _years(book, day), policies.branch, policies.basis),
-        np.cumsum([0, *(len(basis.tables) for basis in bases)]),
+        *(
+            members.start.view(np.int64),
+            members.end.view(np.int64),
+            policies.issue_month,
+            policies.branch,
+            policies.basis,
+        ),
+        np.array([0, *accumulate(len(basis.tables) for basis in bases)]),
         np.array([basis.incapacitated is not None for basis in bases]),
     ]
-    return Lives._make([*map(plain, arrays), assumptions.nearest_age])
+    today = int(np.datetime64(day).astype(np.int64)), int(month_number(day))
+    return Lives._make([*map(plain, arrays), assumptions.nearest_age, first_policy, *today])
 
 
 def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float, scope: Scope, chunk: Chunk) -> Sums:
-    book = chunk.part.book()
+    # Each step of numpy's lets another thread in and then waits for it, so the records are not numbered anew.
+    book, first = Book(*chunk.part.records), chunk.part.policies.start
     size, policies, members, benefits = len(book), book.policies, book.members, book.benefits
     timing = timing_weights(assumptions.timing, policies.rate)
     additional = timing_weights(assumptions.timing, policies.additional_rate) if len(benefits.policy) else timing
-    first_member, largest_family = _offsets(members.policy, size)
+    first_member, largest_family = _offsets(members.policy, size, first)
     arrays = [
         policies.branch,
         policies.basic,
@@ -219,41 +247,49 @@ def _value_chunk(assumptions: Assumptions, curves: Curves, day: date, udi: float
         first_member,
         members.role,
         members.assistance,
-        curve_rows(book, assumptions, curves, day, members.in_force(day) if chunk.counted is None else chunk.counted),
-        _offsets(benefits.policy, size)[0],
+        curve_rows(book, assumptions, curves, day, chunk.counted, first),
+        _offsets(benefits.policy, size, first)[0],
         benefits.kind,
         benefits.amount,
-        benefits.member,
-        np.zeros(len(benefits.end)) if scope is Scope.BASIC else _terms(book, day),
+        np.maximum(benefits.member - chunk.part.members.start, -1),
+        np.zeros(len(benefits.end)) if scope is Scope.BASIC else _terms(book, day, first),
     ]
     families, curves = Families._make(map(plain, arrays)), Curves._make(map(plain, curves))
     by_policy = [*map(plain, chunk.results)]
     years = np.zeros((5, 0)) if scope is Scope.BASIC else blank_rows(5, curves.columns)
-    by_year = *years, blank_rows(3, curves.columns) if scope is Scope.DETAIL else np.zeros((3, 0))
+    by_year = (
+        years[:2],
+        years[2:4],
+        years[4],
+        blank_rows(3, curves.columns) if scope is Scope.DETAIL else np.zeros((3, 0)),
+    )
     scratch, couples = _scratch(largest_family + 1, curves.columns), _couples(2 * size)
     value_families(families, curves, assumptions.scales, scratch, couples, Sums._make([*by_policy, *by_year]))
     return Sums._make([*by_policy, *(sums[..., : curves.columns] for sums in by_year)])
 
 
 def _scratch(most: int, years: int) -> Scratch:
-    members, amounts = np.zeros((2, most), dtype=np.int64), np.zeros((2, most, 4))
-    return Scratch._make([*members, *amounts, blank_rows(most, 0), *blank_rows(8, years)])
+    members, amounts = np.zeros((2, most), dtype=np.uint32), np.zeros((2, most, 4))
+    rows, waiting = blank_rows(3 + 2 * (SIDE_BY_SIDE + 1), years), np.zeros(SIDE_BY_SIDE + 1, WAITING)
+    later = rows[3:].reshape(len(waiting), 2, -1), waiting, np.zeros(1, np.uint32)
+    return Scratch._make([*members, *amounts, blank_rows(most, 0), *rows[:3], *later])
 
 
 def _couples(most: int) -> Couples:
     """Room for `most` slots, in a table whose size is a larger power of two."""
-    return Couples(np.zeros(1, np.int64), np.zeros(2 ** most.bit_length(), np.int32), np.empty(most, COUPLE))
+    return Couples(np.zeros(1, np.uint32), np.zeros(2 ** most.bit_length(), np.uint32), np.empty(most, COUPLE))
 
 
-def _offsets(owners: Ints, size: int) -> tuple[Ints, int]:
-    offsets = np.zeros(size + 1, dtype=np.int64)
-    return offsets, find_offsets(offsets, plain(owners))
+def _offsets(owners: Ints, size: int, first: int = 0) -> tuple[Places, int]:
+    offsets = np.empty(size + 1, dtype=np.uint32)
+    return offsets, find_offsets(offsets, plain(owners), first)
 
 
-def _terms(book: Book, day: date) -> Floats:
+def _terms(book: Book, day: date, first_policy: int) -> Floats:
     """By benefit, the years from the last anniversary to its end: infinite with none, and -1 once it is over."""
     terms, ending = np.full(len(book.benefits.end), np.inf), np.flatnonzero(book.benefits.end != NEVER)
-    end, issue = book.benefits.end[ending], book.policies.issue_month[book.benefits.policy[ending]]
-    anniversary = month_number(day) - (month_number(day) - issue) % 12
-    terms[ending] = np.where(end <= np.datetime64(day), -1.0, (month_number(end) - anniversary) / 12)
+    if len(ending):
+        end, issue = book.benefits.end[ending], book.policies.issue_month[book.benefits.policy[ending] - first_policy]
+        anniversary = month_number(day) - (month_number(day) - issue) % 12
+        terms[ending] = np.where(end <= np.datetime64(day), -1.0, (month_number(end) - anniversary) / 12)
     return terms

@@ -6,39 +6,47 @@ of the same ages and rate, and they are run off together.
 
 from typing import Any
 
-import numba
-
 from calce.insurer.valuation.assumptions import Scale
-from calce.insurer.valuation.curves import NOBODY, Curves
 from calce.insurer.valuation.kernel.amounts import pension_of, survivors_amount, titular_amount
 from calce.insurer.valuation.kernel.jit import inlined, short_loops
-from calce.insurer.valuation.kernel.records import Couples, Families, Sums
+from calce.insurer.valuation.kernel.lanes import WIDTH, add, load, roll_back
+from calce.insurer.valuation.kernel.records import NOBODY, Couples, Curves, Families, Sums
+
+
+@inlined
+def _states(lives: Any, married: Any) -> tuple[Any, Any, Any]:
+    return lives * married, lives * (1 - married), (1 - lives) * married
+
+
+@inlined
+def _yearly(couple: Any, now: tuple[Any, Any, Any], later: tuple[Any, Any, Any]) -> tuple[Any, Any, Any]:
+    a, b = couple.a, couple.b
+    return a * now[0] + b * later[0], a * now[1] + b * later[1], a * now[2] + b * later[2]
 
 
 @inlined
 def roll_couple(curves: Curves, couple: Any, sums: Sums, run_off: bool) -> None:
-    """Value 1 a year in each of a `COUPLE`'s three states, and perhaps add the `run_off` of what is paid in them."""
+    """Value 1 a year in each of a `COUPLE`'s three states, or else add the `run_off` of what is paid in them."""
     short_loops()
     titular, spouse = curves.alive[couple.titular], curves.alive[couple.spouse]
-    a, b, rate, v = couple.a, couple.b, couple.rate, 1 / (1 + couple.rate)
-    paid = couple.paid[0], couple.paid[1], couple.paid[2]
-    later = flows = values = (0.0, 0.0, 0.0)
+    paid, v = (couple.paid[0], couple.paid[1], couple.paid[2]), 1 / (1 + couple.rate)
+    living = widowed = (0.0, 0.0)
     years = max(curves.years[couple.titular], curves.years[couple.spouse])
-    for step in range(years):
-        k = numba.uint64(years - 1 - step)
-        lives, married = titular[k], spouse[k]
-        now = lives * married, lives * (1 - married), (1 - lives) * married
-        flows = a * now[0] + b * later[0], a * now[1] + b * later[1], a * now[2] + b * later[2]
-        values = flows[0] + v * values[0], flows[1] + v * values[1], flows[2] + v * values[2]
-        later = now
+    for k in range((years - 1) // WIDTH * WIDTH, -1, -WIDTH):
+        now, later = _states(load(titular, k), load(spouse, k)), _states(load(titular, k + 1), load(spouse, k + 1))
+        flows = _yearly(couple, now, later)
+        both, alone, living = roll_back(flows[0], flows[1], v, living)
+        survivor, _, widowed = roll_back(flows[2], flows[2], v, widowed)
         if run_off:
             flow = paid[0] * flows[0] + paid[1] * flows[1] + paid[2] * flows[2]
-            reserve = paid[0] * values[0] + paid[1] * values[1] + paid[2] * values[2]
-            sums.flow[k] += flow
-            sums.reserve[k] += reserve
-            sums.interest[k] += rate * (reserve - flow)
-    for state in range(3):
-        couple.reserve[state], couple.first_year[state] = values[state], flows[state]
+            reserve = paid[0] * both + paid[1] * alone + paid[2] * survivor
+            add(sums.flow[0], k, flow)
+            add(sums.reserve[0], k, reserve)
+            add(sums.interest, k, couple.rate * (reserve - flow))
+    if not run_off:
+        first = _yearly(couple, _states(titular[0], spouse[0]), _states(titular[1], spouse[1]))
+        couple.reserve[0], couple.reserve[1], couple.reserve[2] = living[0], living[1], widowed[0]
+        couple.first_year[0], couple.first_year[1], couple.first_year[2] = first
 
 
 @inlined

@@ -1,9 +1,10 @@
 """What any family is expected to be paid in each year."""
 
+import numpy as np
+
 from calce.core.arrays import Floats, Ints
 from calce.insurer.valuation.assumptions import Scale
 from calce.insurer.valuation.book import Role
-from calce.insurer.valuation.curves import CERTAIN, FIXED_ROWS, NOBODY, Curves
 from calce.insurer.valuation.kernel.amounts import (
     finiquito_without_spouse,
     is_temporary,
@@ -13,7 +14,16 @@ from calce.insurer.valuation.kernel.amounts import (
 )
 from calce.insurer.valuation.kernel.jit import inlined, short_loops
 from calce.insurer.valuation.kernel.lanes import WIDTH, Lanes, each, greater, lesser, load, store, years_from
-from calce.insurer.valuation.kernel.records import Families, Family, Scratch
+from calce.insurer.valuation.kernel.records import (
+    CERTAIN,
+    FIXED_ROWS,
+    NOBODY,
+    Curves,
+    Families,
+    Family,
+    Places,
+    Scratch,
+)
 
 
 @inlined
@@ -28,7 +38,7 @@ def family_of(f: Families, curves: Curves, scale: Scale, w: Scratch, p: int, tit
     short_loops()
     children = ascendants = 0
     child_years = ascendant_years = (0, 0)
-    for member in range(f.members[p], f.members[p + 1]):
+    for member in range(np.int64(f.members[p]), np.int64(f.members[p + 1])):
         w.children[children] = w.ascendants[ascendants] = member
         now, then, role = f.rows[0, member], f.rows[1, member], f.role[member]
         child, ascendant = (
@@ -58,11 +68,13 @@ def _longer(years: tuple[int, int], spans: Ints, now: int, then: int) -> tuple[i
 
 
 @inlined
-def _count(count: Floats, chances: Floats, rows: Ints, members: Ints, most: int, sure: int, k: int) -> None:
+def _count(count: Floats, chances: Floats, rows: Places, members: Places, most: int, sure: int, k: int) -> None:
     """Fill `count[j]`, the chance that exactly j of the first `most` of `members` have a right in the years from k."""
     short_loops()
-    store(count[0], 0, 1.0)
-    for place in range(most):
+    first = load(chances[CERTAIN if members[0] == sure else rows[members[0]]], k)
+    store(count[0], 0, 1 - first)
+    store(count[1], 0, first)
+    for place in range(1, most):
         chance = load(chances[CERTAIN if members[place] == sure else rows[members[place]]], k)
         kept = each(0.0)
         for j in range(place, -1, -1):
@@ -90,7 +102,12 @@ def expect(f: Families, family: Family, curves: Curves, w: Scratch, shift: int, 
     if family.end_age >= 0:
         years = min(years, max(0, family.end_age - (titular - FIXED_ROWS) % curves.ages))
 
-    for k in range(0, years, WIDTH):
+    # Once the children and ascendants are gone, only the couple is left.
+    others = years if family.end_age >= 0 else max(child_years, ascendant_years)
+    for k in range((others + WIDTH - 1) // WIDTH * WIDTH, years, WIDTH):
+        lives, married = load(titular_alive, k), load(spouse_alive, k)
+        _put(w, k, lives * (married * both + (1 - married) * alone), (1 - lives) * (married * widowed), each(0.0))
+    for k in range(0, others, WIDTH):
         lives, married, finiquitos = load(titular_alive, k), load(spouse_alive, k), each(0.0)
         if family.end_age >= 0:
             _put(w, k, alone * lives * within(years, k), each(0.0), finiquitos)

@@ -4,7 +4,7 @@ Each lane gets the very operations that a loop over the years would give it, so 
 """
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba import extending, types
 
 from calce.core.arrays import Floats
-from calce.insurer.valuation.kernel.jit import intrinsic
+from calce.insurer.valuation.kernel.jit import inlined, intrinsic
 
 WIDTH = 8
 # In compiled code, +, - and * take it with another or with a number.
@@ -92,6 +92,37 @@ def years_from(_: Any, k: Any) -> Any:
         return builder.fadd(_as_lanes(context, builder, arguments[0], k), _VECTOR([*map(float, range(WIDTH))]))
 
     return _LANES(k), code
+
+
+@intrinsic
+def roll_back(_: Any, one: Any, other: Any, v: Any, later: Any) -> Any:
+    """V_k = S_k + v V_(k+1) for two legs, from their `later` values. Gives the V of each, and their first."""
+
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        def pick(left: Any, right: Any, places: Iterable[int]) -> Any:
+            chosen = [*places]
+            return builder.shuffle_vector(left, right, ir.VectorType(ir.IntType(32), len(chosen))(chosen))
+
+        first, second, discount = (_as_lanes(context, builder, arguments[n], signature.args[n]) for n in range(3))
+        both, discount = ir.VectorType(ir.DoubleType(), 2)(ir.Undefined), pick(discount, discount, (0, 1))
+        for leg in range(2):
+            both = builder.insert_element(both, builder.extract_value(arguments[3], leg), ir.IntType(32)(leg))
+        pairs = []
+        for k in reversed(range(WIDTH)):
+            both = builder.fadd(pick(first, second, (k, WIDTH + k)), builder.fmul(discount, both))
+            pairs.insert(0, both)
+        while len(pairs) > 2:
+            pairs = [pick(a, b, range(2 * a.type.count)) for a, b in zip(pairs[::2], pairs[1::2], strict=True)]
+        rolled = [pick(pairs[0], pairs[1], range(leg, 2 * WIDTH, 2)) for leg in range(2)]
+        legs = [builder.extract_element(both, ir.IntType(32)(leg)) for leg in range(2)]
+        return context.make_tuple(builder, signature.return_type, [*rolled, context.make_tuple(builder, later, legs)])
+
+    return types.Tuple([_LANES, _LANES, later])(one, other, v, later), code
+
+
+@inlined
+def add(row: Floats, k: int, values: Lanes) -> None:
+    store(row, k, load(row, k) + values)
 
 
 def _binary(emit: Callable[[Any, Any, Any], Any]) -> Callable[..., Lanes]:

@@ -1,17 +1,22 @@
-"""Each member's age, life table and rows of the curves."""
+"""Each member's age, life table and rows of the curves, and each policy's members and weights."""
 
 import numba
 
-from calce.core.arrays import Flags, Ints
+from calce.core.arrays import Flags, Floats, Ints
 from calce.insurer.valuation.book import Branch, Role
-from calce.insurer.valuation.curves import FIXED_ROWS, NOBODY, Curves
 from calce.insurer.valuation.kernel.jit import entry, inlined
-from calce.insurer.valuation.kernel.records import Lives
+from calce.insurer.valuation.kernel.records import FIXED_ROWS, NOBODY, Curves, Lives, Places
 
 
 @inlined
-def _age(lives: Lives, member: int, p: int) -> int:
-    age: int = max(0, lives.age_at_issue[member] + lives.years[p] + (lives.nearest_age & lives.past_half[member]))
+def _policy(lives: Lives, member: int) -> int:
+    p: int = numba.uint64(lives.policy[member] - lives.first_policy)
+    return p
+
+
+@inlined
+def _age(lives: Lives, member: int, years: int) -> int:
+    age: int = max(0, lives.age_at_issue[member] + years + (lives.nearest_age & lives.past_half[member]))
     return age
 
 
@@ -24,34 +29,59 @@ def _table(lives: Lives, member: int, p: int) -> int:
     return table
 
 
+@inlined
+def _years(lives: Lives, p: int) -> int:
+    years: int = (lives.month - lives.issue_month[p]) // 12
+    return years
+
+
 @entry
 def find_lives(found: Ints, lives: Lives, tables: bool) -> None:
     """Fill `found` with each member's table, or else age."""
     for member in range(len(found)):
-        p = lives.policy[member]
-        found[member] = _table(lives, member, p) if tables else _age(lives, member, p)
+        p = _policy(lives, member)
+        found[member] = _table(lives, member, p) if tables else _age(lives, member, _years(lives, p))
 
 
 @entry
-def find_rows(rows: Ints, lives: Lives, curves: Curves, counted: Flags) -> None:
-    """Fill `rows[shift, member]`."""
-    for member in range(len(counted)):
-        p = numba.uint64(lives.policy[member])
-        age, cohort, later = _age(lives, member, p), _table(lives, member, p) * curves.start_years, 0
-        if curves.start_years > 1:
-            cohort, later = cohort + 1970 + lives.issue_month[p] // 12 + lives.years[p] - curves.first_year, 1
-        for shift in range(2):
-            row = FIXED_ROWS + (cohort + shift * later) * curves.ages + min(age + shift, curves.ages - 1)
-            rows[shift, member] = row if counted[member] else NOBODY
+def find_rows(rows: Places, lives: Lives, curves: Curves, counted: Flags, years: Ints) -> None:
+    """Fill `rows[shift, member]`. With no `counted`, those in force count. `years` is room, by policy."""
+    now, then, later = rows[0], rows[1], curves.ages * (curves.start_years > 1)
+    # Several simple loops are faster than one, as each takes several turns at a time.
+    for p in range(len(years)):
+        years[p] = _years(lives, p)
+    for member in range(len(now)):
+        p = _policy(lives, member)
+        now[member], then[member] = _age(lives, member, years[p]), _table(lives, member, p) * curves.start_years
+    for member in range(len(now) if later else 0):
+        p = _policy(lives, member)
+        then[member] += 1970 + lives.issue_month[p] // 12 + years[p] - curves.first_year
+    for member in range(len(now)):
+        age, first = now[member], FIXED_ROWS + then[member] * curves.ages
+        now[member], then[member] = first + min(age, curves.ages - 1), first + later + min(age + 1, curves.ages - 1)
+    for member in range(len(now)):
+        counts = (
+            counted[member] if len(counted) else (lives.start[member] <= lives.day) & (lives.day < lives.end[member])
+        )
+        now[member], then[member] = now[member] if counts else NOBODY, then[member] if counts else NOBODY
 
 
 @entry
-def find_offsets(offsets: Ints, owners: Ints) -> int:
-    """Fill zeroed `offsets` so that policy p owns the sorted `owners[offsets[p]:offsets[p + 1]]`. Returns the most."""
+def find_mix(mix: Floats, issue_month: Ints, month: int, anniversary_month: int) -> None:
+    """Fill `mix[shift, policy]`."""
+    for p in range(len(issue_month)):
+        mix[1, p] = ((month - issue_month[p]) % 12 + anniversary_month) / 12
+        mix[0, p] = 1 - mix[1, p]
+
+
+@entry
+def find_offsets(offsets: Places, owners: Ints, first: int) -> int:
+    """Policy `first + p` is to own the sorted `owners[offsets[p]:offsets[p + 1]]`. Returns the most that one owns."""
+    offsets[:] = 0
     for index in range(len(owners)):
-        offsets[owners[index] + 1] = index + 1
-    most = 0
-    for p in range(1, len(offsets)):
-        offsets[p] = max(offsets[p], offsets[p - 1])
-        most = max(most, offsets[p] - offsets[p - 1])
+        offsets[numba.uint64(owners[index] - first + 1)] = index + 1
+    most = last = 0
+    for p in range(len(offsets)):
+        own = max(offsets[p], last)
+        offsets[p], most, last = own, max(most, own - last), own
     return most
