@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+COMPILE := $(BIN)/python -m compileall -q src assets data_contracts pipelines sql && $(BIN)/python tools/compile_kernel.py
 
 .PHONY: demo test test-lowest lint bench wheel-check install install-dev
 
@@ -35,15 +36,15 @@ $(BIN)/python:
 
 $(VENV)/.installed: pyproject.toml setup.py constraints.txt | $(BIN)/python
 	$(PIP) --editable .
-	$(BIN)/python tools/compile_kernel.py
+	$(COMPILE)
 	touch $@
 
 $(VENV)/.dev: pyproject.toml setup.py constraints.txt | $(BIN)/python
 	$(PIP) --editable ".[dev]"
-	$(BIN)/python tools/compile_kernel.py
+	$(COMPILE)
 	touch $@ $(VENV)/.installed
 
 $(VENV)/.bench: pyproject.toml setup.py constraints.txt | $(BIN)/python
 	$(PIP) --editable ".[bench]"
-	$(BIN)/python tools/compile_kernel.py
+	$(COMPILE)
 	touch $@ $(VENV)/.installed

@@ -77,8 +77,7 @@ def _options(
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit 0 when done, 2 when the input is refused, and 1 for anything else."""
-    # The libraries make millions of lasting objects as they load, and collecting among them takes seconds.
-    collect_late()
+    collect_late(importing=arguments is None)
     share_one_allocator()
     _write_utf_8()
     before = chosen_language()

@@ -110,7 +110,7 @@ def test_a_column_added_in_a_later_quarter_reads_as_null_in_earlier_ones(home, m
     put = TableFiles.put
 
     def wide(files, table, rows):
-        put(files, table, rows.slice(0).append_column("nueva", pa.repeat(7, rows.num_rows)))
+        put(files, table, rows.slice(0).cast(rows.schema).append_column("nueva", pa.repeat(7, rows.num_rows)))
 
     monkeypatch.setattr(TableFiles, "put", wide)
     publish_small(home, 2, periodo="2008Q2")

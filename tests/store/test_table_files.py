@@ -33,9 +33,15 @@ def test_centavos_in_order_are_cast_as_duckdb_casts_them():
     centavos = dice.integers(-(10**14), 10**14, 5000) // 10 ** dice.integers(0, 15, 5000)
     rme = pa.array(centavos / 100, mask=dice.random(5000) < 0.1)
     rows = pa.table({"poliza": [f"{n:05}" for n in range(5000)], "rme": rme})
-    assert as_published(rows, TERMS).slice().equals(by_duckdb(rows))
+    ours, theirs = io.BytesIO(), io.BytesIO()
+    parquet.write_table(as_published(rows, TERMS), "2025", ours, ["periodo"])
+    parquet.write_table(by_duckdb(rows), "2025", theirs, ["periodo"])
+    assert ours.getvalue() == theirs.getvalue()
     shuffled, kept = rows.take(dice.permutation(5000)), dice.random(5000) < 0.5
-    assert as_published(shuffled, TERMS, kept).slice(10, 900).equals(by_duckdb(shuffled.filter(kept)).slice(10, 900))
+    assert (
+        as_published(shuffled, TERMS, kept).slice(10, 900).to_pylist()
+        == by_duckdb(shuffled.filter(kept))[10:910].to_pylist()
+    )
     assert to_frame(by_duckdb(rows))["rme"].equals(rme.to_pandas())
 
 

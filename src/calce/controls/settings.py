@@ -9,6 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationIn
 
 from calce.controls.frame import Bounds, Control, Evidence, Finding, Limit, Limits, State, Verdict
 from calce.core.errors import Invalid
+from calce.core.mapper import LOCAL
 from calce.core.messages import Message
 from calce.core.names import did_you_mean, fold, listed
 
@@ -59,7 +60,7 @@ class ControlSettings(BaseModel):
         )
 
     def verdicts(self, evidence: object) -> list[Verdict]:
-        return [self.verdict(control, evidence) for control in self.CONTROLS]
+        return LOCAL(lambda control: self.verdict(control, evidence), self.CONTROLS)
 
     def verdict(self, control: Control[Evidence], evidence: Evidence) -> Verdict:
         found = list(control.test(evidence, self.limits))

@@ -5,7 +5,6 @@ any fault itself. A helper ends when its standard input closes.
 """
 
 import atexit
-import gc
 import os
 import pickle
 import subprocess
@@ -19,7 +18,7 @@ from pathlib import Path
 from typing import Any, Generic
 
 from calce.core.mapper import Result, Task
-from calce.core.memory import is_capped, share_one_allocator
+from calce.core.memory import collect_late, is_capped, share_one_allocator
 
 
 class Helper:
@@ -131,7 +130,7 @@ def _serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     share_one_allocator()
-    gc.set_threshold(100_000)
+    collect_late()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         *given, task = pickle.load(sys.stdin.buffer)
         if given:

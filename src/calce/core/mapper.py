@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+Other = TypeVar("Other")
 
 
 class Mapper(Protocol):
@@ -35,3 +36,10 @@ def inline(function: Callable[[Task], Result], tasks: Sequence[Task], /) -> list
 
 
 LOCAL = Threads()
+
+
+def together(first: Callable[[], Result], second: Callable[[], Other]) -> tuple[Result, Other]:
+    """Two pieces of work side by side. A fault of the `first` comes before one of the `second`."""
+    with ThreadPoolExecutor(1) as pool:
+        later = pool.submit(second)
+        return first(), later.result()

@@ -29,15 +29,21 @@ def share_one_allocator() -> None:
             tune(option, value)
 
 
-def collect_late() -> None:
-    """For a process of calce's own. Imports make a million objects that last, and to look through them is slow."""
-    gc.set_threshold(_WHILE_IMPORTING)
+def collect_late(importing: bool = False) -> None:
+    """The libraries make a million objects that last, and to look through them for garbage is slow."""
+    gc.set_threshold(_WHILE_IMPORTING if importing else 100_000)
 
 
 def imports_done() -> None:
     if gc.get_threshold()[0] == _WHILE_IMPORTING:
         gc.freeze()
-        gc.set_threshold(100_000)
+        collect_late()
+
+
+def give_back() -> None:
+    """The gaps that long work has left in the heap."""
+    if _tuned and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def keep_freed_memory() -> None:

@@ -96,7 +96,7 @@ def fits(texts: pa.Array | pa.ChunkedArray, pattern: str) -> Mask:
         coded = pc.dictionary_encode(texts)
         coded = coded.combine_chunks() if isinstance(coded, pa.ChunkedArray) else coded
         if not coded.null_count:
-            return np.array(pc.match_substring_regex(coded.dictionary, pattern), dtype=bool).take(coded.indices)
+            return np.array(pc.match_substring_regex(coded.dictionary, pattern).take(coded.indices), dtype=bool)
     return np.array(pc.match_substring_regex(texts, pattern), dtype=bool)
 
 

@@ -136,11 +136,9 @@ class Cells:
 
         The query must sort by `orden`: on several threads, DuckDB may give a long result's blocks in any order.
         """
-        con.register("_textos", pa.table({"orden": np.arange(len(self.texts)), "texto": self.texts}))
-        try:
-            return con.sql(query(f"staging/{name}"), params=parameters).to_arrow_table()
-        finally:
-            con.unregister("_textos")
+        with con.cursor() as own:  # another column may be read meanwhile
+            own.register("_textos", pa.table({"orden": np.arange(len(self.texts)), "texto": self.texts}))
+            return own.sql(query(f"staging/{name}"), params=parameters).to_arrow_table()
 
     def spread(self, values: pa.Array) -> pa.Array:
         """From a value a text to a value a row: the default where blank, and null where refused."""

@@ -71,7 +71,8 @@ def ask(con: Connection, terms: Contract, suite: Sequence[Demand]) -> Unmet:
     # It copies the whole frame for each demand, and a demand on a column's values is met if its different ones meet it.
     for name, cells in columns.items():
         if own := [demand for demand in suite if (demand.column or _KEY) == name]:
-            answers.append(_ask(terms, own, table.select(cells) if name == _KEY else table.select(cells).distinct()))
+            varied = name == _KEY or (terms.column(name).amount and terms.column(name).required)
+            answers.append(_ask(terms, own, table.select(cells) if varied else table.select(cells).distinct()))
     return lambda: sorted((demand for unmet in answers for demand in unmet()), key=suite.index)
 
 

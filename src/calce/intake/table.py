@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.core.errors import Problem
+from calce.core.mapper import Result
 from calce.core.messages import Message
 from calce.core.names import listed, shown
 from calce.data_contracts import Contract
@@ -138,24 +139,27 @@ def _cast(
     comma_separated: bool,
 ) -> tuple[dict[str, pa.Array], dict[str, int]]:
     """The values of each column, and the power of ten by which its `stated` unit moved them."""
-    figures: dict[str, numbers.Numbers] = {}
-    days: dict[str, dates.Dates] = {}
-    for name, own in cells.items():
-        write_as_date(own, close)
-        if own.column.type in numbers.TYPES:
-            figures[name] = numbers.Numbers(con, own, open_age=(terms.name, name) == ("mortalidad", "edad"))
-            if name in stated:
-                figures[name].rescale(stated[name], terms.name)
-        elif own.column.type == "DATE":
-            days[name] = dates.Dates(con, own, reading, close)
-    marks, orders = (agreed([read.choice for read in kind.values()]) for kind in (figures, days))
     height = max((len(own.index) for own in cells.values()), default=0)
 
-    def each(function: Callable[[str], pa.Array], names: Collection[str]) -> dict[str, pa.Array]:
+    def each(function: Callable[[str], Result], names: Collection[str]) -> dict[str, Result]:
         return dict(zip(names, by_column(function, [*names], height), strict=True))
 
-    words = [name for name in cells if name not in figures and name not in days]
-    values = each(lambda name: _read_words(cells[name], reading, stated.get(name)), words)
+    def read(name: str) -> numbers.Numbers | dates.Dates | pa.Array:
+        write_as_date(own := cells[name], close)
+        if own.column.type == "DATE":
+            return dates.Dates(con, own, reading, close)
+        if own.column.type not in numbers.TYPES:
+            return _read_words(own, reading, stated.get(name))
+        found = numbers.Numbers(con, own, open_age=(terms.name, name) == ("mortalidad", "edad"))
+        if name in stated:
+            found.rescale(stated[name], terms.name)
+        return found
+
+    every = each(read, cells)
+    figures = {name: own for name, own in every.items() if isinstance(own, numbers.Numbers)}
+    days = {name: own for name, own in every.items() if isinstance(own, dates.Dates)}
+    values: dict[str, pa.Array] = {name: own for name, own in every.items() if name not in figures | days}
+    marks, orders = (agreed([own.choice for own in kind.values()]) for kind in (figures, days))
     values |= each(lambda name: figures[name].settle(reading.decimal, marks, comma_separated), figures)
     # Only a year of two digits needs them.
     ages = [

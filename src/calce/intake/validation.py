@@ -148,8 +148,10 @@ class Audit:
                 continue
             for child in self.tables.values():
                 # A table with the same key, such as those who left, lists other people.
-                if child.key != parent.key and any(column.name == key for column in child.columns):
-                    listing = filled("staging/lost_zeros", parent=parent.name, child=child.name, key=key)
+                named = child.key != parent.key and any(column.name == key for column in child.columns)
+                names = {"parent": parent.name, "child": child.name, "key": key}
+                if named and self.con.sql(filled("staging/uneven_keys", **names)).fetchall():
+                    listing = filled("staging/lost_zeros", **names)
                     self.add("ceros", [(listing, {"padre": parent.name, "hija": child.name, "columna": key})])
 
     def warnings(self, name: str) -> list[Problem]:

@@ -1,21 +1,19 @@
 """A short cut for a table that comes nearly in its types, as those by policy do. It is cast a part at a time."""
 
-import sys
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from calce.core.arrays import Flags, Floats, Ints, in_blocks
 from calce.data_contracts import Contract
 from calce.store.order import key_order
 
 _AS_THEY_ARE = {"VARCHAR": pa.string(), "DOUBLE": pa.float64(), "DATE": pa.date32()}
-_MONEY = pa.decimal128(18, 2)
-_LARGEST, _BLOCK = 1e13, 12_000
+_MONEY, _NARROW_MONEY = pa.decimal128(18, 2), pa.decimal64(18, 2)
+_LARGEST = 1e13
 
 
 class Kept(NamedTuple):
@@ -41,13 +39,14 @@ class Uncast:
         return replace(self, schema=pa.schema(field for field in self.schema if field.name in columns))
 
     def slice(self, offset: int = 0, length: int | None = None) -> pa.Table:
+        """In the types of `schema`, except that money takes half the memory."""
         places = self.places[offset:][:length]
         first, last = (int(places.min()), int(places.max())) if len(places) else (0, -1)
         rows = self.source.slice(first, last + 1 - first).select(self.schema.names)
         own = None if np.array_equal(places, np.arange(first, last + 1)) else pa.array(places - first)
         chosen = (column if own is None else column.take(own) for column in rows.columns)
         columns = [_cast(column.combine_chunks(), kind) for column, kind in zip(chosen, self.schema.types, strict=True)]
-        return pa.table(columns, schema=self.schema)
+        return pa.table(columns, names=self.schema.names)
 
 
 def as_published(rows: pa.Table, terms: Contract, kept: Flags | None = None) -> Uncast | None:
@@ -74,17 +73,13 @@ def _are_centavos(amounts: pa.ChunkedArray) -> bool:
         return found
 
     given = (chunk.drop_null().to_numpy() for chunk in amounts.chunks)
-    return sys.byteorder == "little" and all(in_blocks(whole, pesos).all() for pesos in given)
+    return all(in_blocks(whole, pesos).all() for pesos in given)
 
 
 def _cast(values: pa.Array, kind: pa.DataType) -> pa.Array:
     if kind != _MONEY:
         return values.cast(kind)
-    halves = np.zeros((len(values), 2), dtype=np.int64)
+    whole = np.zeros(len(values), dtype=np.int64)
     if values.null_count < len(values):
-        pesos = (values.fill_null(0.0) if values.null_count else values).to_numpy()
-        for start in range(0, len(pesos), _BLOCK):
-            whole = np.rint(pesos[start : start + _BLOCK] * 100).astype(np.int64)
-            halves[start : start + _BLOCK, 0], halves[start : start + _BLOCK, 1] = whole, whole >> 63
-    valid = pc.is_valid(values).buffers()[1] if values.null_count else None
-    return pa.Array.from_buffers(_MONEY, len(values), [valid, pa.py_buffer(halves)])
+        whole = in_blocks(lambda pesos: np.rint(pesos * 100).astype(np.int64), values.fill_null(0.0).to_numpy())
+    return pa.array(whole, mask=values.is_null().to_numpy(False) if values.null_count else None).view(_NARROW_MONEY)

@@ -24,6 +24,7 @@ class Held:
         self._con = con
         self.rows: dict[str, pa.Table] = {}
         self.filed: set[str] = set()
+        self._in_order: set[str] = set()
 
     def hold(self, table: str, rows: pa.Table, file: str) -> bool:
         """Have `rows`, which were read from `file`, stand for the empty `table`. False if they are to be inserted."""
@@ -34,11 +35,15 @@ class Held:
             return False
         columns = {name: rows[name].cast(schema.field(name).type) for name in rows.column_names}
         columns["_archivo"] = pa.DictionaryArray.from_arrays(pa.repeat(pa.scalar(0, pa.int8()), len(rows)), [file])
-        self.rows[table] = pa.table(columns).select(schema.names)
         self._con.execute(f"DROP TABLE {identifier(table)}")
-        # DuckDB gives each batch to one thread.
-        self._con.register(table, pa.Table.from_batches(self.rows[table].to_batches(_BATCH)))
+        self._in_order.discard(table)
+        self._keep(table, pa.table(columns).select(schema.names))
         return True
+
+    def _keep(self, table: str, rows: pa.Table) -> None:
+        self.rows[table] = rows
+        # DuckDB gives each batch to one thread.
+        self._con.register(table, pa.Table.from_batches(rows.to_batches(_BATCH)))
 
     def before(self, statement: str) -> None:
         """Store the tables that `statement` would change."""
@@ -53,16 +58,22 @@ class Held:
             self._con.execute(filled("staging/create_table", table=table))
             self._con.unregister("_entrante")
 
-    def let_go(self, terms: Contract) -> pa.Table | None:
-        """The rows to publish, unless it takes DuckDB to sort them. Only what their file will lack is kept."""
-        table, public = terms.name, [column.name for column in terms.columns if not column.private]
-        if (rows := in_key_order(self.rows[table], terms.key)) is None:
+    def to_publish(self, terms: Contract) -> pa.Table | None:
+        """Its public columns in order, if it is held and it does not take DuckDB to sort it."""
+        if (table := terms.name) not in self.rows:
             return None
-        del self.rows[table]
+        if table not in self._in_order:
+            if (rows := in_key_order(self.rows[table], terms.key)) is None:
+                return None
+            self._keep(table, rows)
+            self._in_order.add(table)
+        return self.rows[table].select([column.name for column in terms.columns if not column.private])
+
+    def let_go(self, table: str, published: list[str]) -> None:
+        """Keep only what its file lacks."""
         self._con.unregister(table)
-        self._con.register(f"_resto_{table}", rows.drop_columns(public))
+        self._con.register(f"_resto_{table}", self.rows.pop(table).drop_columns(published))
         self.filed.add(table)
-        return rows.select(public)
 
     def show(self, table: str, file: Path) -> None:
         """Let queries read a table that was let go, once its `file` is whole."""

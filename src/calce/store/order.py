@@ -7,6 +7,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.core.arrays import Flags, Ints
+from calce.core.mapper import LOCAL
+
+_BLOCK = 250_000
 
 
 def key_order(key: pa.Table) -> Ints | None:
@@ -35,14 +38,21 @@ def in_key_order(rows: pa.Table, key: Sequence[str]) -> pa.Table | None:
     if (places := key_order(rows.select(key))) is None:
         return None
     moved = np.flatnonzero(places != np.arange(len(places)))
-    columns = [own if own.take(moved).equals(own.take(places[moved])) else own.take(places) for own in rows.columns]
-    return pa.table(columns, schema=rows.schema)
+
+    def ordered(own: pa.ChunkedArray) -> pa.ChunkedArray:
+        return own if own.take(moved).equals(own.take(places[moved])) else own.take(places)
+
+    return pa.table(LOCAL(ordered, rows.columns), schema=rows.schema) if len(moved) else rows
 
 
 def _ascending(key: pa.Table) -> Flags:
     """Whether each row but the first comes after the one before."""
-    later = pa.scalar(False)
-    for column in reversed(key.columns):
-        before, after = column[:-1], column[1:]
-        later = pc.or_(pc.less(before, after), pc.and_(pc.equal(before, after), later))
-    return np.array(later, dtype=bool)
+
+    def among(start: int) -> Flags:
+        later, some = pa.scalar(False), key.slice(start, _BLOCK + 1)
+        for column in reversed(some.columns):
+            before, after = column[:-1], column[1:]
+            later = pc.or_(pc.less(before, after), pc.and_(pc.equal(before, after), later))
+        return np.array(later, dtype=bool)
+
+    return np.concatenate(LOCAL(among, range(0, max(len(key), 1), _BLOCK)))

@@ -15,7 +15,13 @@ _ROW_GROUP = 500_000
 def write_table(rows: pa.Table | Uncast, periodo: str, target: Path | pa.NativeFile, dictionary: list[str]) -> None:
     """`dictionary` names the columns whose values repeat."""
     schema = rows.schema.insert(0, pa.field("periodo", pa.string()))
-    with pq.ParquetWriter(target, schema, compression="zstd", use_dictionary=dictionary) as writer:
+    narrow = isinstance(rows, Uncast)
+    given = rows.slice(0, 0).schema.insert(0, schema.field(0)) if narrow else schema
+    with pq.ParquetWriter(
+        target, given, compression="zstd", use_dictionary=dictionary, store_schema=not narrow
+    ) as writer:
+        if narrow:  # Parquet stores both widths of money alike, and readers are told the published one
+            writer.add_key_value_metadata({"ARROW:schema": base64.b64encode(schema.serialize())})
         for start in range(0, max(rows.num_rows, 1), _ROW_GROUP):
             # One chunk a column: page boundaries, and so the bytes, would otherwise follow DuckDB's batches.
             group = rows.slice(start, _ROW_GROUP).combine_chunks()

@@ -33,7 +33,7 @@ class TableFiles:
         self.drop(table)
         self._folder.mkdir(parents=True, exist_ok=True)
         if rows.num_rows <= _SHORT:
-            rows = self.short[table] = rows.slice(0)
+            rows = self.short[table] = rows.slice(0).cast(rows.schema) if isinstance(rows, Uncast) else rows
         if isinstance(rows, Uncast):
             self._unwritten[table] = rows
         self._writing[table] = self._writer.submit(self._write, table, rows)

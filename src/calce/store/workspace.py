@@ -14,6 +14,7 @@ from pydantic import BaseModel
 
 from calce.core.errors import CalceError, Problem, as_problem
 from calce.core.mapper import Threads
+from calce.core.memory import give_back
 from calce.core.messages import Message
 from calce.core.periods import Period
 from calce.core.trace import Figure, ancestry, given
@@ -180,10 +181,14 @@ class Workspace:
         yield record
         self._step = ("", StepRecord(after=[]))
         record.seconds = round(time.perf_counter() - started, 3)
+        if record.seconds > 0.5:
+            give_back()
         record.data_version = digest(name, self.basis.fingerprint)
         for table in record.writes:
             if table in self._files and not self.fleeting:
                 self._files.file(table)
+            elif self._held and (rows := self._held.to_publish(contract(self.tipo, table))):
+                self._files.put(table, rows)
         self.state.steps[name] = record
         self._save()
 
@@ -229,8 +234,11 @@ class Workspace:
         """The contract's columns of `table`, in the order in which it is published."""
         self.note_read(table)
         if table in self._files:
+            if self._held and (rows := self._held.to_publish(contract(self.tipo, table))):
+                self._held.let_go(table, rows.column_names)
+                return rows
             return self._files.rows(table)
-        rows = self._stored(table)
+        rows = self._sorted(table, identifier(table))
         if table in self.written():
             self._files.put(table, rows)
         if table not in self._files.short:
@@ -240,7 +248,7 @@ class Workspace:
     def start_file(self, table: str) -> None:
         """Have the file of a finished table written, unless it has been."""
         if table not in self._files:
-            self._files.put(table, self._stored(table))
+            self._files.put(table, self._sorted(table, identifier(table)))
 
     def file(self, table: str) -> Path:
         self.start_file(table)
@@ -361,13 +369,6 @@ class Workspace:
             return self._sorted(table, f"(SELECT {casts} FROM _incoming)")
         finally:
             self.con.unregister("_incoming")
-
-    def _stored(self, table: str) -> pa.Table:
-        if self.held is not None and table in self.held.rows and contract(self.tipo, table).key:
-            if table in self.written() and (rows := self.held.let_go(contract(self.tipo, table))) is not None:
-                return rows
-            self.held.store(table)
-        return self._sorted(table, identifier(table))
 
     def _sorted(self, table: str, source: str) -> pa.Table:
         terms = contract(self.tipo, table)

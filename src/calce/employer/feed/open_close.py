@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from calce.core.helpers import Job
 from calce.core.messages import Message
 from calce.core.trace import Figure
 from calce.employer.conversion.exit_values import employee_accounts
@@ -18,7 +19,7 @@ from calce.employer.ledger.plan_period import NO_CLOSE, Balances, PlanPeriod
 from calce.employer.ledger.settings import STANDARDS
 from calce.employer.valuation.funding import Funding, funding
 from calce.employer.valuation.measurement import discount_rate
-from calce.employer.valuation.passes import Pass, make
+from calce.employer.valuation.passes import Pass, helpers_for, make
 from calce.employer.valuation.plan_projection import Scheme
 from calce.employer.valuation.sensitivity import Move, moving
 from calce.employer.valuation.unit_credit import Valuation, valuing
@@ -54,6 +55,12 @@ def passes(work: Workspace) -> dict[str, Passes]:
         return Passes(valuing(scheme, rate), moving(scheme, rate, settings.sensibilidades), funded, own)
 
     return work.remember("passes", lambda: {name: of_plan(each) for name, each in company(work).schemes.items()})
+
+
+def prepare_helpers(work: Workspace) -> None:
+    """Have those that will share the passes import their modules now."""
+    for scheme in company(work).schemes.values():
+        Job(len, [(moving, funding)], helpers_for(scheme, work.threads))
 
 
 def make_all_passes(work: Workspace) -> None:

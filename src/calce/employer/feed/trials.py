@@ -15,6 +15,8 @@ from calce.store.workspace import Workspace
 
 def require_workable(work: Workspace) -> None:
     """Refuse a plan that cannot be valued, and then a scenario or replacement rate that cannot be worked out."""
+    if work.fleeting:
+        open_close.prepare_helpers(work)
     _require_valuable(work)
     company = open_close.company(work)
     settings, active = company.settings, replacement.in_service(company.census)

@@ -56,7 +56,7 @@ def helpers_for(scheme: Scheme, cores: int | None) -> list[Helper]:
 
 def _same_people(one: Scheme, other: Scheme) -> bool:
     def names(scheme: Scheme) -> Texts:
-        return scheme.people.empleado[scheme.people.estatus == ACTIVE]
+        return scheme.people.empleado.compress(scheme.people.estatus == ACTIVE)
 
     return one is other or (one.basis is other.basis and np.array_equal(names(one), names(other)))
 

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.core.arrays import Dates, Floats, Ints, in_blocks
+from calce.core.mapper import together
 from calce.core.names import fold
 from calce.insurer.feed.columns import days, flags, floats, positions
 from calce.insurer.valuation.book import (
@@ -32,11 +33,16 @@ def build_book(
 ) -> Book:
     """All three tables are sorted by policy."""
     issue = days(policies["fecha_emision"])
-    # A policy issued after the close is never valued, and its UDI may not be known yet.
-    priced = np.where(issue <= np.datetime64(closing), days(policies["fecha_cuantia"], issue), np.datetime64(closing))
-    family = _members(members, _owners(members["poliza"], policies["poliza"]), issue)
-    additional = _benefits(benefits, policies["poliza"], members["integrante"], family)
-    return Book(_policies(policies, bases, udi.at(priced)), family, additional)
+
+    def terms() -> Policies:
+        # A policy issued after the close is never valued, and its UDI may not be known yet.
+        priced = np.where(
+            issue <= np.datetime64(closing), days(policies["fecha_cuantia"], issue), np.datetime64(closing)
+        )
+        return _policies(policies, bases, udi.at(priced))
+
+    own, family = together(terms, lambda: _members(members, _owners(members["poliza"], policies["poliza"]), issue))
+    return Book(own, family, _benefits(benefits, policies["poliza"], members["integrante"], family))
 
 
 def build_families(policies: pa.Table, members: pa.Table) -> Book:

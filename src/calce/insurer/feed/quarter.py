@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from calce.core.arrays import Floats, Ints, total
 from calce.core.errors import refusal
+from calce.core.mapper import together
 from calce.core.messages import Message
 from calce.core.periods import Period, month_end
 from calce.insurer.closing.change import Before
@@ -32,7 +33,10 @@ from calce.store.home import Version
 from calce.store.manifest import Basis
 
 Tables = Callable[[str], pa.Table]
-_CARRIED = ("poliza", "rmp", "rmp_sobrevivencia", "rrc", "tasa", "tasa_adicionales", "instituto", "base")
+_CARRIED = {
+    "reserva_poliza": ["rmp", "rmp_sobrevivencia", "rrc", "tasa", "tasa_adicionales", "instituto", "base"],
+    "rme_poliza": ["rme"],
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,12 +75,15 @@ def build_census(tables: Tables, basis: Basis, edition: Edition, prior: Version 
     period, assumptions, udi = feed.period, stored_assumptions(tables, basis, edition), stored_udi(tables, edition)
     policies, members, pending = tables("polizas"), tables("integrantes"), tables("pagos_pendientes")
     ids = policies["poliza"]
-    book = build_book(policies, members, tables("beneficios_adicionales"), assumptions.names, udi, period.end)
+    book, carried = together(
+        lambda: build_book(policies, members, tables("beneficios_adicionales"), assumptions.names, udi, period.end),
+        lambda: [_placed(prior, *each, ids) for each in _CARRIED.items()] if prior else [],
+    )
     movements = [Movement(**row) for row in tables("movimientos").to_pylist() if row["mes"] <= period.end]
     if prior is None:
         opening, before, departed = _first_opening(feed, floats(policies["rme"])), None, ids[:0]
     else:
-        opening, before, departed = _carried_opening(prior, ids, book, assumptions)
+        opening, before, departed = _carried_opening(prior, carried, book, assumptions)
         old = stored_settings(prior.manifest, prior.edition)
         method = under_todays_method(prior, old, settings, feed.bases_biometricas)
         before = replace(before, method=method and _with_issste(method, assumptions))
@@ -132,11 +139,16 @@ def _first_opening(feed: InsurerSettings, rme: Floats) -> Opening:
     return Opening("saldos_iniciales de cierre.yaml", {"rme": total(shares), **balances}, rme_shares=shares)
 
 
+def _placed(prior: Version, table: str, columns: list[str], ids: pa.ChunkedArray) -> tuple[pa.Table, Ints]:
+    """A table by policy of the last close, and the place of each of its rows among today's `ids`."""
+    rows = prior.arrow(table, ["poliza", *columns])
+    return rows, positions(rows["poliza"], ids)
+
+
 def _carried_opening(
-    prior: Version, ids: pa.ChunkedArray, book: Book, today: Assumptions
+    prior: Version, carried: list[tuple[pa.Table, Ints]], book: Book, today: Assumptions
 ) -> tuple[Opening, Before, pa.ChunkedArray]:
-    published, shared, size = prior.arrow("reserva_poliza", _CARRIED), prior.arrow("rme_poliza"), len(book)
-    place, sharing = positions(published["poliza"], ids), positions(shared["poliza"], ids)
+    ((published, place), (shared, sharing)), size = carried, len(book)
     gone = place < 0
     place[gone] = size + np.arange(gone.sum())
 

@@ -107,7 +107,7 @@ def roll_back(_: Any, one: Any, other: Any, v: Any, later: Any) -> Any:
         both, discount = ir.VectorType(ir.DoubleType(), 2)(ir.Undefined), pick(discount, discount, (0, 1))
         for leg in range(2):
             both = builder.insert_element(both, builder.extract_value(arguments[3], leg), ir.IntType(32)(leg))
-        pairs = []
+        pairs: list[Any] = []
         for k in reversed(range(WIDTH)):
             both = builder.fadd(pick(first, second, (k, WIDTH + k)), builder.fmul(discount, both))
             pairs.insert(0, both)
