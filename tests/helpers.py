@@ -46,8 +46,8 @@ def run(*arguments):
     return Result(code, out.getvalue(), err.getvalue())
 
 
-def _forgetful(*_):
-    instance = DagsterInstance.ephemeral()
+def _forgetful(*_, ephemeral=DagsterInstance.ephemeral):
+    instance = ephemeral()
     instance.event_log_storage.store_event = lambda _: None
     return instance
 
@@ -66,6 +66,7 @@ class Calce:
         with contextlib.ExitStack() as patches:
             if not self.logged:
                 patches.enter_context(mock.patch("calce.pipelines.run._log_of", _forgetful))
+                patches.enter_context(mock.patch("dagster.DagsterInstance.ephemeral", _forgetful))
                 patches.enter_context(mock.patch("calce.core.helpers.is_capped", lambda: True))  # starts no helper
                 patches.enter_context(mock.patch("calce.intake.validation.validate", BY_LISTINGS))
             return run(*arguments, "--home", self.home)

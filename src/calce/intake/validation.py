@@ -21,7 +21,6 @@ from calce.store.parsing import mentions
 
 # A column with so many bad cells is wrong as a whole, and the rules that read it would only say so again.
 _SPOILT_SHARE, _SPOILT_CELLS = 0.5, 10
-_FOUND = ("tabla", "archivo", "fila", "columna", "valor", "causa", "remedio")
 _STUMBLES = (duckdb.DataError, duckdb.InvalidInputException)
 
 # A `tipo` whose queries join those of the feed's, or replace those of their name, and its contracts.
@@ -121,7 +120,7 @@ class Audit:
         """Put the rows of these queries in `_hallazgos`, and count them."""
         self.con.execute(query("staging/reset_findings"))
         for statement, parameters in listings:
-            self.con.sql(statement, params=parameters).select(*_FOUND).insert_into("_hallazgos")
+            self.con.execute(f"INSERT INTO _hallazgos BY NAME {statement}", parameters)
         return self.count("_hallazgos")
 
     def add(self, origin: str, listings: Listings) -> None:

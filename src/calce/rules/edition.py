@@ -7,7 +7,7 @@ import io
 import zipfile
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 _HERE = Path(__file__).parent
@@ -31,12 +31,7 @@ class Edition:
     def packed(self) -> bytes:
         """A zip archive, whose bytes follow from the texts alone."""
         names = self.texts or [path.name for path in DATA.iterdir() if path.suffix in (".csv", ".yaml")]
-        with zipfile.ZipFile(archive := io.BytesIO(), "w") as files:
-            for name in sorted(names):
-                entry = zipfile.ZipInfo(name)
-                entry.create_system = 3  # Unix, wherever it is written
-                files.writestr(entry, self.text(name), zipfile.ZIP_DEFLATED)
-        return archive.getvalue()
+        return _zipped(*((name, self.text(name)) for name in sorted(names)))
 
 
 TODAY = Edition({})
@@ -51,3 +46,13 @@ def first_edition() -> Edition:
 @cache
 def _today(name: str) -> str:
     return (DATA / name).read_text(encoding="utf-8")
+
+
+@lru_cache(2)
+def _zipped(*texts: tuple[str, str]) -> bytes:
+    with zipfile.ZipFile(archive := io.BytesIO(), "w") as files:
+        for name, text in texts:
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 3  # Unix, wherever it is written
+            files.writestr(entry, text, zipfile.ZIP_DEFLATED)
+    return archive.getvalue()
