@@ -79,6 +79,12 @@ class Calce:
     def sql(self, query):
         return json.loads(self.ok("sql", query, "--format", "json").out)
 
+    def columns(self, *tables):
+        """Of each table, the name and type of its columns, in order."""
+        each = (f"SELECT '{name}' AS tabla, column_name, column_type FROM (DESCRIBE {name})" for name in tables)
+        rows = self.sql(" UNION ALL ".join(each))
+        return {name: [tuple(row.values())[1:] for row in rows if row["tabla"] == name] for name in tables}
+
 
 def copy_feed(source, target, **edits):
     """Copy a feed folder. `polizas=("old", "new")` replaces text once in the file of that name.

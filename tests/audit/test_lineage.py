@@ -63,11 +63,12 @@ def test_dagster_recorded_the_same_data_versions_and_headline_figures(calce):
 
 def test_dagster_declares_the_stored_schemas_and_the_same_column_lineage(calce):
     graph, checked = KINDS["aseguradora"].graph(), 0
+    published = calce.columns(*Home(calce.home).current()[-1].manifest.tables)
     for spec in (spec for asset in graph.assets if isinstance(asset, dg.AssetsDefinition) for spec in asset.specs):
         table = spec.metadata.get("dagster/table_name")
-        if table is None or not Home(calce.home).current()[-1].has(table):
+        if table not in published:
             continue
-        stored = [(row["column_name"], row["column_type"]) for row in calce.sql(f"DESCRIBE {table}")][2:]
+        stored = published[table][2:]
         assert [(column.name, column.type) for column in spec.metadata["dagster/column_schema"].columns] == stored
         for column, deps in spec.metadata["dagster/column_lineage"].deps_by_column.items():
             lines = calce.ok("lineage", f"{table}.{column}", "--json").lines

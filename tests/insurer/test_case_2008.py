@@ -45,8 +45,7 @@ def test_published_tables_follow_their_contracts(calce, home_2008):
     published = Home(home_2008).current()[-1].manifest.tables
     described = {terms.name: terms for terms in contracts("aseguradora")}
     assert set(described) - set(published) == {"mortalidad", "desercion", "mejora"}
-    for name in published:
-        columns = [(row["column_name"], row["column_type"]) for row in calce.sql(f"DESCRIBE {name}")]
+    for name, columns in calce.columns(*published).items():
         assert columns == [
             ("periodo", "VARCHAR"),
             ("version", "INTEGER"),

@@ -96,6 +96,7 @@ class Audit:
     def __init__(self, con: Connection, tipo: str, variant: Variant | None = None) -> None:
         self.con, self.tipo = con, tipo
         self._variant, own = variant or (tipo, {})
+        self._found: int | None = None  # the rows in `_hallazgos`, if known
         con.execute(query("staging/messages"))
         self.required: Mapping[str, bool] = dict(sorted(con.table("_cargas").fetchall()))
         self.tables = {name: own.get(name) or contract(tipo, name) for name in self.required}
@@ -118,10 +119,14 @@ class Audit:
 
     def select(self, listings: Listings) -> int:
         """Put the rows of these queries in `_hallazgos`, and count them."""
-        self.con.execute(query("staging/reset_findings"))
-        for statement, parameters in listings:
-            self.con.execute(f"INSERT INTO _hallazgos BY NAME {statement}", parameters)
-        return self.count("_hallazgos")
+        if self._found != 0:
+            self.con.execute(query("staging/reset_findings"))
+        self._found = None
+        self._found = sum(
+            self.con.execute(f"INSERT INTO _hallazgos BY NAME {statement}", parameters).fetchall()[0][0]
+            for statement, parameters in listings
+        )
+        return self._found
 
     def add(self, origin: str, listings: Listings) -> None:
         if listings and self.select(listings):
