@@ -27,6 +27,8 @@ def roll_waiting(w: Scratch, sums: Sums) -> None:
     for k in range((years - 1) // WIDTH * WIDTH, -1, -WIDTH):
         for place in range(count):
             own = w.waiting[place]
+            if k >= own.years:
+                continue
             titular, survivors = _take(w.values[place, 0], k), _take(w.values[place, 1], k)
             one, other, legs = roll_back(titular, survivors, own.v, (own.titular, own.survivors))
             reserve, (own.titular, own.survivors) = one + other, legs
