@@ -8,12 +8,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from calce.data_contracts import Column, Contract
-from calce.files.grid import equals, fits
+from calce.files.grid import Mask, equals, fits
 from calce.intake.cells import Cells
 from calce.intake.column_rules import NUMBER
 from calce.intake.dates import Dates
 from calce.intake.mapping.layout import Origin
-from calce.intake.mapping.texts import as_cell, joined, meanings, run
+from calce.intake.mapping.texts import as_cell, joined, meanings
 from calce.store.database import Connection
 
 _ZERO = r"^\x01?0*([.,]0+)?$"
@@ -41,41 +41,39 @@ def members(
         if origin.places
     }
     signs = [name for unit in ("sexo", "nacimiento") for name in texts if terms.column(name).unit == unit][:2]
-    first, second = ([signs[0]], [signs[-1]]) if signs else (list(texts), list(texts))
-    voids: list[list[str]] = []
-    for name in signs:
-        # Only the dates of those who have no sex can matter, and they are few.
-        asked = texts[name].filter(pc.is_in(texts[signs[0]], pa.array(voids[0]))) if voids else texts[name]
-        voids.append(_voids(con, terms.column(name), origins[name], asked))
-    voids = voids or [[""]]
-    height = len(next(iter(texts.values())))
-    held = run(
-        con, "members", pa.table(texts), {"first": first, "second": second}, vacios_1=voids[0], vacios_2=voids[-1]
-    )
-    absent = np.ones(height, dtype=bool)
-    absent[held["orden"].to_numpy()] = False
-    stray = np.zeros(height, dtype=bool)
+    absent = np.ones(len(next(iter(texts.values()))), dtype=bool)
+    for name in signs or texts:
+        own = texts[name]
+        absent &= ~_saying(con, terms.column(name), origins[name], own, absent) if signs else equals(own, "")
+    stray = np.zeros_like(absent)
     for name in texts.keys() - signs:
         if any(NUMBER in source for source in origins[name].rule.de):
-            filled = absent & ~equals(texts[name], "")
-            left = texts[name].filter(filled)
-            nothing = pa.array(_voids(con, terms.column(name), origins[name], left, _ZERO), left.type)
-            stray[filled] |= ~np.array(pc.is_in(left, nothing), dtype=bool)
+            stray |= _saying(con, terms.column(name), origins[name], texts[name], absent, _ZERO)
+    held, records = pa.array(~absent), pa.array(np.flatnonzero(~absent), pa.int64())
     constants = {
-        name: pa.chunked_array([pa.repeat(as_cell(origin.rule.fijo), held.num_rows)])
+        name: pa.chunked_array([pa.repeat(as_cell(origin.rule.fijo), len(records))])
         for name, origin in origins.items()
         if not origin.places
     }
-    own = {name: held[name] for name in texts} | constants
-    return Members(held["orden"].combine_chunks(), own, np.flatnonzero(stray).tolist())
+    kept = {name: own.filter(held).cast(pa.string()) for name, own in texts.items()}
+    return Members(records, kept | constants, np.flatnonzero(stray).tolist())
 
 
-def _voids(con: Connection, column: Column, origin: Origin, texts: pa.ChunkedArray, also: str = "^$") -> list[str]:
-    """The texts by which a column says nothing: a blank, NULL, a date of zeros, or a code that means a blank."""
-    filled = texts.filter(pc.not_equal(texts, "")).unique()
+def _saying(
+    con: Connection, column: Column, origin: Origin, texts: pa.ChunkedArray, among: Mask, also: str = "^$"
+) -> Mask:
+    """The rows `among` some in which a column says something."""
+    saying = among & ~equals(texts, "")
+    filled = texts.filter(saying)
+    saying[saying] = ~np.array(pc.is_in(filled, _voids(con, column, origin, filled, also)), dtype=bool)
+    return saying
+
+
+def _voids(con: Connection, column: Column, origin: Origin, filled: pa.ChunkedArray, also: str) -> pa.Array:
+    """The texts by which a column says nothing: NULL, a date of zeros, or a code that means a blank."""
     if not len(filled):
-        return [""]
-    cells = Cells.of(replace(column, required=False), pa.chunked_array([filled]))
+        return pa.array([], filled.type)
+    cells = Cells.of(replace(column, required=False), pa.chunked_array([filled.unique()]))
     if column.type == "DATE" and not origin.rule.valores:
         Dates(con, cells)
     cells.skip_placeholders()
@@ -83,4 +81,4 @@ def _voids(con: Connection, column: Column, origin: Origin, texts: pa.ChunkedArr
     if origin.rule.valores:
         found = meanings(con, origin.rule, cells.texts)
         void = np.where(np.array(found["sentidos"], dtype=int) == 1, equals(found["texto"], ""), void)
-    return ["", *cells.texts.filter(pa.array(void, pa.bool_())).to_pylist()]
+    return cells.texts.filter(pa.array(void, pa.bool_())).cast(filled.type)

@@ -78,10 +78,12 @@ def decoded(
 
 
 def scaled(con: Connection, rule: Rule, values: pa.ChunkedArray, texts: pa.ChunkedArray) -> pa.ChunkedArray:
-    """`texts` are the cells that `values` were read from."""
+    """`texts` are the cells that `values` were read from. One with a unit of its own, or with no figure, is let be."""
     if not (power := SCALES[rule.escala or "1"]):
         return values
-    return run(con, "scaled", pa.table({"valor": values, "texto": texts}), {}, potencia=power)["valor"]
+    coded = values.dictionary_encode().combine_chunks()
+    shifted = run(con, "scaled", pa.table({"valor": coded.dictionary}), {}, potencia=power)["valor"]
+    return pc.if_else(fits(texts, r"[%‰％]|^\PN*$"), values, shifted.take(coded.indices))
 
 
 def _quoted(texts: pa.ChunkedArray) -> pa.ChunkedArray:
