@@ -79,7 +79,6 @@ def main(arguments: list[str] | None = None) -> None:
     """Exit 0 when done, 2 when the input is refused, and 1 for anything else."""
     collect_late(importing=arguments is None)
     share_one_allocator()
-    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")  # its idle threads would spin on the helper's core
     _write_utf_8()
     before = chosen_language()
     try:

@@ -8,13 +8,12 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich import box
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
 from calce.core.errors import InputRefused
 from calce.core.messages import Message
+from calce.pipelines.cli.tables import print_table
 
 
 def helped(message: Message) -> str:
@@ -78,13 +77,8 @@ def show_table(
     """Print a table; `right` lists the columns to align right."""
     if title:
         say(title, "bold")
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    numeric = set(right)
-    for index, header in enumerate(headers):
-        table.add_column(printable(header), justify="right" if index in numeric else "left", overflow="fold")
-    for row in rows:
-        table.add_row(*("" if cell is None else printable(cell) for cell in row))
-    console().print(table)
+    cells = [["" if cell is None else printable(cell) for cell in row] for row in rows]
+    print_table(console(), [printable(header) for header in headers], cells, set(right))
 
 
 @contextmanager

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 
 from calce.core.errors import CalceError, Problem, refusal, system_cause
 from calce.core.messages import Message
-from calce.reports.model import Content
 from calce.store.files import rename
 
 if TYPE_CHECKING:
+    from calce.reports.model import Content
     from calce.store.home import Home, Version
 
 SHEET_ROWS = 20_000
 
 # Gives the part of a report that is its `tipo`'s own.
-Report = Callable[["Home", "Version"], Content]
+Report = Callable[["Home", "Version"], "Content"]
 
 
 @dataclass(frozen=True)

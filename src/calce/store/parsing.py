@@ -1,9 +1,11 @@
-"""The tables and columns that a query mentions, by DuckDB's own parser."""
+"""What a query is, and the tables and columns that it mentions, by DuckDB's own parser."""
 
 import json
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
+
+import duckdb
 
 from calce.store.database import Connection, connect
 
@@ -47,6 +49,13 @@ def mentions(text: str) -> Mentions:
         raise ValueError(parsed["error_message"])
     lowered = [frozenset(map(str.lower, names)) for names in (tables, columns, defined)]
     return Mentions(lowered[0], lowered[1], lowered[2], bool(kinds & {"TABLE_FUNCTION", "SHOW_REF"}), "STAR" in kinds)
+
+
+def is_one_select(text: str) -> bool:
+    """DuckDB's error for a text that it cannot parse comes as a record, which can be worded."""
+    with _parser().cursor() as cursor:
+        statements = cursor.execute("SET errors_as_json = true").extract_statements(text)
+    return [statement.type for statement in statements] == [duckdb.StatementType.SELECT]
 
 
 @cache

@@ -19,7 +19,7 @@ from calce.core.periods import MONTHLY
 from calce.sql import identifier, literal, query
 from calce.store.database import Connection, connect
 from calce.store.home import Home, Version
-from calce.store.parsing import mentions
+from calce.store.parsing import is_one_select, mentions
 from calce.store.query_errors import query_refusal
 from calce.store.readonly import PROTOCOL, PublishedFiles, address
 
@@ -59,7 +59,7 @@ def select(home: Home, text: str) -> Iterator[Answer]:
     """Run a user's single read-only query, on a connection that can read the published tables and write nowhere."""
     files = None
     try:
-        if [statement.type for statement in _statements(text)] != [duckdb.StatementType.SELECT]:
+        if not is_one_select(text):
             raise refusal(Message("almacen.consulta_no_es_lectura"))
         home = home.snapshot()
         views = _views(home)
@@ -156,9 +156,3 @@ def _named(text: str, views: Views) -> Views | None:
     }
     plain = named.tables and named.tables <= {*(table for _, table in found), *named.defined} and not named.opaque
     return found if plain else None
-
-
-def _statements(text: str) -> list[duckdb.Statement]:
-    with connect() as connection:
-        connection.execute(query("store/lock"))
-        return connection.extract_statements(text)
