@@ -152,6 +152,18 @@ def long_file(*amounts):
     )
 
 
+@pytest.mark.parametrize("text", ["", "a,b\n"])
+def test_a_file_that_fails_both_its_tables_is_refused_once(tmp_path, text):
+    loaded = feed(tmp_path, {"padron.csv": text}, SHARED.replace("Padron", "padron") + WIDE)
+    loaded.intake.load("polizas")
+    loaded.intake.load("integrantes")
+    loaded.intake.expose(apertura=date(2024, 12, 31), cierre=date(2025, 3, 31))
+    said = str(refusal_of(loaded))
+    assert said.count("padron.csv: ") == 1
+    assert "It needs a header row" in said
+    assert "Also" not in said
+
+
 def test_a_long_file_gives_each_policy_once(tmp_path):
     loaded = census(tmp_path, long_file((1, 100), (1, "100.00"), (1, 100), (2, 30)), "")
     assert loaded.con.execute("SELECT poliza, cuantia_basica, _fila FROM polizas").fetchall() == [
