@@ -88,7 +88,7 @@ def check_shape(label: str, rows: int, columns: int, cells: int | None = None) -
 
 
 def equals(texts: pa.Array | pa.ChunkedArray, text: str) -> Mask:
-    if not text and len(texts) > _LONG:
+    if not text:
         return ~np.array(pc.binary_length(texts), dtype=bool)  # a third of the time
     return np.array(pc.equal(texts, text), dtype=bool)
 

@@ -27,8 +27,8 @@ FAMILIES = f"1{POLICY}H,15/01/1950,1,M,16/02/1955,3,H,17/03/2005,a\n2{POLICY},,1
 LONG = "poliza,seguro,fecha_emision,cuantia_basica,pmg,integrante,parentesco,sexo,fecha_nacimiento,invalido\n"
 
 
-def census(root, text, settings=WIDE):
-    loaded = feed(root, {"padron.csv": text}, SHARED + settings)
+def census(root, text, settings=WIDE, shared=SHARED):
+    loaded = feed(root, {"padron.csv": text}, shared + settings)
     loaded.intake.load("polizas")
     loaded.intake.load("integrantes")
     loaded.intake.expose(apertura=date(2024, 12, 31), cierre=date(2025, 3, 31))
@@ -154,11 +154,7 @@ def long_file(*amounts):
 
 @pytest.mark.parametrize("text", ["", "a,b\n"])
 def test_a_file_that_fails_both_its_tables_is_refused_once(tmp_path, text):
-    loaded = feed(tmp_path, {"padron.csv": text}, SHARED.replace("Padron", "padron") + WIDE)
-    loaded.intake.load("polizas")
-    loaded.intake.load("integrantes")
-    loaded.intake.expose(apertura=date(2024, 12, 31), cierre=date(2025, 3, 31))
-    said = str(refusal_of(loaded))
+    said = str(refusal_of(census(tmp_path, text, shared=SHARED.lower())))
     assert said.count("padron.csv: ") == 1
     assert "It needs a header row" in said
     assert "Also" not in said

@@ -42,9 +42,12 @@ def members(
     }
     signs = [name for unit in ("sexo", "nacimiento") for name in texts if terms.column(name).unit == unit][:2]
     absent = np.ones(len(next(iter(texts.values()))), dtype=bool)
-    for name in signs or texts:
-        own = texts[name]
-        absent &= ~_saying(con, terms.column(name), origins[name], own, absent) if signs else equals(own, "")
+    if signs:
+        for name in signs:
+            absent &= ~_saying(con, terms.column(name), origins[name], texts[name], absent)
+    else:
+        for own in texts.values():
+            absent &= equals(own, "")
     stray = np.zeros_like(absent)
     for name in texts.keys() - signs:
         if any(NUMBER in source for source in origins[name].rule.de):
@@ -62,7 +65,7 @@ def members(
 def _saying(
     con: Connection, column: Column, origin: Origin, texts: pa.ChunkedArray, among: Mask, also: str = "^$"
 ) -> Mask:
-    """The rows `among` some in which a column says something."""
+    """Those of the rows `among` in which a column says something."""
     saying = among & ~equals(texts, "")
     filled = texts.filter(saying)
     saying[saying] = ~np.array(pc.is_in(filled, _voids(con, column, origin, filled, also)), dtype=bool)
